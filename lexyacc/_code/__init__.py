@@ -1,0 +1,1 @@
+"""Python embedded in a spec: finding its end, checking it and rewriting it."""

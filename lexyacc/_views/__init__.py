@@ -1,0 +1,1 @@
+"""Tables, graphs and pages, and the formats that they are written in."""

@@ -1,0 +1,1 @@
+"""yacc for Python."""

@@ -1,0 +1,1 @@
+"""From parse tables and actions to a Python module."""

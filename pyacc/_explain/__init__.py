@@ -1,0 +1,1 @@
+"""Conflicts, explained by example."""

@@ -1,0 +1,1 @@
+"""The grammar model, and what follows from the rules alone."""

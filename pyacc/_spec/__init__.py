@@ -1,0 +1,1 @@
+"""From the text of a .y or .g file to a Grammar."""

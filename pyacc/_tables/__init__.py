@@ -1,0 +1,1 @@
+"""From a Grammar to the parse tables of each method."""

@@ -1,0 +1,1 @@
+"""Grammars, tables and parses as text and pictures."""

@@ -1,0 +1,1 @@
+"""lex for Python."""

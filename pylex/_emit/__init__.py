@@ -1,0 +1,1 @@
+"""From a DFA and its actions to a Python module."""

@@ -1,0 +1,1 @@
+"""From the text of a .l file to a Spec."""

@@ -1,0 +1,1 @@
+"""The automata as tables and pictures."""
