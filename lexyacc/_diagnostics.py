@@ -1,0 +1,108 @@
+"""Errors and warnings as values. Stages add them to a Log; only a command prints them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Literal, NoReturn
+
+from lexyacc._source import Span
+
+Severity = Literal["error", "warning", "note"]
+
+# A stretch of a spec, or just a file's name when there is no text to point to.
+Place = Span | str
+
+
+@dataclass(frozen=True)
+class _Message:
+    message: str
+    _place: Place | None = None
+
+    @property
+    def filename(self) -> str | None:
+        place = self._place
+        return place.source.name if isinstance(place, Span) else place
+
+    @property
+    def line(self) -> int | None:
+        return self._place.line if isinstance(self._place, Span) else None
+
+    @property
+    def column(self) -> int | None:
+        return self._place.column if isinstance(self._place, Span) else None
+
+
+@dataclass(frozen=True)
+class Note(_Message):
+    """More about a diagnostic: a related place, an example or a fix. May span lines."""
+
+
+@dataclass(frozen=True)
+class Diagnostic(_Message):
+    """An error or a warning about a spec. `str()` gives it as the commands print it."""
+
+    severity: Severity = "error"
+    category: str | None = None
+    notes: tuple[Note, ...] = ()
+
+    def __str__(self) -> str:
+        from lexyacc._carets import format_diagnostic
+
+        return format_diagnostic(self)
+
+
+class SpecError(Exception):
+    """A spec cannot be used. `diagnostics` holds its errors and its warnings."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = tuple(diagnostics)
+        super().__init__(self.diagnostics)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class SpecWarning(UserWarning):
+    """How `generate` and `load` pass on a warning about a spec."""
+
+
+def fail(place: Place, message: str, *notes: Note | str) -> NoReturn:
+    """Give up on the piece of work at hand; `Log.absorb` lets the next one go on."""
+    raise SpecError([Diagnostic(message, place, notes=_as_notes(notes))])
+
+
+def _as_notes(notes: Iterable[Note | str]) -> tuple[Note, ...]:
+    return tuple(Note(note) if isinstance(note, str) else note for note in notes)
+
+
+@dataclass
+class Log:
+    """Collects what one run has to say, so that all errors of a spec come at once."""
+
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+    # Long work calls this now and then with a line such as "12,000 states".
+    progress: Callable[[str], None] = lambda status: None
+
+    def error(self, place: Place, message: str, *notes: Note | str) -> None:
+        self.diagnostics.append(Diagnostic(message, place, notes=_as_notes(notes)))
+
+    def warning(
+        self, place: Place, message: str, *notes: Note | str, category: str
+    ) -> None:
+        self.diagnostics.append(
+            Diagnostic(message, place, "warning", category, _as_notes(notes))
+        )
+
+    def note(self, place: Place, message: str) -> None:
+        self.diagnostics.append(Diagnostic(message, place, "note"))
+
+    def absorb(self, error: SpecError) -> None:
+        known = set(map(id, self.diagnostics))
+        self.diagnostics += [d for d in error.diagnostics if id(d) not in known]
+
+    @property
+    def has_errors(self) -> bool:
+        return any(d.severity == "error" for d in self.diagnostics)
+
+    def stop_on_errors(self) -> None:
+        if self.has_errors:
+            raise SpecError(self.diagnostics)

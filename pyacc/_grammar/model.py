@@ -1,0 +1,124 @@
+"""The one grammar model, read by the generator, the reports and the classroom views.
+
+Symbols and rules are known by their numbers. Terminals come first, so that a set of
+them is a small bit set: `$end`, `error`, then the rest as they first appear in the
+file. The first nonterminal is `$accept`, and rule 0 is `$accept: start $end`.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from lexyacc._code.code import Code
+from lexyacc._source import Source, Span
+from pyacc._grammar.semantics import Semantics
+
+END = 0
+ERROR = 1
+
+Associativity = Literal["left", "right", "nonassoc", "precedence"]
+
+
+@dataclass(frozen=True, slots=True)
+class Precedence:
+    level: int  # from 1; higher binds tighter
+    associativity: Associativity
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    # As the user wrote it: expr, NUM, '+', "if", item*, separated_list(',', expr).
+    name: str
+    span: Span | None = None  # where it first appears
+    # The token types that stand for a terminal, the main one first: ("LE", "<=").
+    types: tuple[str, ...] = ()
+    alias: str | None = None  # without its quotes
+    precedence: Precedence | None = None
+    # Made by pyacc: for a mid-rule action, for EBNF or a standard parameterised rule,
+    # or (a terminal) to select a start symbol. A tree has no node for these.
+    helper: Literal["midrule", "ebnf", "selector"] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    lhs: int
+    rhs: tuple[int, ...]
+    span: Span  # of the alternative that the user wrote
+    # The terminal named by %prec, or else the last one in the rule.
+    precedence_symbol: int | None = None
+    has_prec: bool = False
+    # None: the value is $1, or None in an empty rule.
+    semantics: Semantics | None = None
+    expect: int | None = None
+    expect_rr: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """With several start symbols, each has a rule `$accept: selector symbol $end`."""
+
+    symbol: int
+    selector: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    value: str
+    span: Span
+
+
+@dataclass(frozen=True)
+class Declarations:
+    """What a file says beside its symbols and rules."""
+
+    # By name, without the %: expect, expect-rr, lexer, glr-parser, debug, verbose,
+    # defines, output, file-prefix, and each %define variable, such as lr.type.
+    settings: dict[str, Setting] = field(default_factory=dict)
+    prologue: tuple[Code, ...] = ()
+    epilogue: Code | None = None
+    book_notation: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    source: Source
+    symbols: tuple[Symbol, ...]
+    terminal_count: int
+    rules: tuple[Rule, ...]  # begins with one $accept rule for each start
+    starts: tuple[Start, ...]
+    declarations: Declarations = field(default_factory=Declarations)
+
+    @property
+    def accept(self) -> int:
+        return self.terminal_count
+
+    @property
+    def terminals(self) -> range:
+        return range(self.terminal_count)
+
+    @property
+    def nonterminals(self) -> range:
+        return range(self.terminal_count, len(self.symbols))
+
+    def is_terminal(self, symbol: int) -> bool:
+        return symbol < self.terminal_count
+
+    @cached_property
+    def rules_of(self) -> tuple[tuple[int, ...], ...]:
+        """For each symbol, the numbers of the rules that have it on the left."""
+        numbers: list[list[int]] = [[] for _ in self.symbols]
+        for number, rule in enumerate(self.rules):
+            numbers[rule.lhs].append(number)
+        return tuple(map(tuple, numbers))
+
+    def name(self, symbol: int) -> str:
+        return self.symbols[symbol].name
+
+    def rule_text(self, number: int, dot: int | None = None) -> str:
+        """`expr: expr '+' term`, with a • before the symbol at `dot`."""
+        rule = self.rules[number]
+        words = [self.name(symbol) for symbol in rule.rhs]
+        if dot is not None:
+            words.insert(dot, "•")
+        return f"{self.name(rule.lhs)}: {' '.join(words) or '%empty'}"

@@ -1,0 +1,94 @@
+"""A .l file as it was read."""
+
+from dataclasses import dataclass
+
+from lexyacc._code.code import Code
+from lexyacc._source import Source, Span
+
+MAX_CODE_POINT = 0x10FFFF
+
+# Sorted ranges of code points, both ends included, that neither overlap nor touch.
+CharSet = tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Chars:
+    ranges: CharSet
+
+
+@dataclass(frozen=True, slots=True)
+class Sequence:
+    """With no parts, the empty string."""
+
+    parts: tuple["Pattern", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    options: tuple["Pattern", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Repeat:
+    body: "Pattern"
+    least: int
+    most: int | None
+
+
+# Definitions are expanded and letter case is folded by the time a pattern exists.
+Pattern = Chars | Sequence | Choice | Repeat
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: str
+    exclusive: bool
+    span: Span | None  # None for INITIAL
+
+
+@dataclass(frozen=True)
+class Rule:
+    pattern: Pattern
+    trailing: Pattern | None  # what follows `/`; `$` is a trailing newline
+    at_line_start: bool
+    conditions: frozenset[int]  # every condition in which the rule is active
+    span: Span  # of the pattern
+    # None when empty or ignored. Rules joined by `|` hold the same object.
+    action: Code | None
+
+
+@dataclass(frozen=True)
+class EndRule:
+    """An <<EOF>> rule. A condition has at most one."""
+
+    conditions: frozenset[int]
+    span: Span
+    action: Code | None
+
+
+@dataclass(frozen=True)
+class Options:
+    """`%option` lines; flags of the command give the values that they start from."""
+
+    case_insensitive: bool = False
+    default: bool = True  # copy unmatched text to yyout, rather than raise LexError
+    debug: bool = False
+    yywrap: bool = True
+    indent: bool = False
+    interactive: bool | None = None  # None: decide by the kind of file
+    warn: bool = True
+    verbose: bool = False
+    stdout: bool = False
+    outfile: str | None = None
+
+
+@dataclass(frozen=True)
+class Spec:
+    source: Source
+    options: Options
+    conditions: tuple[Condition, ...]  # INITIAL is number 0
+    rules: tuple[Rule, ...]
+    end_rules: tuple[EndRule, ...]
+    prologue: tuple[Code, ...]  # code of the first section
+    setup: tuple[Code, ...]  # code before the first rule
+    epilogue: Code | None
