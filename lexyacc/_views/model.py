@@ -4,11 +4,21 @@ from dataclasses import dataclass
 from typing import Literal
 
 
+class ViewError(Exception):
+    """A view cannot be had in the format that was asked for."""
+
+
 @dataclass(frozen=True)
 class Table:
+    """A cell may span lines."""
+
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
     title: str = ""
+
+    @property
+    def column_count(self) -> int:
+        return max(1, *map(len, (self.header, *self.rows)))
 
 
 @dataclass(frozen=True)
@@ -50,3 +60,4 @@ class View:
     blocks: tuple[Table | Text, ...]  # for text, markdown, csv and latex
     data: object  # for json
     graph: Graph | None = None  # for dot and svg
+    svg: str | None = None  # a picture that needs no layout
