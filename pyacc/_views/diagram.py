@@ -112,9 +112,10 @@ class _Builder:
             return railroad.OneOrMore(body, self.track(part.separator, not backwards))
         name, anchor = one_line(self.grammar.name(part)), self.anchor(part)
         terminal = self.grammar.is_terminal(part)
-        box = (railroad.Terminal if terminal else railroad.NonTerminal)(
-            name, href=anchor and f"#{anchor}"
-        )
+        box = (railroad.Terminal if terminal else railroad.NonTerminal)(name)
+        if anchor is not None:
+            # The library's own href writes the text twice and leaves out the box.
+            box.name, box.attrs["href"] = "a", f"#{anchor}"
         box.width += (width(name) - len(name)) * railroad.CHAR_WIDTH
         return box
 
