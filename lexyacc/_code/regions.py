@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 _STRING_START = r"""(?P<prefix>(?<!\w)[rRbBuUfFtT]{1,2})?(?P<quote>'''|\"\"\"|'|")"""
-_IN_CODE = re.compile(_STRING_START + r"|#[^\n]*")
+_IN_CODE = re.compile(_STRING_START + r"|#[^\n]*|\}")
 _IN_FIELD = re.compile(_STRING_START + r"|[][(){}:\n]")
 _IN_STRING = re.compile(r"""\\N\{[\w -]*\}|\\[^{}]|\{\{|[{}\n'"]""")
 _IN_FORMAT = re.compile(r"""[{}\n'"]""")
@@ -33,8 +33,15 @@ class _Frame:
 
 
 def regions(text: str, position: int = 0) -> Iterator[Region]:
-    """A string's region covers all of it, and comes after those of its fields."""
+    """A string's region covers all of it, and comes after those of its fields.
+
+    Code is cut after each `}`, so finding an action's end reads no further than that.
+    """
     while found := _IN_CODE.search(text, position):
+        if found[0] == "}":
+            yield Region("code", position, found.end())
+            position = found.end()
+            continue
         yield Region("code", position, found.start())
         if found["quote"]:
             fields, end = _read_string(text, found)
@@ -52,7 +59,13 @@ def regions(text: str, position: int = 0) -> Iterator[Region]:
 
 
 def code_regions(text: str) -> list[tuple[int, int]]:
-    return [(r.start, r.end) for r in regions(text) if r.kind in ("code", "field")]
+    found: list[tuple[int, int]] = []
+    for kind, start, end in regions(text):
+        if kind in ("code", "field"):
+            if found and found[-1][1] == start:
+                start = found.pop()[0]
+            found.append((start, end))
+    return found
 
 
 def string_interiors(text: str) -> set[int]:
@@ -120,3 +133,12 @@ def _read_frames(
         elif mark == "}" and frame.kind == "format":
             frames.pop()
     return fields, position
+
+
+def blank_out(text: str) -> str:
+    """The text with each comment turned to blanks, and each string to underscores."""
+    characters = list(text)
+    for kind, start, end in regions(text):
+        if kind in ("string", "comment"):
+            characters[start:end] = ("_" if kind == "string" else " ") * (end - start)
+    return "".join(characters)

@@ -1,0 +1,94 @@
+"""Reads a spec from disk, however it was saved."""
+
+import codecs
+import sys
+from os import PathLike, fspath
+
+from lexyacc._diagnostics import fail
+from lexyacc._encoding import _yy_marked_encoding
+from lexyacc._source import Source, Span
+
+MAX_SPEC_BYTES = 4 * 2**20
+STDIN_NAME = "<stdin>"
+
+
+def read_source(
+    path: str | PathLike[str],
+    encoding: str | None = None,
+    *,
+    utf8_first: bool = False,
+    wanted_at: Span | None = None,
+) -> Source:
+    """`encoding` is for a file that does not mark its own.
+
+    `utf8_first` is for commands whose --encoding may be meant for their input instead.
+    `wanted_at` is where another spec names this one.
+    """
+    name = STDIN_NAME if path == "-" else fspath(path)
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_SPEC_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(MAX_SPEC_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        fail(
+            wanted_at or name,
+            f"cannot read {name if wanted_at else 'the file'}: {reason}",
+        )
+    _check_size(len(data), name)
+    if utf8_first and data.decode(errors="ignore").encode() == data and 0 not in data:
+        encoding = None
+    marked = _yy_marked_encoding(data[:1000])
+    return text_source(_decode(data, marked or encoding or "utf-8", name), name)
+
+
+def text_source(text: str, name: str) -> Source:
+    """A spec that is given as a string."""
+    _check_size(len(text), name)
+    source = Source.from_text(text, name)
+    if "\0" in source.text:
+        fail(
+            source.span(source.text.index("\0")),
+            "this is not a text file: it holds a NUL character",
+            "if it is UTF-16 without a byte-order mark, pass --encoding utf-16-le",
+        )
+    try:
+        source.text.encode()
+    except UnicodeEncodeError as error:
+        fail(source.span(error.start), "a lone surrogate is not a character")
+    return source
+
+
+def is_text_encoding(name: str) -> bool:
+    try:
+        return isinstance(codecs.decode("x".encode(name), name), str)
+    except (LookupError, ValueError):
+        return False
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > MAX_SPEC_BYTES:
+        fail(name, f"a spec may have at most {MAX_SPEC_BYTES >> 20} MB")
+
+
+def _decode(data: bytes, encoding: str, name: str) -> str:
+    if not is_text_encoding(encoding):
+        source = Source.from_text(data.decode(errors="replace"), name)
+        start = source.text.find(encoding)
+        place = source.span(start, start + len(encoding)) if start >= 0 else name
+        fail(place, f"unknown encoding {encoding!r}")
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        source = Source.from_text(data.decode(encoding, "replace"), name)
+        before = error.object[: error.start].decode(encoding, "replace")
+        fail(
+            source.span(len(before.replace("\r\n", "\n"))),
+            f"byte 0x{error.object[error.start]:02x} is not valid in {error.encoding}",
+            "name the file's code page with --encoding, as in --encoding cp1251, or with"
+            "\na coding comment on its first line, as in /* coding: cp1251 */",
+        )
+    except UnicodeError as error:
+        fail(name, f"cannot decode the file as {encoding}: {error}")
