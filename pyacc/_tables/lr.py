@@ -98,6 +98,10 @@ def _automaton(
         from pyacc._tables.lr1 import lr1_states
 
         return lr1_states(grammar, items, states, limit())
+    if method == "ielr":
+        from pyacc._tables.ielr import ielr_states
+
+        return ielr_states(grammar, items, states, limit())
     return states
 
 

@@ -1,6 +1,6 @@
 """An LR automaton and its table, whichever of the LR methods built them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -24,6 +24,14 @@ class State:
     kernel: tuple[int, ...]
     transitions: Mapping[int, int]  # symbol to state, before conflicts are resolved
     reductions: tuple[int, ...]  # rules, in rising order
+
+
+def predecessors(states: Sequence[State]) -> list[list[int]]:
+    found: list[list[int]] = [[] for _ in states]
+    for number, state in enumerate(states):
+        for target in state.transitions.values():
+            found[target].append(number)
+    return found
 
 
 @dataclass(frozen=True, slots=True)
