@@ -1,0 +1,111 @@
+"""Reads a grammar typed as in a book: any file that has no %% line."""
+
+import re
+
+from lexyacc._diagnostics import Log, fail
+from lexyacc._source import Source
+from pyacc._grammar.model import Grammar
+from pyacc._spec.book_arrows import Alternative, Group, read_groups
+from pyacc._spec.book_build import DIRECTIVES, build_grammar
+from pyacc._spec.book_checks import check_book
+from pyacc._spec.book_ebnf import is_ebnf, read_ebnf
+from pyacc._spec.book_model import Book, BookRule, Directive, Word
+from pyacc._spec.book_tokens import Token, chunks, read_lines, text_of
+from pyacc._spec.book_words import Splitter, is_capital, uses_single_letters, word_of
+
+_YACC_RULE = re.compile(r"^[ \t]*(?:%\{|[\w.-]+\s*:(?![:=]))", re.MULTILINE)
+_ARROW_RULE = re.compile(r"^[^:{\n]*(?:->|→|⟶|::=)|\A[^:{]*=", re.MULTILINE)
+
+
+def read_book(source: Source, log: Log) -> Grammar:
+    return build_grammar(source, parse_book(source, log), log)
+
+
+def parse_book(source: Source, log: Log) -> Book:
+    """The rules as they were typed. Here a left side may have several symbols."""
+    _refuse_yacc(source)
+    lines = read_lines(source, log)
+    directives = tuple(_directive(line) for line in lines if _is_directive(line))
+    lines = [line for line in lines if not _is_directive(line)]
+    if not lines:
+        log.error(
+            source.name, "there are no rules", "one reads like this: S -> a S | b"
+        )
+    log.stop_on_errors()
+    if is_ebnf(lines):
+        book = Book(read_ebnf(lines, log), directives)
+    else:
+        book = _with_arrows(read_groups(lines, log), directives, log)
+    log.stop_on_errors()
+    check_book(book, log)
+    return book
+
+
+def _refuse_yacc(source: Source) -> None:
+    found = _YACC_RULE.search(source.text)
+    if found and (found[0].endswith("%{") or not _ARROW_RULE.search(source.text)):
+        fail(
+            source.span(found.end() - 1),
+            "this looks like yacc's notation, but there is no %% line",
+            "put %% before the rules, or write them with arrows: E -> E + T | T",
+        )
+
+
+def _is_directive(line: list[Token]) -> bool:
+    first = line[0]
+    return first.kind == "keyword" and first.text not in ("%empty", "%error", "%prec")
+
+
+def _directive(line: list[Token]) -> Directive:
+    head, *rest = (token for token in line if token.kind != "comment")
+    words = []
+    for run in chunks(rest):
+        quoted = [token for token in run if token.kind == "quoted"]
+        words += [word_of([token]) for token in quoted] if quoted else [word_of(run)]
+    return Directive(head.text[1:], head.span, tuple(words))
+
+
+def _with_arrows(
+    groups: list[Group], directives: tuple[Directive, ...], log: Log
+) -> Book:
+    log.stop_on_errors()
+    letters = uses_single_letters(groups)
+    names = {text_of(g.left) for g in groups if len(chunks(g.left)) == 1}
+    if letters:
+        names = set(filter(is_capital, names))
+        log.note(
+            groups[0].left[0].span.source.name,
+            "each letter is read as a symbol, and each capital as a nonterminal, "
+            "since no alternative has a space",
+        )
+    names |= {
+        word.text
+        for directive in directives
+        if DIRECTIVES.get(directive.name) == "symbols"
+        for word in directive.words
+        if word.kind == "bare"
+    }
+    indexed = any(a.output is not None for g in groups for a in g.alternatives)
+    splitter = Splitter(frozenset(names), letters, indexed, log)
+    rules = []
+    for group in groups:
+        left = splitter.words(group.left)
+        if not left:
+            log.error(group.left[0].span, "a left side cannot be empty")
+        rules += [_rule(left, each, splitter) for each in group.alternatives]
+    return Book(tuple(rules), directives)
+
+
+def _rule(
+    left: tuple[Word, ...], alternative: Alternative, splitter: Splitter
+) -> BookRule:
+    if alternative.prec == []:
+        splitter.log.error(alternative.span, "%prec needs a terminal after it")
+    output = alternative.output
+    return BookRule(
+        left,
+        splitter.words(alternative.right),
+        alternative.span,
+        None if output is None else splitter.words(output),
+        word_of(alternative.prec) if alternative.prec else None,
+    )

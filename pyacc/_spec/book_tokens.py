@@ -1,0 +1,145 @@
+"""Cuts book notation into tokens, which remember whether a blank came before them.
+
+What makes one symbol depends on the whole file, so the tokens are small: a name, a
+quoted string, an angle name or one other character.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lexyacc._diagnostics import Log
+from lexyacc._source import Source, Span
+
+NAME = r"\w+'*"
+
+_TOKEN = re.compile(
+    r"""
+      (?P<newline>\n)
+    | (?P<blank>[^\S\n]+)
+    | (?P<comment>(?<!\S)\#.*)
+    | (?P<arrow>::=|(?<![-<=])[-–—−]{1,2}>(?![>=])|[→⟶➔➝⩴])
+    | (?P<yields>(?<![<=>])=>(?!>)|[⇒⟹])
+    | (?P<other_bars>(?<!\S)\|\|(?!\S))
+    | (?P<bar>[|∣│¦])
+    | (?P<quoted>"{4}(?!")|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|"\\"|'\\'
+        |[“„][^“”\n]*[”“]|‘[^’\n]*’|«[^«»\n]+»)
+    | (?P<unclosed>["'“”„‘’])
+    | (?P<angle>[<⟨〈]\w(?:[^<>⟨⟩〈〉|\n]{0,200}[^\s<>⟨⟩〈〉|=-])?[>⟩〉]'*)
+    | (?P<keyword>%[a-z][a-z-]+\b)
+    | (?P<name>\w+(?:(?!'[^\w\s'|]')['′″‴’])*)
+    | (?P<other>.)
+    """,
+    re.VERBOSE,
+)
+_LINE_COMMENT = re.compile(r"//\s.*|/\*.*")
+_LOOKALIKES = str.maketrans(
+    {"′": "'", "’": "'", "″": "''", "‴": "'''", "−": "-", "–": "-", "—": "-", "∗": "*"}
+    | dict.fromkeys("⟨〈", "<")
+    | dict.fromkeys("⟩〉", ">")
+    | dict.fromkeys("ϵɛ𝜀𝜖", "ε")
+)
+_ESCAPE = re.compile(r"\\(x[0-9a-fA-F]{2}|u(?![dD][89a-fA-F])[0-9a-fA-F]{4}|.)")
+ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: str  # a group of _TOKEN
+    text: str  # without quotes, and with pasted characters made plain
+    span: Span
+    glued: bool  # no blank parts it from the token before
+
+    def is_mark(self, marks: str) -> bool:
+        return self.kind == "other" and self.text in marks
+
+
+def read_lines(source: Source, log: Log) -> list[list[Token]]:
+    """The tokens of each line that has any. Only a comment that ends one is kept."""
+    lines: list[list[Token]] = [[]]
+    for token in _tokens(source, log):
+        if token.kind == "newline":
+            lines.append([])
+        elif token.kind != "comment" or lines[-1]:
+            lines[-1].append(token)
+    return [line for line in lines if line]
+
+
+def _tokens(source: Source, log: Log) -> Iterator[Token]:
+    text, position, glued, begins_line = source.text, 0, False, True
+    while found := _TOKEN.match(text, position):
+        kind = found.lastgroup or ""
+        if comment_end := _comment_end(source, position, begins_line, log):
+            position, glued = comment_end, False
+            continue
+        span, position = source.span(*found.span()), found.end()
+        if kind == "blank":
+            glued = False
+        elif kind == "unclosed":
+            _report_unclosed(span, log)
+        elif kind == "other" and unicodedata.category(found[0]) in ("Cc", "Cf", "Cs"):
+            log.error(span, f"invisible character U+{ord(found[0]):04X}; delete it")
+        else:
+            yield _token(kind, span, glued)
+            begins_line = kind == "newline"
+            glued = not begins_line
+
+
+def _comment_end(source: Source, start: int, begins_line: bool, log: Log) -> int:
+    """Comments of other languages, where they cannot be terminals; 0 if none is here."""
+    text = source.text
+    if text.startswith(("(* ", "(*\n", "/* ", "/*\n"), start):
+        closer = "*)" if text[start] == "(" else "*/"
+        end = text.find(
+            closer, start + 2, None if begins_line else text.find("\n", start)
+        )
+        if end >= 0:
+            return end + 2
+        if begins_line:
+            log.error(source.span(start, start + 2), f"this comment has no {closer}")
+            return len(text) - 1
+    found = _LINE_COMMENT.match(text, start) if begins_line else None
+    return found.end() if found else 0
+
+
+def _token(kind: str, span: Span, glued: bool) -> Token:
+    if kind == "quoted":
+        text = '"' if span.text == '"' * 4 else _ESCAPE.sub(_unescape, span.text[1:-1])
+    else:
+        text = " ".join(span.text.translate(_LOOKALIKES).split())
+    return Token("other" if kind == "other_bars" else kind, text, span, glued)
+
+
+def _unescape(found: re.Match[str]) -> str:
+    if len(found[1]) > 1:
+        return chr(int(found[1][1:], 16))
+    return ESCAPES.get(found[1], found[0])
+
+
+def _report_unclosed(span: Span, log: Log) -> None:
+    quoted = f"'{span.text}'" if span.text == '"' else f'"{span.text}"'
+    log.error(
+        span,
+        "this quote is not closed on its line",
+        f"for the character itself as a terminal, write {quoted}",
+    )
+
+
+def chunks(tokens: list[Token]) -> list[list[Token]]:
+    """The runs of tokens that no blank parts."""
+    runs: list[list[Token]] = []
+    for token in tokens:
+        if token.glued and runs:
+            runs[-1].append(token)
+        else:
+            runs.append([token])
+    return runs
+
+
+def span_of(tokens: list[Token]) -> Span:
+    return tokens[0].span.to(tokens[-1].span)
+
+
+def text_of(tokens: list[Token]) -> str:
+    return "".join(token.text for token in tokens)

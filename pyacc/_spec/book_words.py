@@ -1,0 +1,189 @@
+"""Which characters make one symbol: words between blanks, or single letters."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from lexyacc._diagnostics import Log
+from pyacc._spec.book_arrows import Group
+from pyacc._spec.book_model import Word, WordKind
+from pyacc._spec.book_tokens import NAME, Token, chunks, span_of, text_of
+
+EMPTY_WORDS = ("ε", "eps", "%empty")
+# These are terminals too, as in the lambda calculus, so they mean ε only when alone.
+EMPTY_WHEN_ALONE = ("λ", "Λ", "epsilon")
+_SEPARATE = "()[]{},;"
+_COMPOUND = re.compile(rf"[@#%\\$]?{NAME}(?:[-.]{NAME})*")
+_LETTER = re.compile(r"[^\W\d_][\d₀-₉']*")
+_INDEX = re.compile(r"\.(\d+)")
+
+
+def is_capital(text: str) -> bool:
+    """One capital letter, with any primes and digits."""
+    return text[:1].isupper() and bool(_LETTER.fullmatch(text))
+
+
+def uses_single_letters(groups: list[Group]) -> bool:
+    sides = [group.left for group in groups]
+    rights = [a.right for group in groups for a in group.alternatives]
+    outputs = [a.output or [] for group in groups for a in group.alternatives]
+    if any(len(chunks(tokens)) > 1 for tokens in (*sides, *rights, *outputs)):
+        return False
+    lefts = [text_of(side) for side in sides]
+    long = {left for left in lefts if not is_capital(left)}
+    return not long or _has_context(lefts, long, {text_of(right) for right in rights})
+
+
+def _has_context(lefts: list[str], long: set[str], rights: set[str]) -> bool:
+    """Is `CB -> BC` a rule with two symbols on its left, and not one for a name CB?"""
+    capitals = {left: set(filter(str.isupper, left)) for left in long}
+    if lefts[0] in long or not all(capitals.values()) or "<" in "".join(long):
+        return False
+    used = set("".join(rights))
+    return all(letters <= used for letters in capitals.values()) and (
+        not long <= rights or all(set(lefts) >= c for c in capitals.values())
+    )
+
+
+@dataclass(frozen=True)
+class Splitter:
+    names: frozenset[str]  # left sides, and what directives declare: each is one symbol
+    single_letters: bool
+    indexed: bool  # A.1 is an occurrence of A
+    log: Log
+
+    def words(self, tokens: list[Token]) -> tuple[Word, ...]:
+        runs = chunks(tokens)
+        if len(runs) == 1 and self._is_empty(runs[0]):
+            return ()
+        split = self._letters if self.single_letters else self._spaced
+        words = (word for run in runs for word in split(run))
+        return tuple(word for word in words if not self._vanishes(word))
+
+    def _is_empty(self, run: list[Token]) -> bool:
+        text = text_of(run)
+        plain = all(token.kind != "quoted" for token in run)
+        return (
+            plain and text in EMPTY_WORDS + EMPTY_WHEN_ALONE and text not in self.names
+        )
+
+    def _vanishes(self, word: Word) -> bool:
+        if word.kind == "quoted":
+            return not word.text
+        return word.text in EMPTY_WORDS and word.text not in self.names
+
+    def _letters(self, run: list[Token]) -> Iterator[Word]:
+        for whole, group in groupby(run, lambda t: t.kind in ("quoted", "keyword")):
+            tokens = list(group)
+            if not whole:
+                yield from self._letters_of(tokens)
+                continue
+            for token in tokens:
+                known = token.kind == "quoted" or token.text in ("%empty", "%error")
+                yield from [word_of([token])] if known else self._letters_of([token])
+
+    def _letters_of(self, tokens: list[Token]) -> Iterator[Word]:
+        text, span, start = text_of(tokens), span_of(tokens), 0
+        while start < len(text):
+            name = self._letter_at(text, start)
+            end = start + len(name)
+            index = (
+                _INDEX.match(text, end) if self.indexed and name in self.names else None
+            )
+            # In A.10 the 0 is a terminal: letters are single, and so are indices.
+            end += 2 if index else 0
+            first = min(span.start + start, span.end - 1)
+            place = span.source.span(first, min(span.start + end, span.end))
+            kind: WordKind = "capital" if is_capital(name) else "bare"
+            if name != " ":
+                yield Word(name, place, kind, index[1][0] if index else "")
+            start = end
+
+    def _letter_at(self, text: str, start: int) -> str:
+        known = [name for name in self.names if text.startswith(name, start)]
+        end = start + 1
+        while text[start].isalpha() and text[end : end + 1] == "'":
+            end += 1
+        return max([text[start:end], *known], key=len)
+
+    def _spaced(self, run: list[Token]) -> Iterator[Word]:
+        if whole := self._whole(run):
+            yield whole
+            return
+        pieces = list(self._pieces(run))
+        yield from pieces
+        if len(pieces) > 1 and _splitting_may_surprise(run):
+            reading = " ".join(piece.span.text for piece in pieces)
+            self.log.note(
+                span_of(run), f"read as {reading}; quotes would make it one terminal"
+            )
+
+    def _whole(self, run: list[Token]) -> Word | None:
+        text = text_of(run)
+        if len(run) == 1 and run[0].kind == "angle" and text not in self.names:
+            inner = text[1:-1]
+            return Word(inner if inner in self.names else text, run[0].span)
+        if len(run) == 1:
+            return word_of(run)
+        if any(token.kind == "quoted" for token in run):
+            return None
+        if text in self.names or len(set(text)) == 1 and text[0] not in "()":
+            return word_of(run)
+        name, _, index = text.rpartition(".")
+        if self.indexed and index.isdecimal() and name:
+            return Word(name, span_of(run), index=index)
+        if all(token.kind == "other" for token in run):
+            return None if set(text) <= set(_SEPARATE) else word_of(run)
+        if _COMPOUND.fullmatch(text) and (
+            not any(token.text in self.names for token in run)
+            or all(len(token.text) > 1 for token in run if token.kind == "name")
+            and "-" in text
+        ):
+            return word_of(run)
+        return None
+
+    def _pieces(self, run: list[Token]) -> Iterator[Word]:
+        """`(E)` and `E+T` among spaced words, cut at brackets and at each name."""
+        parts: list[list[Token]] = []
+        for token in run:
+            if parts and _belong_together(parts[-1][-1], token):
+                parts[-1].append(token)
+            else:
+                parts.append([token])
+        for part in parts:
+            word = (len(part) < len(run) and self._whole(part)) or None
+            if part[0].kind == "angle" and part[0].text not in self.names:
+                yield from self._angle_pieces(part[0])
+            elif word:
+                yield word
+            else:
+                for _, same in groupby(part, lambda t: t.kind == "other" or id(t)):
+                    yield word_of(list(same))
+
+    def _angle_pieces(self, token: Token) -> Iterator[Word]:
+        """In `list<T>` the brackets are terminals if T is a nonterminal."""
+        inner, span = token.text[1:-1], token.span
+        if inner not in self.names:
+            yield word_of([token])
+            return
+        yield Word("<", replace(span, end=span.start + 1))
+        yield Word(inner, replace(span, start=span.start + 1, end=span.end - 1))
+        yield Word(">", replace(span, start=span.end - 1))
+
+
+def _belong_together(*tokens: Token) -> bool:
+    return not any(
+        t.kind in ("quoted", "angle") or t.is_mark(_SEPARATE) for t in tokens
+    )
+
+
+def _splitting_may_surprise(run: list[Token]) -> bool:
+    return any(map(_belong_together, run, run[1:]))
+
+
+def word_of(tokens: list[Token]) -> Word:
+    text = text_of(tokens)
+    if tokens[0].kind == "quoted":
+        return Word(text, span_of(tokens), "quoted")
+    return Word(text, span_of(tokens), "error" if text == "%error" else "bare")
