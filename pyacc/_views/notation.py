@@ -1,0 +1,71 @@
+"""Symbols, rules and sets as a textbook prints them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from lexyacc._bitset import members
+from pyacc._grammar.model import END, ERROR, Grammar
+
+EMPTY = "ε"
+ARROW = "->"
+
+
+@dataclass(frozen=True)
+class Notation:
+    grammar: Grammar
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """By symbol. The end marker is $, and the added start symbol is S'."""
+        grammar = self.grammar
+        names = [symbol.name for symbol in grammar.symbols]
+        start = names[grammar.starts[0].symbol] + "'"
+        while start in names:
+            start += "'"
+        names[END], names[grammar.accept] = "$", start
+        return tuple(names)
+
+    @cached_property
+    def terminals(self) -> tuple[int, ...]:
+        """Those that a table has columns for, with the end marker last."""
+        grammar = self.grammar
+        used = {symbol for rule in grammar.rules for symbol in rule.rhs}
+        return tuple(self.in_order(t for t in grammar.terminals if t in used))
+
+    @property
+    def nonterminals(self) -> range:
+        return self.grammar.nonterminals[1:]
+
+    @property
+    def rules(self) -> range:
+        """The numbers of the rules that the user wrote."""
+        return range(len(self.grammar.starts), len(self.grammar.rules))
+
+    def in_order(self, terminals: Iterable[int]) -> list[int]:
+        return sorted(terminals, key=lambda t: (t == END, t == ERROR, t))
+
+    def string(self, symbols: Iterable[int]) -> str:
+        return " ".join(self.names[symbol] for symbol in symbols) or EMPTY
+
+    def set_names(self, terminals: int) -> list[str]:
+        return [self.names[terminal] for terminal in self.in_order(members(terminals))]
+
+    def rule(self, number: int, dot: int | None = None) -> str:
+        """`E -> E + T`, with a • before the symbol at `dot`."""
+        rule = self.grammar.rules[number]
+        words = [self.names[symbol] for symbol in rule.rhs if symbol != END]
+        if dot is not None:
+            words.insert(dot, "•")
+        return f"{self.names[rule.lhs]} {ARROW} {' '.join(words) or EMPTY}"
+
+    def in_message(self, terminal: int) -> str:
+        symbol = self.grammar.symbols[terminal]
+        return "end of input" if terminal == END else symbol.alias or symbol.name
+
+    def unexpected(self, found: str, expected: Iterable[int]) -> str:
+        words = [self.in_message(t) for t in self.in_order(expected) if t != ERROR]
+        if not words:
+            return f"unexpected {found}"
+        choice = " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+        return f"unexpected {found}, expected {choice}"

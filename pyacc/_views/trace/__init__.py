@@ -1,0 +1,1 @@
+"""Parses, step by step, over the tables that generated parsers use."""

@@ -1,0 +1,71 @@
+"""A parse as a value, whichever method made it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pyacc._grammar.model import Grammar
+
+UNKNOWN = -1  # the symbol of a token that is no terminal of the grammar
+
+Order = Literal["leftmost", "rightmost"]
+
+
+@dataclass(frozen=True, slots=True)
+class InputToken:
+    symbol: int
+    text: str
+    line: int = 1
+    column: int = 1
+    value: object = None
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """The stack and the input as they are before the action."""
+
+    stack: tuple[str, ...]  # bottom first; of a deep one, "…" and the top
+    position: int  # of the first token that is not yet consumed
+    action: str
+    rule: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    position: int  # of the token where it was found
+    message: str
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Tree:
+    symbol: int
+    rule: int | None = None  # None in a leaf
+    children: tuple["Tree", ...] = field(default=(), repr=False)
+    token: InputToken | None = None
+
+    def walk(self) -> Iterator["Tree"]:
+        """Each node before its children, from left to right."""
+        pending = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending += reversed(node.children)
+
+
+@dataclass(frozen=True)
+class Trace:
+    grammar: Grammar
+    method: str
+    # Top-down methods find the leftmost derivation; bottom-up ones the rightmost,
+    # backwards.
+    order: Order
+    tokens: tuple[InputToken, ...]  # the last is the end marker
+    steps: tuple[Step, ...]
+    rules: tuple[int, ...]  # in the order applied
+    faults: tuple[Fault, ...]
+    finished: bool  # the parser came to accept, if only by recovering
+    tree: Tree | None
+
+    @property
+    def accepted(self) -> bool:
+        return self.finished and not self.faults

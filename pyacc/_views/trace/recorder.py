@@ -1,0 +1,109 @@
+"""What the tracers of all methods share: the input, the steps and the tree."""
+
+from collections.abc import Iterable, Sequence
+
+from lexyacc._diagnostics import fail
+from pyacc._grammar.model import END, Grammar
+from pyacc._views.notation import Notation
+from pyacc._views.trace.model import (
+    UNKNOWN,
+    Fault,
+    InputToken,
+    Order,
+    Step,
+    Trace,
+    Tree,
+)
+
+MAX_STEPS = 200_000
+SHOWN_STACK = 60  # entries; keeping them all would take quadratic memory
+
+
+class Recorder:
+    def __init__(
+        self, grammar: Grammar, method: str, order: Order, tokens: Sequence[InputToken]
+    ) -> None:
+        self.grammar = grammar
+        self.notation = Notation(grammar)
+        self.position = 0
+        self.faults: list[Fault] = []
+        self._method = method
+        self._order: Order = order
+        self._tokens = tuple(tokens)
+        self._steps: list[Step] = []
+
+    @property
+    def token(self) -> InputToken:
+        return self._tokens[self.position]
+
+    @property
+    def lookahead(self) -> int:
+        return self.token.symbol
+
+    def advance(self) -> Tree:
+        """Consume a token and give its leaf. The end marker is never passed."""
+        token = self.token
+        self.position += token.symbol != END
+        return Tree(token.symbol, token=token)
+
+    def step(self, stack: Sequence[str], action: str, rule: int | None = None) -> None:
+        """Call this before acting. `rule` is one that the action applies."""
+        if len(self._steps) == MAX_STEPS:
+            fail(
+                self.grammar.source.name,
+                f"the trace has more than {MAX_STEPS:,} steps",
+                "trace a shorter input; `pyacc run` takes any length",
+            )
+        cut = ("…",) if len(stack) > SHOWN_STACK else ()
+        shown = (*cut, *stack[-SHOWN_STACK:])
+        self._steps.append(Step(shown, self.position, action, rule))
+
+    def error(self, stack: Sequence[str], message: str) -> None:
+        """A step that reports an error at the lookahead."""
+        self.faults.append(Fault(self.position, message))
+        self.step(stack, f"error: {message}")
+
+    def unexpected(self, expected: Iterable[int]) -> str:
+        """The usual message about the lookahead, given the terminals that would do."""
+        token = self.token
+        known = token.symbol != UNKNOWN
+        found = self.notation.in_message(token.symbol) if known else repr(token.text)
+        return self.notation.unexpected(found, expected)
+
+    def finish(self, finished: bool, tree: Tree | None = None) -> Trace:
+        """Without a `tree`, a parse that had no error gets the one that its rules make."""
+        rules = tuple(step.rule for step in self._steps if step.rule is not None)
+        if tree is None and finished and not self.faults:
+            tree = build_tree(self.grammar, self._order, rules, self._tokens[:-1])
+        return Trace(
+            self.grammar,
+            self._method,
+            self._order,
+            self._tokens,
+            tuple(self._steps),
+            rules,
+            tuple(self.faults),
+            finished,
+            tree,
+        )
+
+
+def build_tree(
+    grammar: Grammar, order: Order, rules: Sequence[int], tokens: Sequence[InputToken]
+) -> Tree:
+    """The tree of a left parse or of a right parse."""
+    # A left parse read backwards is the right parse of the mirrored tree.
+    mirrored = order == "leftmost"
+    built: list[Tree] = []
+    for number in reversed(rules) if mirrored else rules:
+        rule = grammar.rules[number]
+        children = [
+            Tree(symbol) if grammar.is_terminal(symbol) else built.pop()
+            for symbol in (rule.rhs if mirrored else reversed(rule.rhs))
+        ]
+        built.append(Tree(rule.lhs, number, tuple(children[:: 1 if mirrored else -1])))
+    (root,) = built
+    leaves = (node for node in root.walk() if node.rule is None)
+    for leaf, token in zip(leaves, tokens, strict=True):
+        object.__setattr__(leaf, "token", token)  # no one else has seen it yet
+    return root
