@@ -36,4 +36,5 @@ def to_svg(graph: Graph, seconds: float = MAX_LAYOUT_SECONDS) -> str:
     if done.returncode or b"<svg" not in done.stdout:
         reason = done.stderr.decode(errors="replace").strip()
         raise ViewError(f"Graphviz failed: {reason or f'status {done.returncode}'}")
-    return done.stdout.decode(errors="replace").replace("\r\n", "\n")
+    svg = done.stdout[done.stdout.index(b"<svg") :]  # a page cannot hold the prologue
+    return svg.decode(errors="replace").replace("\r\n", "\n")
