@@ -31,8 +31,13 @@ def uses_single_letters(groups: list[Group]) -> bool:
     if any(len(chunks(tokens)) > 1 for tokens in (*sides, *rights, *outputs)):
         return False
     lefts = [text_of(side) for side in sides]
+    plain = {text_of([t for t in right if t.kind != "quoted"]) for right in rights}
+    return names_read_as_letters(lefts, plain)
+
+
+def names_read_as_letters(lefts: list[str], rights: set[str]) -> bool:
     long = {left for left in lefts if not is_capital(left)}
-    return not long or _has_context(lefts, long, {text_of(right) for right in rights})
+    return not long or _has_context(lefts, long, rights)
 
 
 def _has_context(lefts: list[str], long: set[str], rights: set[str]) -> bool:

@@ -1,0 +1,1 @@
+"""The textbook transformations. Each keeps the language and shows its working."""
