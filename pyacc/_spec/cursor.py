@@ -1,0 +1,98 @@
+"""A place in the tokens of a .y file, shared by the readers of its two sections."""
+
+import re
+from typing import NamedTuple, NoReturn
+
+from lexyacc._diagnostics import Log, SpecError, fail
+from pyacc._spec.literals import literal_key
+from pyacc._spec.syntax import File, Name
+from pyacc._spec.tokens import Token
+
+MAX_DIGITS = 18
+
+SECTION_ENDS = frozenset(("%%", "epilogue", "end"))
+_HEAD = re.compile(r"n(?P<parameters>\(n(?:,n)*\))?l?t?:")
+_SHAPES = {"name": "n", "label": "l", "tag": "t"} | {mark: mark for mark in "(),:"}
+_DESCRIPTIONS = {
+    "code": "code in braces",
+    "prologue": "%{",
+    "epilogue": "%%",
+    "end": "the end of the file",
+}
+
+
+class Head(NamedTuple):
+    name: str
+    has_parameters: bool
+
+
+class Cursor:
+    def __init__(self, tokens: list[Token], log: Log, ignore_actions: bool) -> None:
+        self.tokens = tokens
+        self.log = log
+        self.ignore_actions = ignore_actions
+        self.file = File()
+        self.index = 0
+        self.token = tokens[0]
+        # Semicolons are optional, so only the colon that follows shows a rule's start.
+        shape = "".join([_SHAPES.get(token.kind, " ") for token in tokens])
+        self.heads = {
+            found.start(): Head(tokens[found.start()].text, bool(found["parameters"]))
+            for found in _HEAD.finditer(shape)
+        }
+
+    @property
+    def previous(self) -> Token:
+        return self.tokens[self.index - 1]
+
+    @property
+    def at_head(self) -> bool:
+        return self.index in self.heads
+
+    @property
+    def at_symbol(self) -> bool:
+        return self.token.kind in ("name", "literal") and self.index not in self.heads
+
+    def advance(self) -> Token:
+        token = self.token
+        if token.kind != "end":
+            self.index += 1
+            self.token = self.tokens[self.index]
+        return token
+
+    def accept(self, kind: str) -> Token | None:
+        return self.advance() if self.token.kind == kind else None
+
+    def expect(self, kind: str, what: str) -> Token:
+        return self.accept(kind) or self.unexpected(what)
+
+    def unexpected(self, what: str, *notes: str) -> NoReturn:
+        token = self.token
+        if token.kind == "bad":
+            raise SpecError([])
+        found = _DESCRIPTIONS.get(token.kind, token.text)
+        if token.kind == token.text and len(found) == 1:
+            found = f"'{found}'"
+        fail(token.span, f"expected {what}, found {found}", *notes)
+
+    def name(self, what: str) -> Name:
+        token = self.expect("name", what)
+        return Name(token.text, token.span)
+
+    def symbol(self, what: str = "a symbol") -> Name:
+        if not self.at_symbol:
+            self.unexpected(what)
+        kind, text, span = self.advance()
+        key = text if kind == "name" else literal_key(span)
+        self.file.mentions.setdefault(key, span)
+        return Name(key, span)
+
+    def number(self, what: str) -> int:
+        token = self.expect("number", what)
+        if len(token.text) > MAX_DIGITS:
+            fail(token.span, "this number is too large")
+        return int(token.text, 16 if "x" in token.text.lower() else 10)
+
+    def skip(self) -> None:
+        """Pass over a token on the way to recovery from an error."""
+        self.file.skipped.add(self.advance().text)

@@ -1,0 +1,68 @@
+"""From the text of a grammar to a Grammar: the stages of reading, in order."""
+
+import re
+from math import inf
+
+from lexyacc._diagnostics import Diagnostic, Log, SpecError
+from lexyacc._source import Source
+from pyacc._grammar.model import Grammar
+from pyacc._spec.expand import expand
+from pyacc._spec.flat import Budget
+from pyacc._spec.inline import inline
+from pyacc._spec.languages import has_signs_of_c, refuse_other_languages
+from pyacc._spec.numbering import number, start_symbols
+from pyacc._spec.sections import read_sections
+from pyacc._spec.symbols import SymbolTable
+from pyacc._spec.templates import templates_of
+from pyacc._spec.tokens import tokenize
+from pyacc._spec.uses import check_uses
+
+_SEPARATOR = re.compile(r"""(%%)|"[^"\n]*"|'[^'\n]'|#.*""")
+
+
+def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> Grammar:
+    """The grammar as written, useless rules included. Raises SpecError with all errors."""
+    if not any(found[1] for found in _SEPARATOR.finditer(source.text)):
+        from pyacc._spec.book import read_book
+
+        return read_book(source, log)
+    own = Log()
+    try:
+        grammar = _read(source, own, ignore_actions)
+    except SpecError as error:
+        own.absorb(error)
+        if not ignore_actions:
+            own = _instead_of_errors_in_c(source) or own
+        log.diagnostics += _in_order(own)
+        raise SpecError(log.diagnostics) from None
+    log.diagnostics += _in_order(own)
+    return grammar
+
+
+def _read(source: Source, log: Log, ignore_actions: bool) -> Grammar:
+    tokens = tokenize(source, log, foreign=ignore_actions)
+    if not ignore_actions and has_signs_of_c(tokens):
+        refuse_other_languages(source)
+    file = read_sections(tokens, log, ignore_actions)
+    table = SymbolTable(file, log, ignore_actions)
+    templates = templates_of(file, log)
+    check_uses(table, templates, log)
+    starts = start_symbols(table, log)
+    terminals = table.terminals()
+    log.stop_on_errors()
+    budget = Budget()
+    rules = inline(expand(table, templates, budget, log), budget, log)
+    return number(source, table, terminals, starts, rules)
+
+
+def _instead_of_errors_in_c(source: Source) -> Log | None:
+    try:
+        refuse_other_languages(source)
+    except SpecError as error:
+        return Log(list(error.diagnostics))
+    return None
+
+
+def _in_order(log: Log) -> list[Diagnostic]:
+    """Each stage goes through the whole file; a reader goes through it once."""
+    return sorted(log.diagnostics, key=lambda d: (d.line or inf, d.column or 0))

@@ -1,0 +1,274 @@
+"""Reads the rules of a .y file. It recurses on groups only, and only to MAX_NESTING."""
+
+from dataclasses import dataclass, field
+
+from lexyacc._diagnostics import SpecError, fail
+from lexyacc._source import Span
+from pyacc._spec.actions import Scope, translate
+from pyacc._spec.cursor import SECTION_ENDS, Cursor
+from pyacc._spec.declarations import BEFORE_RULES, IN_RULES, directive_name
+from pyacc._spec.standard import STANDARD_NAMES, SUFFIXES
+from pyacc._spec.syntax import (
+    Alternative,
+    Call,
+    Definition,
+    Group,
+    MidRule,
+    Name,
+    Term,
+)
+from pyacc._spec.tokens import Token
+
+MAX_NESTING = 50
+
+_ALTERNATIVE_ENDS = SECTION_ENDS | {"|", ";"}
+
+
+@dataclass
+class _Draft:
+    """An alternative whose actions, still spans, wait for all the names in it."""
+
+    alternative: Alternative
+    parts: list[Term | Span] = field(default_factory=list)
+    labels: dict[int, str] = field(default_factory=dict)  # by index in `parts`
+    empty: Span | None = None
+    damaged: bool = False  # positions are unsure after an error
+
+
+class RuleReader:
+    def __init__(self, cursor: Cursor) -> None:
+        self.cursor = cursor
+        self.log = cursor.log
+        heads = cursor.heads.values()
+        self.plain = {head.name for head in heads if not head.has_parameters}
+        self.parameterised = {head.name for head in heads if head.has_parameters}
+        self.parameters: set[str] = set()
+        self.lhs = ""
+
+    def at_definition(self) -> bool:
+        return self.cursor.at_head or directive_name(self.cursor.token) in BEFORE_RULES
+
+    def read_definition(self) -> None:
+        cursor = self.cursor
+        inline = False
+        while (directive := directive_name(cursor.token)) in BEFORE_RULES:
+            inline |= directive == "inline"
+            cursor.advance()
+        if not cursor.at_head:
+            cursor.unexpected("a rule, as in name: symbols")
+        name = cursor.name("a name")
+        parameters = []
+        while cursor.accept("(") or cursor.accept(","):
+            parameters.append(cursor.name("a parameter"))
+        cursor.accept(")")
+        self.parameters = {parameter.key for parameter in parameters}
+        if len(self.parameters) < len(parameters):
+            self.log.error(name.span, f"two parameters of {name.key} have one name")
+        self.lhs = self._label() or name.key
+        cursor.accept("tag")
+        cursor.advance()
+        alternatives = [self._recovering_alternative()]
+        while cursor.token.kind in ("|", ";"):
+            if cursor.advance().kind == "|":
+                alternatives.append(self._recovering_alternative())
+        definition = Definition(name, tuple(parameters), inline, tuple(alternatives))
+        cursor.file.definitions.append(definition)
+
+    def _at_end(self) -> bool:
+        token = self.cursor.token
+        if token.kind == "directive":
+            return directive_name(token) not in IN_RULES
+        return token.kind in _ALTERNATIVE_ENDS or self.cursor.at_head
+
+    def _recovering_alternative(self) -> Alternative:
+        cursor = self.cursor
+        first = cursor.token
+        try:
+            alternative = self._alternative(0)
+            if not self._at_end():
+                self._stray_mark()
+        except SpecError as error:
+            self.log.absorb(error)
+            while not self._at_end() or cursor.token.kind == "|":
+                if cursor.token.kind == "|" and _starts_line(cursor.token.span):
+                    break
+                cursor.skip()
+            return Alternative(first.span)
+        return alternative
+
+    def _stray_mark(self) -> None:
+        token = self.cursor.token
+        hints = []
+        if len(token.kind) == 1:
+            hints.append(f"for the token, write '{token.text}' in quotes")
+        elif token.kind == "number":
+            quote = "'" if len(token.text) == 1 else '"'
+            hints.append(f"for the token, write {quote}{token.text}{quote} in quotes")
+        elif token.kind == "prologue":
+            hints.append("%{ ... %} belongs before the first %%")
+        self.cursor.unexpected("a symbol, an action, '|' or ';'", *hints)
+
+    def _alternative(self, depth: int) -> Alternative:
+        cursor = self.cursor
+        before, first = cursor.previous, cursor.token
+        draft = _Draft(Alternative(before.span))
+        while self._part(draft, depth):
+            pass
+        if cursor.token is not first:
+            draft.alternative.span = first.span.to(cursor.previous.span)
+        return self._finish(draft, depth)
+
+    def _part(self, draft: _Draft, depth: int) -> bool:
+        """Read the next thing in an alternative, if there is one."""
+        cursor = self.cursor
+        kind = cursor.token.kind
+        if cursor.at_symbol or kind == "(":
+            term, label = self._term(depth)
+            self._add(draft, term, label)
+        elif kind == "code":
+            self._add(draft, cursor.advance().span, self._label())
+        elif kind in ("tag", "=") and cursor.tokens[cursor.index + 1].kind == "code":
+            cursor.advance()
+        elif kind == "bad":
+            cursor.advance()
+            draft.damaged = True
+        elif directive_name(cursor.token) in IN_RULES:
+            self._modifier(draft, cursor.advance())
+        else:
+            return False
+        return True
+
+    @staticmethod
+    def _add(draft: _Draft, part: Term | Span, label: str | None) -> None:
+        if label:
+            draft.labels[len(draft.parts)] = label
+        draft.parts.append(part)
+
+    def _label(self) -> str | None:
+        token = self.cursor.accept("label")
+        return token.text[1:-1].strip() if token else None
+
+    def _modifier(self, draft: _Draft, token: Token) -> None:
+        cursor, alternative = self.cursor, draft.alternative
+        name = directive_name(token)
+        if name == "empty":
+            draft.empty = token.span
+        elif name == "prec":
+            if alternative.prec:
+                self.log.error(token.span, "a rule can have only one %prec")
+            alternative.prec = cursor.symbol("a token after %prec")
+        elif name == "expect":
+            alternative.expect = cursor.number("a number after %expect")
+        elif name == "expect-rr":
+            alternative.expect_rr = cursor.number("a number after %expect-rr")
+        else:
+            kind = "number" if name == "dprec" else "tag"
+            cursor.expect(kind, f"a {kind} after {token.text}")
+            if not cursor.ignore_actions and "glr-parser" not in cursor.file.settings:
+                message = f"{token.text} affects only GLR parsers"
+                self.log.warning(token.span, message, category="no-effect")
+
+    def _term(self, depth: int) -> tuple[Term, str | None]:
+        cursor = self.cursor
+        first = cursor.token.span
+        term: Term
+        if cursor.token.kind == "(":
+            (term,) = self._bracketed(depth, commas=False)
+        else:
+            term = cursor.symbol()
+            if cursor.token.kind == "(" and self._is_called(term):
+                arguments = self._bracketed(depth, commas=True)
+                term = Call(term, arguments, first.to(cursor.previous.span))
+        label = self._label()
+        if cursor.token.kind in SUFFIXES:
+            mark = cursor.advance()
+            name = Name(SUFFIXES[mark.kind], mark.span)
+            term = Call(name, (term,), first.to(mark.span), mark.kind)
+            if cursor.token.kind in SUFFIXES:
+                fail(
+                    cursor.token.span,
+                    f"'{cursor.token.text}' cannot follow '{mark.text}'",
+                    f"for the token, write '{cursor.token.text}' in quotes",
+                )
+        return term, label or self._label()
+
+    def _is_called(self, name: Name) -> bool:
+        """Whether a name before '(' takes arguments, or is just followed by a group."""
+        key = name.key
+        touching = name.span.end == self.cursor.token.span.start
+        if key in self.parameters:
+            return touching
+        if key in self.parameterised or key in STANDARD_NAMES:
+            return touching or not self._is_symbol(key)
+        return touching and key[0] not in "'\"" and not self._is_symbol(key)
+
+    def _is_symbol(self, key: str) -> bool:
+        tokens = self.cursor.file.tokens
+        return key in self.plain or any(key == token.name.key for token in tokens)
+
+    def _bracketed(self, depth: int, *, commas: bool) -> tuple[Term, ...]:
+        """A group, or the arguments of a call, each of which is like a group."""
+        cursor = self.cursor
+        opening = cursor.advance().span
+        if depth == MAX_NESTING:
+            fail(opening, f"groups are nested more than {MAX_NESTING} deep")
+        groups = [[self._alternative(depth + 1)]]
+        while cursor.token.kind == "|" or (commas and cursor.token.kind == ","):
+            if cursor.advance().kind == ",":
+                groups.append([])
+            groups[-1].append(self._alternative(depth + 1))
+        if cursor.token.kind != ")":
+            if self._at_end():
+                hint = "for the token, write '(' in quotes"
+                fail(opening, "this '(' is never closed", hint)
+            self._stray_mark()
+        whole = opening.to(cursor.advance().span)
+        return tuple(_group(each, whole) for each in groups)
+
+    def _finish(self, draft: _Draft, depth: int) -> Alternative:
+        alternative, parts = draft.alternative, draft.parts
+        if parts and isinstance(last := parts[-1], Span):
+            alternative.action = last
+            parts.pop()
+        if draft.empty and parts:
+            self.log.error(draft.empty, "%empty in a rule that is not empty")
+        scope = None
+        has_code = alternative.action or any(isinstance(p, Span) for p in parts)
+        if has_code and not (self.cursor.ignore_actions or draft.damaged):
+            names = [draft.labels.get(i) or _own_name(p) for i, p in enumerate(parts)]
+            scope = Scope(None if depth else self.lhs, tuple(names))
+        terms: list[Term | MidRule] = []
+        for position, part in enumerate(parts, 1):
+            if isinstance(part, Span):
+                step = scope and translate(part, scope, position, self.log)
+                terms.append(MidRule((step,) if step else (), part))
+            else:
+                terms.append(part)
+        alternative.terms = tuple(terms)
+        if scope and alternative.action:
+            alternative.step = translate(alternative.action, scope, None, self.log)
+        return alternative
+
+
+def _group(alternatives: list[Alternative], span: Span) -> Term:
+    """Brackets around one symbol need no rule."""
+    only = alternatives[0]
+    if len(alternatives) == 1 and not (only.action or only.prec):
+        if not only.terms and only.span.text != "%empty":
+            hint = "for the tokens, write '(' and ')' in quotes"
+            fail(span, "a symbol is missing in these brackets", hint)
+        if len(only.terms) == 1 and not isinstance(only.terms[0], MidRule):
+            return only.terms[0]
+    return Group(tuple(alternatives), span)
+
+
+def _own_name(part: Term | Span) -> str | None:
+    """What `$name` calls a part that has no label: `item` for item, item? or item*."""
+    while isinstance(part, Call):
+        part = part.arguments[0] if part.suffix else part.name
+    return part.key if isinstance(part, Name) else None
+
+
+def _starts_line(span: Span) -> bool:
+    text = span.source.text
+    return not text[text.rfind("\n", 0, span.start) + 1 : span.start].strip()

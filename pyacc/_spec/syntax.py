@@ -1,0 +1,94 @@
+"""A .y file as it was written, before names are resolved and shorthands expanded."""
+
+from dataclasses import dataclass, field
+
+from lexyacc._code.code import Code
+from lexyacc._source import Span
+from pyacc._grammar.model import Precedence, Setting
+from pyacc._grammar.semantics import Step
+
+
+@dataclass(slots=True)
+class Name:
+    key: str  # an identifier, or a literal as `literal_key` spells it
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """A use of a parameterised rule. `X*` is the standard `list(X)`, with a suffix."""
+
+    name: Name
+    arguments: tuple["Term", ...]
+    span: Span
+    suffix: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    alternatives: tuple["Alternative", ...]
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class MidRule:
+    """An action among the symbols. Its operands count the symbols of the host rule."""
+
+    steps: tuple[Step, ...]
+    span: Span
+
+
+Term = Name | Call | Group
+
+
+@dataclass(slots=True)
+class Alternative:
+    span: Span
+    terms: tuple[Term | MidRule, ...] = ()
+    step: Step | None = None
+    action: Span | None = None  # of the last action, even if it is empty or ignored
+    prec: Name | None = None
+    expect: int | None = None
+    expect_rr: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    name: Name
+    parameters: tuple[Name, ...]
+    inline: bool
+    alternatives: tuple[Alternative, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class TokenDeclaration:
+    name: Name
+    number: int | None = None
+    alias: Name | None = None
+    precedence: Precedence | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class AttributeDeclaration:
+    name: Name
+    inherited: bool
+    symbols: tuple[Name, ...]
+
+
+@dataclass
+class File:
+    tokens: list[TokenDeclaration] = field(default_factory=list)
+    nonterminals: list[Name] = field(default_factory=list)  # by %nterm
+    typed: list[Name] = field(default_factory=list)  # by %type
+    starts: list[Name] = field(default_factory=list)
+    attributes: list[AttributeDeclaration] = field(default_factory=list)
+    definitions: list[Definition] = field(default_factory=list)
+    settings: dict[str, Setting] = field(default_factory=dict)
+    prologue: list[Code] = field(default_factory=list)
+    epilogue: Code | None = None
+    default_precedence: bool = True
+    levels: int = 0  # of precedence
+    # Where each symbol first appears, in that order.
+    mentions: dict[str, Span] = field(default_factory=dict)
+    # Names in text that was skipped after an error: they may be defined there.
+    skipped: set[str] = field(default_factory=set)
