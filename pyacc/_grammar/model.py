@@ -68,6 +68,15 @@ class Setting:
     span: Span
 
 
+@dataclass(frozen=True, slots=True)
+class Attributes:
+    """Marks an attribute grammar, whose rules build nodes for `_yy_finish` to evaluate."""
+
+    kind: Literal["S-attributed", "L-attributed", "neither"]
+    verdict: str  # the kind as a sentence, with the reason
+    span: Span  # of what the reason speaks of
+
+
 @dataclass(frozen=True)
 class Declarations:
     """What a file says beside its symbols and rules."""
@@ -78,6 +87,7 @@ class Declarations:
     prologue: tuple[Code, ...] = ()
     epilogue: Code | None = None
     book_notation: bool = False
+    attributes: Attributes | None = None
 
 
 @dataclass(frozen=True, eq=False)
