@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from lexyacc._bitset import members
+from lexyacc._spelling import join_words
 from pyacc._grammar.model import END, ERROR, Grammar
 
 EMPTY = "ε"
@@ -59,13 +60,18 @@ class Notation:
             words.insert(dot, "•")
         return f"{self.names[rule.lhs]} {ARROW} {' '.join(words) or EMPTY}"
 
+    def number(self, rule: int) -> int:
+        """As `show grammar` has it: from 1, and counting useless rules too."""
+        return rule - len(self.grammar.starts) + 1
+
+    def numbered(self, rule: int) -> str:
+        return f"{self.number(rule)}: {self.rule(rule)}"
+
     def in_message(self, terminal: int) -> str:
         symbol = self.grammar.symbols[terminal]
         return "end of input" if terminal == END else symbol.alias or symbol.name
 
     def unexpected(self, found: str, expected: Iterable[int]) -> str:
         words = [self.in_message(t) for t in self.in_order(expected) if t != ERROR]
-        if not words:
-            return f"unexpected {found}"
-        choice = " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))
-        return f"unexpected {found}, expected {choice}"
+        choice = f", expected {join_words(words, 'or')}" if words else ""
+        return f"unexpected {found}{choice}"

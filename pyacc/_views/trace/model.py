@@ -51,6 +51,14 @@ class Tree:
             yield node
             pending += reversed(node.children)
 
+    def walk_up(self) -> Iterator["Tree"]:
+        """Each node after its children, from left to right."""
+        pending, backwards = [self], []
+        while pending:
+            backwards.append(pending.pop())
+            pending += backwards[-1].children
+        return reversed(backwards)
+
 
 @dataclass(frozen=True)
 class Trace:

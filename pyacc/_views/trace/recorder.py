@@ -1,6 +1,7 @@
 """What the tracers of all methods share: the input, the steps and the tree."""
 
 from collections.abc import Iterable, Sequence
+from typing import NoReturn
 
 from lexyacc._diagnostics import fail
 from pyacc._grammar.model import END, Grammar
@@ -17,6 +18,14 @@ from pyacc._views.trace.model import (
 
 MAX_STEPS = 200_000
 SHOWN_STACK = 60  # entries; keeping them all would take quadratic memory
+
+
+def refuse_long_trace(grammar: Grammar) -> NoReturn:
+    fail(
+        grammar.source.name,
+        f"the trace has more than {MAX_STEPS:,} steps",
+        "trace a shorter input; `pyacc run` takes any length",
+    )
 
 
 class Recorder:
@@ -46,14 +55,18 @@ class Recorder:
         self.position += token.symbol != END
         return Tree(token.symbol, token=token)
 
+    def choose_start(self) -> int:
+        """The start symbol. Where there are several, this consumes the selector."""
+        starts = self.grammar.starts
+        if starts[0].selector is None:
+            return starts[0].symbol
+        selector = self.advance().symbol
+        return next(start.symbol for start in starts if start.selector == selector)
+
     def step(self, stack: Sequence[str], action: str, rule: int | None = None) -> None:
         """Call this before acting. `rule` is one that the action applies."""
         if len(self._steps) == MAX_STEPS:
-            fail(
-                self.grammar.source.name,
-                f"the trace has more than {MAX_STEPS:,} steps",
-                "trace a shorter input; `pyacc run` takes any length",
-            )
+            refuse_long_trace(self.grammar)
         cut = ("…",) if len(stack) > SHOWN_STACK else ()
         shown = (*cut, *stack[-SHOWN_STACK:])
         self._steps.append(Step(shown, self.position, action, rule))
@@ -74,7 +87,8 @@ class Recorder:
         """Without a `tree`, a parse that had no error gets the one that its rules make."""
         rules = tuple(step.rule for step in self._steps if step.rule is not None)
         if tree is None and finished and not self.faults:
-            tree = build_tree(self.grammar, self._order, rules, self._tokens[:-1])
+            read = self._tokens[self.grammar.starts[0].selector is not None : -1]
+            tree = build_tree(self.grammar, self._order, rules, read)
         return Trace(
             self.grammar,
             self._method,
