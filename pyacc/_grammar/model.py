@@ -52,6 +52,10 @@ class Rule:
     semantics: Semantics | None = None
     expect: int | None = None
     expect_rr: int | None = None
+    # What a rule of a translation scheme writes: text, or a symbol's position, from 1.
+    translation: tuple[str | int, ...] | None = None
+    # Its number in the grammar as read, once useless rules have been dropped.
+    number_as_read: int | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lexyacc._diagnostics import Log
-from pyacc._grammar.model import Grammar
+from pyacc._grammar.model import Grammar, Rule
 from pyacc._grammar.sets import deriving
 
 
@@ -95,13 +95,19 @@ def _warn_of_rules(
 
 def _renumbered(grammar: Grammar, nonterminals: list[int], kept: list[int]) -> Grammar:
     numbers = {old: new for new, old in enumerate([*grammar.terminals, *nonterminals])}
-    rules = (grammar.rules[number] for number in kept)
+
+    def renumbered(number: int) -> Rule:
+        rule = grammar.rules[number]
+        return replace(
+            rule,
+            lhs=numbers[rule.lhs],
+            rhs=tuple(numbers[symbol] for symbol in rule.rhs),
+            number_as_read=rule.number_as_read or number,
+        )
+
     return replace(
         grammar,
         symbols=tuple(grammar.symbols[old] for old in numbers),
-        rules=tuple(
-            replace(r, lhs=numbers[r.lhs], rhs=tuple(numbers[s] for s in r.rhs))
-            for r in rules
-        ),
+        rules=tuple(map(renumbered, kept)),
         starts=tuple(replace(s, symbol=numbers[s.symbol]) for s in grammar.starts),
     )
