@@ -1,0 +1,80 @@
+"""An LL(1) table, and the reasons why a grammar has none.
+
+A right side is kept as a *body*: its symbols, and a marker `~n` at the point where rule
+n of the user's grammar is complete. A parser that reduces rule n on meeting its marker
+has the same stack of values as an LR parser. Rewriting only moves markers about, so
+actions see the values that they were written for.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from pyacc._grammar.model import Grammar
+from pyacc._grammar.sets import Sets
+
+
+@dataclass(frozen=True, slots=True)
+class Production:
+    lhs: int
+    body: tuple[int, ...]
+    sources: tuple[int, ...]  # the user's rules that it stands for; none ends a loop
+
+    @property
+    def rhs(self) -> tuple[int, ...]:
+        return tuple(symbol for symbol in self.body if symbol >= 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Cycle:
+    """Left recursion: each production can begin with the left side of the next."""
+
+    productions: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    """Two productions of one nonterminal that the same terminals call for."""
+
+    # first: both can begin with them. empty: both can be empty. follow: the second can
+    # be empty, and they can come after it. dangling: the same, but only as `else` comes
+    # after an inner `if`, so that choosing the first loses no sentence. overruled:
+    # dangling, but precedence asks for the second.
+    kind: Literal["first", "empty", "follow", "dangling", "overruled"]
+    productions: tuple[int, int]
+    terminals: int  # a bit set
+    witness: int | None = None  # a production in which they follow the nonterminal
+
+
+@dataclass(frozen=True, eq=False)
+class LLTable:
+    grammar: Grammar  # as it was given
+    method: str
+    # The grammar that everything below is about: `grammar` itself unless it had to be
+    # rewritten. Symbols keep their numbers, and new nonterminals come last.
+    rewritten: Grammar
+    productions: tuple[Production, ...]  # one for each of rewritten.rules
+    owners: tuple[int, ...]  # by symbol: the symbol of `grammar` that it is a part of
+    sets: Sets
+    # By symbol, from terminal to productions. A parser takes the first of several.
+    cells: tuple[Mapping[int, tuple[int, ...]], ...]
+    barred: tuple[int, ...]  # by symbol: the terminals that %nonassoc makes errors
+    cycles: tuple[Cycle, ...]
+    conflicts: tuple[Conflict, ...]
+
+    @property
+    def state_count(self) -> int:
+        """The rows of the table."""
+        return len(self.rewritten.nonterminals) - 1
+
+    @property
+    def in_class(self) -> bool:
+        """Is `rewritten` LL(1)? With a dangling else it is not, yet it has a parser."""
+        return not self.cycles and not self.conflicts
+
+    def empty_production(self, symbol: int) -> int | None:
+        """The production by which a symbol derives the empty string."""
+        for number in self.rewritten.rules_of[symbol]:
+            if self.sets.all_nullable(self.rewritten.rules[number].rhs):
+                return number
+        return None

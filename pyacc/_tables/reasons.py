@@ -1,0 +1,54 @@
+"""Why a grammar lies outside a method's class, as data for messages and views alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lexyacc._bitset import members
+from lexyacc._diagnostics import Log, Note
+from lexyacc._source import Span
+from lexyacc._spelling import counted, join_words
+from pyacc._grammar.model import Grammar
+from pyacc._tables.lr_resolve import Outcome, compare, rule_precedence
+
+MAX_REASONS_SHOWN = 50
+_TOKENS_SHOWN = 6
+
+
+@dataclass(frozen=True)
+class Reason:
+    span: Span
+    message: str  # one line that can stand alone
+    subject: int  # the symbol that it is about
+    notes: tuple[Note, ...] = ()
+    fix: Note | None = None
+    tolerated: bool = False  # there is a parser all the same, so it is only a warning
+
+
+def log_reasons(reasons: Sequence[Reason], log: Log) -> None:
+    ordered = sorted(reasons, key=lambda reason: reason.tolerated)
+    for reason in ordered[:MAX_REASONS_SHOWN]:
+        notes = (*reason.notes, reason.fix) if reason.fix else reason.notes
+        if reason.tolerated:
+            log.warning(reason.span, reason.message, *notes, category="conflicts-ll")
+        else:
+            log.error(reason.span, reason.message, *notes)
+    if hidden := ordered[MAX_REASONS_SHOWN:]:
+        more = counted(len(hidden), "more such fault")
+        log.note(hidden[0].span.source.name, f"{more} not shown")
+
+
+def rule_note(grammar: Grammar, rule: int, remark: str) -> Note:
+    return Note(f"`{grammar.rule_text(rule)}` {remark}", grammar.rules[rule].span)
+
+
+def token_list(grammar: Grammar, terminals: int) -> str:
+    names = [grammar.name(terminal) for terminal in members(terminals)]
+    if len(names) > _TOKENS_SHOWN:
+        others = len(names) - _TOKENS_SHOWN + 1
+        names[_TOKENS_SHOWN - 1 :] = [f"{others} other tokens"]
+    return join_words(names, "or")
+
+
+def verdict(grammar: Grammar, rule: int, terminal: int) -> Outcome | None:
+    """What the declarations say of a complete rule and the token after it."""
+    return compare(rule_precedence(grammar, rule), grammar.symbols[terminal].precedence)
