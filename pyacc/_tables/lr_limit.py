@@ -8,6 +8,7 @@ from lexyacc._diagnostics import Log, fail
 MAX_STATES = 100_000
 # States differ a thousandfold in size, so their items and transitions count as well.
 MAX_ENTRIES_PER_STATE = 50
+_FEWEST_ENTRIES = 1_000_000
 _PROGRESS_STEP = 100_000
 
 
@@ -27,7 +28,7 @@ class SizeLimit:
         if self._entries >= self._next_progress:
             self._next_progress = self._entries + _PROGRESS_STEP
             self.log.progress(f"{states:,} states")
-            most = max(self.max_states, MAX_STATES) * MAX_ENTRIES_PER_STATE
+            most = max(self.max_states * MAX_ENTRIES_PER_STATE, _FEWEST_ENTRIES)
             if self._entries > most:
                 self._refuse(f"{most:,} items and transitions")
 

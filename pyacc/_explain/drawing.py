@@ -1,0 +1,108 @@
+"""A derivation as its leaves on one line, over a bracket for each phrase.
+
+expr '+' expr • '+' expr
+└─── expr ──┘
+└──────── expr ────────┘
+"""
+
+from dataclasses import dataclass
+from itertools import accumulate, groupby
+
+from lexyacc._views.text import width
+from pyacc._explain.model import DOT, Derivation
+from pyacc._grammar.model import Grammar
+
+# Of phrases that each consist of the one before, more than this are abridged.
+MAX_CHAIN = 5
+MAX_BRACKET_LINES = 40
+
+
+def spelled(grammar: Grammar, symbol: int) -> str:
+    """A symbol in the user's words; nothing for one that selects a start symbol."""
+    if symbol == DOT:
+        return "•"
+    helper = grammar.symbols[symbol].helper
+    return {"midrule": "{...}", "selector": ""}.get(helper or "", grammar.name(symbol))
+
+
+def focus(one: Derivation, other: Derivation) -> tuple[Derivation, Derivation]:
+    """The two trees without the context that they share."""
+    pairs = list(zip(one.spine(), other.spine(), strict=False))
+    for outer, inner in zip(pairs, pairs[1:], strict=False):
+        outlines = [_outline(*nodes) for nodes in zip(outer, inner, strict=True)]
+        if outlines[0] != outlines[1] or outlines[0] is None:
+            return outer
+    return pairs[-1]
+
+
+def _outline(outer: Derivation, inner: Derivation) -> object:
+    """What a node adds around its child; None if that is needed to see the conflict."""
+    if any(child.rule is not None for child in outer.children if child is not inner):
+        return None
+    if inner.leaves()[-1] == DOT:
+        return None
+    return outer.rule, outer.children.index(inner)
+
+
+@dataclass(frozen=True)
+class _Bracket:
+    first: int
+    last: int
+    label: str
+
+
+def draw(grammar: Grammar, tree: Derivation) -> list[str]:
+    words, brackets = _flatten(grammar, tree)
+    widths = [width(word) for word in words]
+    for bracket in brackets:
+        room = (
+            sum(widths[bracket.first : bracket.last + 1]) + bracket.last - bracket.first
+        )
+        widths[bracket.last] += max(0, width(bracket.label) + 4 - room)
+    starts = [0, *accumulate(each + 1 for each in widths)]
+    lines = [
+        " ".join(w + " " * (n - width(w)) for w, n in zip(words, widths, strict=True))
+    ]
+    depths = [0] * len(words)
+    for bracket in brackets:
+        columns = slice(bracket.first, bracket.last + 1)
+        depth = max(depths[columns]) + 1
+        depths[columns] = [depth] * len(depths[columns])
+        lines += [""] * (depth + 1 - len(lines))
+        start, end = starts[bracket.first], starts[bracket.last + 1] - 1
+        fill = end - start - width(bracket.label) - 4
+        drawn = f"└{'─' * (fill // 2)} {bracket.label} {'─' * (fill - fill // 2)}┘"
+        lines[depth] += " " * (start - width(lines[depth])) + drawn
+    if len(lines) > MAX_BRACKET_LINES:
+        lines[MAX_BRACKET_LINES - 2 : -1] = ["..."]
+    return [line.rstrip() for line in lines]
+
+
+def _flatten(grammar: Grammar, tree: Derivation) -> tuple[list[str], list[_Bracket]]:
+    """The leaves, and the phrases with the inner ones first."""
+    words: list[str] = []
+    brackets: list[_Bracket] = []
+    pending: list[tuple[Derivation, int | None]] = [(tree, None)]
+    while pending:
+        node, first = pending.pop()
+        name = spelled(grammar, node.symbol)
+        if first is not None:
+            brackets.append(_Bracket(first, len(words) - 1, name))
+        elif node.rule is None and not node.vanishes:
+            words += [name] if name else []
+        else:
+            if node.symbol != grammar.accept:
+                pending.append((node, len(words)))
+            pending += [(child, None) for child in reversed(node.children)]
+            words += [] if node.children else ["ε"]
+    return words, _abridged(brackets)
+
+
+def _abridged(brackets: list[_Bracket]) -> list[_Bracket]:
+    kept = []
+    for (first, last), same in groupby(brackets, lambda b: (b.first, b.last)):
+        chain = list(same)
+        if len(chain) > MAX_CHAIN:
+            chain[2:-2] = [_Bracket(first, last, "...")]
+        kept += chain
+    return kept

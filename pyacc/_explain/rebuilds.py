@@ -1,0 +1,108 @@
+"""Fixes that are checked by building another table: a stronger method, or inlining."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
+from math import prod
+
+from lexyacc._diagnostics import Log, SpecError
+from pyacc._explain.disputes import disputes_of, surviving
+from pyacc._explain.model import Budget, Dispute, Inline
+from pyacc._grammar.model import Grammar, Rule
+from pyacc._tables.lr import build_lr
+from pyacc._tables.lr_model import LRTable
+
+# The tables tried for inlining may have this many transitions in all.
+MAX_TRIAL_TRANSITIONS = 1_000_000
+MAX_INLINED_RULES = 200
+_STRONGER = {"lr0": ("slr", "lalr", "ielr"), "slr": ("lalr", "ielr"), "lalr": ("ielr",)}
+
+
+def _try(grammar: Grammar, method: str, like: LRTable) -> LRTable | None:
+    try:
+        return build_lr(grammar, method, Log(), max_states=3 * len(like.states) + 1_000)
+    except SpecError:
+        return None
+
+
+def curing_methods(table: LRTable, disputes: Sequence[Dispute]) -> dict[Dispute, str]:
+    """For each dispute that a stronger method does not have, the first such method."""
+    cures: dict[Dispute, str] = {}
+    for method in _STRONGER.get(table.method, ()):
+        left = {dispute for dispute in disputes if dispute not in cures}
+        if method == "ielr":
+            # Merging states never makes a shift/reduce conflict.
+            left = {dispute for dispute in left if dispute.winner is not None}
+        if left and (other := _try(table.grammar, method, table)):
+            cures |= dict.fromkeys(left - surviving(left, table, other), method)
+    return cures
+
+
+class Inliner:
+    """A reduction that comes too early for one token to decide can often be put off."""
+
+    def __init__(self, table: LRTable) -> None:
+        self._table = table
+        self._budget = Budget(MAX_TRIAL_TRANSITIONS)
+        self._size = 500 + sum(len(state.transitions) for state in table.states)
+
+    def fix(self, disputes: Sequence[Dispute]) -> Inline | None:
+        for symbols in self._candidates(disputes[0]):
+            grammar: Grammar | None = self._table.grammar
+            for symbol in symbols:
+                grammar = grammar and _inlined(grammar, symbol)
+            if grammar and self._budget.spend(self._size):
+                other = _try(grammar, self._table.method, self._table)
+                if other and self._is_better(other, disputes):
+                    return Inline(symbols)
+        return None
+
+    def _candidates(self, dispute: Dispute) -> Iterator[tuple[int, ...]]:
+        rules = self._table.grammar.rules
+        yield (rules[dispute.loser].lhs,)
+        if dispute.winner is not None:
+            symbols = rules[dispute.winner].lhs, rules[dispute.loser].lhs
+            if symbols[0] != symbols[1]:
+                yield symbols[:1]
+                yield symbols
+
+    def _is_better(self, other: LRTable, disputes: Sequence[Dispute]) -> bool:
+        """Are the conflicts gone, rather than moved to other rules?"""
+        others = _causes(self._table, set(disputes_of(self._table)) - set(disputes))
+        return _causes(other, set(disputes_of(other))) <= others
+
+
+def _causes(table: LRTable, disputes: set[Dispute]) -> set[object]:
+    rules = table.grammar.rules
+    return {
+        (terminal, winner and rules[winner].span, rules[loser].span)
+        for _, terminal, winner, loser in disputes
+    }
+
+
+def _inlined(grammar: Grammar, symbol: int) -> Grammar | None:
+    """Only as far as the table goes: actions and the list of symbols stay as they are."""
+    bodies = [grammar.rules[number] for number in grammar.rules_of[symbol]]
+    is_start = any(start.symbol == symbol for start in grammar.starts)
+    if is_start or any(symbol in body.rhs or body.has_prec for body in bodies):
+        return None
+    rules: list[Rule] = []
+    for rule in grammar.rules:
+        if symbol in rule.rhs:
+            options = [
+                [b.rhs for b in bodies] if s == symbol else [(s,)] for s in rule.rhs
+            ]
+            if prod(map(len, options)) > MAX_INLINED_RULES:
+                return None
+            rules += [_with_body(grammar, rule, sum(p, ())) for p in product(*options)]
+        elif rule.lhs != symbol:
+            rules.append(rule)
+    if len(rules) > len(grammar.rules) + MAX_INLINED_RULES:
+        return None
+    return replace(grammar, rules=tuple(rules))
+
+
+def _with_body(grammar: Grammar, rule: Rule, rhs: tuple[int, ...]) -> Rule:
+    last = next(filter(grammar.is_terminal, reversed(rhs)), None)
+    symbol = rule.precedence_symbol if rule.has_prec else last
+    return replace(rule, rhs=rhs, precedence_symbol=symbol)
