@@ -66,8 +66,9 @@ def render_module(
 
 def _formatted(code: str) -> str:
     import black
+    from black.mode import TargetVersion
 
-    mode = black.Mode(target_versions={black.TargetVersion.PY311})
+    mode = black.Mode(target_versions={TargetVersion.PY311})
     try:
         return black.format_str(code, mode=mode)
     except (ValueError, RecursionError):
