@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import cast
 
-from lexyacc._diagnostics import Log
+from lexyacc._diagnostics import Log, SpecError
 from lexyacc._source import Source
 from pyacc._grammar.model import (
     END,
@@ -18,7 +18,9 @@ from pyacc._grammar.model import (
     Symbol,
 )
 from pyacc._spec.book_model import Book, BookRule, Directive, Word
+from pyacc._spec.book_scheme import with_translation
 from pyacc._spec.book_tokens import ESCAPES
+from pyacc._spec.settings import define, record
 
 _ASSOCIATIVITIES = ("left", "right", "nonassoc", "precedence")
 # What follows each directive.
@@ -55,6 +57,12 @@ def build_grammar(source: Source, book: Book, log: Log) -> Grammar:
     start = _start(book, directives, table, log)
     accept = Rule(len(table.terminals), (start, END), book.rules[0].left[0].span)
     rules = [_rule(rule, table, log) for rule in book.rules]
+    if any(rule.output is not None for rule in book.rules):
+        rules = [
+            with_translation(rule, typed, table.is_nonterminal, log)
+            for rule, typed in zip(rules, book.rules, strict=True)
+        ]
+    settings = _settings(directives, log)
     log.stop_on_errors()
     return Grammar(
         source,
@@ -62,7 +70,7 @@ def build_grammar(source: Source, book: Book, log: Log) -> Grammar:
         len(table.terminals),
         (accept, *rules),
         (Start(start),),
-        Declarations(_settings(directives), book_notation=True),
+        Declarations(settings, book_notation=True),
     )
 
 
@@ -196,11 +204,16 @@ def _rule(rule: BookRule, table: _SymbolTable, log: Log) -> Rule:
     return Rule(lhs, tuple(rhs), rule.span, decisive, rule.prec is not None)
 
 
-def _settings(directives: list[Directive]) -> dict[str, Setting]:
-    return {
-        d.words[0].text if d.name == "define" else d.name: Setting(
-            d.words[-1].text, d.words[-1].span
-        )
-        for d in directives
-        if d.name in ("lexer", "expect", "expect-rr", "define")
-    }
+def _settings(directives: list[Directive], log: Log) -> dict[str, Setting]:
+    settings: dict[str, Setting] = {}
+    for directive in directives:
+        first, last = directive.words[0], directive.words[-1]
+        setting = Setting(last.text, last.span)
+        try:
+            if directive.name == "define":
+                define(settings, first.span, setting, log, ignore_actions=False)
+            elif directive.name in ("lexer", "expect", "expect-rr"):
+                record(settings, directive.name, setting)
+        except SpecError as error:
+            log.absorb(error)
+    return settings

@@ -62,7 +62,8 @@ class Notation:
 
     def number(self, rule: int) -> int:
         """As `show grammar` has it: from 1, and counting useless rules too."""
-        return rule - len(self.grammar.starts) + 1
+        as_read = self.grammar.rules[rule].number_as_read or rule
+        return as_read - len(self.grammar.starts) + 1
 
     def numbered(self, rule: int) -> str:
         return f"{self.number(rule)}: {self.rule(rule)}"

@@ -1,0 +1,88 @@
+"""The parse table of each method."""
+
+from lexyacc._bitset import members
+from lexyacc._views.model import Table, Text, View
+from pyacc._tables.ll_messages import ll_reasons
+from pyacc._tables.ll_model import LLTable
+from pyacc._tables.lr_model import LRTable
+from pyacc._tables.precedence_model import OPERATOR, PrecedenceTable
+from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason
+from pyacc._views.lr_book import lr_table_view
+from pyacc._views.notation import Notation
+
+
+def table_view(table: LRTable | LLTable | PrecedenceTable) -> View:
+    if isinstance(table, LRTable):
+        return lr_table_view(table)
+    if isinstance(table, LLTable):
+        return _ll_view(table)
+    return _precedence_view(table)
+
+
+def _ll_view(table: LLTable) -> View:
+    notation = Notation(table.rewritten)
+    names = notation.names
+    cells = {
+        names[symbol]: {
+            names[terminal]: [notation.rule(n) for n in table.cells[symbol][terminal]]
+            for terminal in notation.in_order(table.cells[symbol])
+        }
+        for symbol in notation.nonterminals
+    }
+    columns = [names[terminal] for terminal in notation.terminals]
+    rows = tuple(
+        (name, *("\n".join(row.get(column, ())) for column in columns))
+        for name, row in cells.items()
+    )
+    reasons = ll_reasons(table)
+    blocks = (Table(("", *columns), rows, "LL(1) table"), *_reason_blocks(reasons))
+    conflicts = [reason.message for reason in reasons]
+    return View(
+        blocks, {"method": table.method, "table": cells, "conflicts": conflicts}
+    )
+
+
+def _precedence_view(table: PrecedenceTable) -> View:
+    notation = Notation(table.grammar)
+
+    def name(symbol: int) -> str:
+        terminal = table.terminal_of(symbol)
+        return "prefix " * (terminal != symbol) + notation.names[terminal]
+
+    keys = (
+        ("leading", "trailing")
+        if table.method == OPERATOR
+        else ("leftmost", "rightmost")
+    )
+    sets = {
+        key: {name(s): list(map(name, members(bits[s]))) for s in notation.nonterminals}
+        for key, bits in zip(keys, (table.leftmost, table.rightmost), strict=True)
+    }
+    set_rows = tuple(
+        (symbol, *(" ".join(sets[key][symbol]) for key in keys))
+        for symbol in sets[keys[0]]
+    )
+    columns = tuple(map(name, table.symbols))
+    rows = tuple(
+        (name(row), *(table.matrix.get((row, column), "") for column in table.symbols))
+        for row in table.symbols
+    )
+    matrix = {
+        label: {c: cell for c, cell in zip(columns, cells, strict=True) if cell}
+        for label, *cells in rows
+    }
+    blocks = (
+        Table(("nonterminal", *keys), set_rows),
+        Table(("", *columns), rows, "Precedence matrix"),
+        *_reason_blocks(list(table.reasons)),
+    )
+    conflicts = [reason.message for reason in table.reasons]
+    data = {"method": table.method, **sets, "matrix": matrix, "conflicts": conflicts}
+    return View(blocks, data)
+
+
+def _reason_blocks(reasons: list[Reason]) -> list[Text]:
+    lines = [f"line {r.span.line}: {r.message}" for r in reasons[:MAX_REASONS_SHOWN]]
+    if hidden := len(reasons) - len(lines):
+        lines.append(f"and {hidden:,} more")
+    return [Text("\n".join(lines), "Conflicts")] if lines else []
