@@ -124,8 +124,12 @@ def _attributes(inherited: bool, cursor: Cursor, directive: Token) -> None:
 def _set(cursor: Cursor, directive: Token, value: str) -> None:
     """A setting's span is all of its directive."""
     setting = Setting(value, directive.span.to(cursor.previous.span))
-    name = directive_name(directive)
-    settings.record(cursor.file.settings, name.replace("header", "defines"), setting)
+    name = directive_name(directive).replace("header", "defines")
+    earlier = cursor.file.settings.get(name, setting)
+    if earlier.value != value:
+        message = f"this replaces the %{name} of line {earlier.span.line}"
+        cursor.log.warning(setting.span, message, category="duplicate")
+    cursor.file.settings[name] = setting
 
 
 def _flag(cursor: Cursor, directive: Token) -> None:

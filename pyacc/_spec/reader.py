@@ -52,7 +52,12 @@ def _read(source: Source, log: Log, ignore_actions: bool) -> Grammar:
     log.stop_on_errors()
     budget = Budget()
     rules = inline(expand(table, templates, budget, log), budget, log)
-    return number(source, table, terminals, starts, rules)
+    grammar = number(source, table, terminals, starts, rules)
+    if file.attributes and not ignore_actions:
+        from pyacc._spec.attributes.attribute import attribute
+
+        return attribute(grammar, file.attributes, log)
+    return grammar
 
 
 def _instead_of_errors_in_c(source: Source) -> Log | None:

@@ -232,6 +232,8 @@ class RuleReader:
             parts.pop()
         if draft.empty and parts:
             self.log.error(draft.empty, "%empty in a rule that is not empty")
+        if self.cursor.file.attributes and not self.cursor.ignore_actions:
+            self._refuse_midrules(draft)
         scope = None
         has_code = alternative.action or any(isinstance(p, Span) for p in parts)
         if has_code and not (self.cursor.ignore_actions or draft.damaged):
@@ -248,6 +250,16 @@ class RuleReader:
         if scope and alternative.action:
             alternative.step = translate(alternative.action, scope, None, self.log)
         return alternative
+
+    def _refuse_midrules(self, draft: _Draft) -> None:
+        for part in draft.parts:
+            if isinstance(part, Span):
+                draft.damaged = True
+                self.log.error(
+                    part,
+                    "an attribute grammar has no mid-rule actions",
+                    "put all equations at the end: they run in dependency order",
+                )
 
 
 def _group(alternatives: list[Alternative], span: Span) -> Term:

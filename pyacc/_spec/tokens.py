@@ -22,7 +22,7 @@ _TOKEN = re.compile(
       | (?P<literal>'(?:[^'\\\n]|\\[^\n])*+'|"(?:[^"\\\n]|\\[^\n])*+")
       | (?P<number>0[xX][0-9a-fA-F]+|[0-9]+)
       | (?P<directive>%[^\W\d][\w-]*)
-      | (?P<label>\[[ \t]*{NAME}[ \t]*\])
+      | (?P<label>\[\s*{NAME}\s*\])
       | (?P<code>(?:%\?\s*)?\{{)
       | (?P<prologue>%\{{)
       | (?P<tag><)

@@ -1,0 +1,1 @@
+"""Attribute grammars (Knuth, "Semantics of Context-Free Languages", 1968)."""
