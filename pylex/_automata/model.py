@@ -1,5 +1,6 @@
 """The automata that a Spec compiles to."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pylex._spec.model import CharSet, Spec
@@ -8,12 +9,22 @@ DEAD = -1
 
 
 @dataclass(frozen=True)
+class Nfa:
+    """States are numbered from 0; `moves` and `empty_moves` have an entry for each."""
+
+    moves: tuple[tuple[tuple[CharSet, int], ...], ...]
+    empty_moves: tuple[tuple[int, ...], ...]
+    accepts: Mapping[int, int]  # from a final state to its rule
+    starts: tuple[tuple[int, ...], ...]  # for each start of the DFA, a set of states
+
+
+@dataclass(frozen=True)
 class Dfa:
     # A partition of all code points: characters in one class behave alike.
     classes: tuple[CharSet, ...]
     # moves[state][class] is a state or DEAD. Any state but a start can reach a match.
     moves: tuple[tuple[int, ...], ...]
-    # The rules that match in each state, best first: only the best, without REJECT.
+    # The rules that match in each state, best first, up to one that cannot REJECT.
     accepts: tuple[tuple[int, ...], ...]
     starts: tuple[int, ...]
 

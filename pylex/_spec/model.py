@@ -55,6 +55,7 @@ class Rule:
     span: Span  # of the pattern
     # None when empty or ignored. Rules joined by `|` hold the same object.
     action: Code | None
+    rejects: bool = False  # the action may REJECT; known even when it is ignored
 
 
 @dataclass(frozen=True)
@@ -74,12 +75,15 @@ class Options:
     default: bool = True  # copy unmatched text to yyout, rather than raise LexError
     debug: bool = False
     yywrap: bool = True
+    yylineno: bool = False  # without it, an action may count lines by hand
     indent: bool = False
     interactive: bool | None = None  # None: decide by the kind of file
     warn: bool = True
     verbose: bool = False
     stdout: bool = False
     outfile: str | None = None
+    posix_compat: bool = False  # `ab{2}` repeats `ab`
+    lex_compat: bool = False  # likewise, and definitions expand without parentheses
 
 
 @dataclass(frozen=True)

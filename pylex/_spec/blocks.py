@@ -1,0 +1,61 @@
+"""Turns the code of a spec into checked Python."""
+
+import keyword
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from lexyacc._code.code import Code, Edit
+from lexyacc._code.foreign import includes_header, looks_foreign
+from lexyacc._code.lift import check_syntax, lift
+from lexyacc._diagnostics import Log
+from lexyacc._source import Span
+from pylex._spec.definitions import NAME
+
+_CONDITION_USE = re.compile(
+    rf"""(?<![\w.])(?: BEGIN[ \t]+(?P<bare>{NAME}|[0-9]+)(?![\w.(\[-])
+                     | (?:BEGIN|yy_push_state)[ \t]*\([ \t]*(?P<called>{NAME})[ \t]*\))""",
+    re.VERBOSE,
+)
+
+
+@dataclass
+class Blocks:
+    log: Log
+    ignored: bool
+    conditions: Collection[str] = ()
+    foreign: Span | None = None  # the first code that looked like C
+
+    def python(self, span: Span, *, in_function: bool) -> Code | None:
+        """None if the code is empty, ignored or faulty."""
+        if self.ignored or self.foreign:
+            return None
+        code = lift(span)
+        if not code.text:
+            return None
+        code = code.edit(self._condition_edits(code))
+        is_valid = check_syntax(code, self.log, in_function=in_function)
+        if is_valid and (in_function or not includes_header(code.text)):
+            return code
+        self.suspect(code.span_of(0, 1), span.text)
+        return None
+
+    def suspect(self, place: Span, text: str) -> None:
+        if not self.foreign and not self.ignored and looks_foreign(text):
+            self.foreign = place
+
+    def _condition_edits(self, code: Code) -> Iterator[Edit]:
+        """`BEGIN X` becomes a call, and a name that Python cannot spell a string."""
+        if "BEGIN" not in code.text and "yy_push_state" not in code.text:
+            return
+        for found in code.find(_CONDITION_USE):
+            name = found["bare"] or found["called"]
+            if keyword.iskeyword(name) or "-" in name:
+                if name not in self.conditions:
+                    continue
+                name = f'"{name}"'
+            if found["bare"]:
+                yield Edit(found.start() + len("BEGIN"), found.start("bare"), "(")
+                yield Edit(*found.span("bare"), f"{name})")
+            elif name != found["called"]:
+                yield Edit(*found.span("called"), name)

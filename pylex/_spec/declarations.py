@@ -1,0 +1,162 @@
+"""Reads the first section: definitions, start conditions, options and code."""
+
+import re
+from dataclasses import dataclass, field
+
+from lexyacc._code.braces import closing_brace
+from lexyacc._diagnostics import Note, SpecError, fail
+from lexyacc._source import Span
+from pylex._spec import layout
+from pylex._spec.atoms import Cursor, did_you_mean
+from pylex._spec.definitions import NAME, Definition
+from pylex._spec.model import Condition
+from pylex._spec.options import read_options
+from pylex._spec.pattern import Context
+
+_NAME = re.compile(NAME)
+_DIRECTIVE = re.compile(r"%([A-Za-z][\w-]*)")
+_CONDITIONS = re.compile(r"s|x|start|states?|xstate|xstart|exclusive", re.IGNORECASE)
+_TABLE_SIZE = re.compile(r"[aceknopr][0-9]*|array|pointer", re.IGNORECASE)
+_DIRECTIVES = ("option", "top", "start", "array", "pointer")
+_OF_YACC = ("token", "type", "left", "right", "nonassoc", "union", "lexer", "define")
+_ONLY_COMMENTS = re.compile(r"[ \t]*(?:/\*|#|//|\n)")
+_INDENTED_MARK = re.compile(r"[ \t]+(%(?:%|(?:option|top|s|x)\b))")
+
+
+@dataclass
+class Declarations:
+    conditions: dict[str, Condition] = field(
+        default_factory=lambda: {"INITIAL": Condition("INITIAL", False, None)}
+    )
+    top_code: list[Span] = field(default_factory=list)
+    code: list[Span] = field(default_factory=list)
+
+
+def read_declarations(cursor: Cursor, context: Context) -> Declarations:
+    """Read up to and past `%%`. Options and definitions go to the context."""
+    found = Declarations()
+    while cursor.peek() and not cursor.take(layout.SECTION_MARK):
+        try:
+            _read_item(cursor, context, found)
+        except SpecError as error:
+            context.log.absorb(error)
+            layout.skip_line(cursor)
+    return found
+
+
+def read_code(cursor: Cursor, foreign: bool, blocks: list[Span]) -> bool:
+    """Read indented lines, a `%{ %}` block or a comment, if one starts this line."""
+    start = cursor.position
+    if not foreign and (mark := cursor.sees(_INDENTED_MARK)):
+        fail(cursor.source.span(*mark.span(1)), f"{mark[1]} must begin its line")
+    if block := layout.indented_block(cursor):
+        blocks.append(block)
+        return True
+    cursor.take(layout.BLANKS)
+    if cursor.peek(2) == "%{":
+        blocks.append(layout.percent_block(cursor, foreign))
+    elif not layout.skip_block_comment(cursor) and not cursor.at_line_end:
+        cursor.position = start
+        return False
+    if foreign:
+        layout.skip_line(cursor)
+    else:
+        _end_line(cursor, "after the block or comment")
+    return True
+
+
+def _end_line(cursor: Cursor, where: str, *notes: str) -> None:
+    layout.skip_comments(cursor)
+    if not cursor.skip("\n"):
+        layout.refuse_character(cursor, where, *notes)
+
+
+def _read_item(cursor: Cursor, context: Context, found: Declarations) -> None:
+    start = cursor.position
+    if read_code(cursor, context.for_flex, found.code):
+        return
+    if directive := cursor.take(_DIRECTIVE):
+        _read_directive(directive[1], cursor.since(start), cursor, context, found)
+        _end_line(cursor, f"after {directive[0]}")
+    elif cursor.take(_NAME):
+        _read_definition(cursor.since(start), cursor, context)
+    elif cursor.peek(2) == "%}":
+        fail(cursor.source.span(start, start + 2), "this %} closes nothing")
+    else:
+        _end_line(
+            cursor,
+            "in the definitions section",
+            "a definition is a name and a pattern; rules come after the first %%",
+        )
+
+
+def _read_directive(
+    word: str, span: Span, cursor: Cursor, context: Context, found: Declarations
+) -> None:
+    if word.lower() in ("option", "options"):
+        context.options = read_options(cursor, context.options, context.log)
+    elif word.lower() == "top":
+        cursor.take(layout.BLANKS)
+        if cursor.peek() != "{":
+            layout.refuse_character(cursor, "after %top", "write %top{ ... }")
+        end = closing_brace(cursor.source, cursor.position, context.for_flex)
+        found.top_code.append(cursor.source.span(cursor.position + 1, end))
+        cursor.position = end + 1
+    elif _CONDITIONS.fullmatch(word):
+        _read_conditions(span, word[0] in "xXeE", cursor, context, found)
+    elif _TABLE_SIZE.fullmatch(word):
+        cursor.position = cursor.source.text.index("\n", cursor.position)
+    elif word in _OF_YACC:
+        fail(span, f"%{word} belongs in a grammar, not in a scanner")
+    else:
+        fail(
+            span,
+            f"unknown directive %{word}",
+            *did_you_mean(word, _DIRECTIVES, "%{}")
+            or ["the directives are %s, %x, %option and %top"],
+        )
+
+
+def _read_conditions(
+    directive: Span,
+    exclusive: bool,
+    cursor: Cursor,
+    context: Context,
+    found: Declarations,
+) -> None:
+    layout.skip_comments(cursor)
+    if cursor.at_line_end:
+        fail(directive, f"{directive.text} needs the names of start conditions")
+    while name := cursor.take(_NAME):
+        span = cursor.source.span(*name.span())
+        first = found.conditions.setdefault(
+            name[0], Condition(name[0], exclusive, span)
+        )
+        if first.span is not span:
+            note = Note("first declared here", first.span) if first.span else None
+            context.log.warning(
+                span,
+                f"the start condition {name[0]} is already declared",
+                note or "it always exists",
+                category="redeclared",
+            )
+        cursor.skip(",")
+        layout.skip_comments(cursor)
+
+
+def _read_definition(name: Span, cursor: Cursor, context: Context) -> None:
+    cursor.take(layout.BLANKS)
+    start = cursor.position
+    if cursor.at_line_end:
+        fail(name, f"the definition of {name.text} has no pattern")
+    layout.skip_pattern(cursor)
+    body = cursor.since(start)
+    has_comment = cursor.sees(_ONLY_COMMENTS)
+    if not has_comment:
+        # Blanks are an error only where the definition is used outside (?x: ...).
+        rest = cursor.source.text[start : cursor.source.text.index("\n", start)]
+        body = cursor.source.span(start, start + len(rest.rstrip(" \t")))
+    context.definitions.add(Definition(name, body), context.log)
+    if has_comment:
+        layout.skip_comments(cursor)
+    layout.skip_line(cursor)

@@ -1,0 +1,58 @@
+"""The named patterns of the first section, and what is known of their use."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lexyacc._diagnostics import Log, Note, fail
+from lexyacc._source import Span
+from pylex._spec.atoms import did_you_mean
+from pylex._spec.pieces import Piece
+
+NAME = r"[^\W\d][\w-]*"
+
+_ENDS_IN_ANCHOR = re.compile(r"(?<!\\)(\\\\)*\$\Z")
+
+
+class Flags(NamedTuple):
+    any_case: bool = False
+    dot_all: bool = False
+    extended: bool = False
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: Span
+    body: Span
+
+    @property
+    def is_anchored(self) -> bool:
+        """flex expands these without parentheses, so that the anchor still works."""
+        text = self.body.text
+        return text.startswith("^") or bool(_ENDS_IN_ANCHOR.search(text))
+
+
+@dataclass
+class Definitions:
+    by_name: dict[str, Definition] = field(default_factory=dict)
+    used: set[str] = field(default_factory=set)
+    # Each is parsed once, so that definitions which double in size cost no time.
+    parsed: dict[tuple[str, Flags], Piece] = field(default_factory=dict)
+
+    def add(self, definition: Definition, log: Log) -> None:
+        name = definition.name.text
+        first = self.by_name.setdefault(name, definition)
+        if first is not definition:
+            note = Note("the first definition is here", first.name)
+            log.error(definition.name, f"{name} is defined twice", note)
+
+    def look_up(self, name: str, use: Span) -> Definition:
+        if name not in self.by_name:
+            fail(
+                use,
+                f"undefined definition {{{name}}}",
+                *did_you_mean(name, self.by_name, "{{{}}}")
+                or [f"define it before the first %%, as in: {name}  [a-z]+"],
+            )
+        self.used.add(name)
+        return self.by_name[name]

@@ -1,0 +1,114 @@
+"""Blanks, comments and line ends, and where code and patterns stop."""
+
+import re
+from typing import NoReturn
+
+from lexyacc._code.regions import regions
+from lexyacc._diagnostics import fail
+from lexyacc._source import Source, Span
+from lexyacc._spelling import describe_character, pasted_hint
+from pylex._spec.atoms import Cursor
+
+BLANKS = re.compile(r"[ \t\f]*")
+SECTION_MARK = re.compile(r"^%%[^\n]*\n", re.MULTILINE)
+
+_LINE = re.compile(r"[^\n]*\n?")
+_LINE_COMMENT = re.compile(r"(?:#|//)[^\n]*")
+_INDENTED_LINES = re.compile(r"(?:[ \t]+(?![ \t]|/\*|%\{)[^\n]*\n|\n)+")
+_CLOSER_LINE = re.compile(r"^[ \t]*(%\})", re.MULTILINE)
+_PATTERN_PIECE = re.compile(
+    r"""\\. | "(?:\\.|[^"\\\n])*+" | \[\^?\]?(?:\\.|\[:\^?\w+:\]|[^]\\\n])*+\]
+      | \(\?\#[^)]*\) | \(\?[is]*x | (?s:.)""",
+    re.VERBOSE,
+)
+
+
+def skip_line(cursor: Cursor) -> None:
+    cursor.take(_LINE)
+
+
+def skip_block_comment(cursor: Cursor) -> bool:
+    start = cursor.position
+    if cursor.peek(2) != "/*":
+        return False
+    end = cursor.source.text.find("*/", start + 2)
+    if end < 0:
+        cursor.position = cursor.end - 1
+        fail(cursor.source.span(start, start + 2), "this comment is never closed")
+    cursor.position = end + 2
+    return True
+
+
+def skip_comments(cursor: Cursor) -> None:
+    """Pass blanks, and comments of either language that begin on this line."""
+    cursor.take(BLANKS)
+    while skip_block_comment(cursor) or cursor.take(_LINE_COMMENT):
+        cursor.take(BLANKS)
+
+
+def refuse_character(cursor: Cursor, where: str, *notes: str) -> NoReturn:
+    character = cursor.peek() or "\n"
+    hint = pasted_hint(character)
+    what = "end of line" if character == "\n" else describe_character(character)
+    fail(
+        cursor.source.span(cursor.position),
+        f"unexpected {what} {where}",
+        *([hint] if hint else notes),
+    )
+
+
+def skip_pattern(cursor: Cursor) -> None:
+    """Pass a pattern, even a faulty one, without parsing it."""
+    depth = 0  # within (?x: ...), where blanks do not end it
+    while not cursor.at_line_end and (depth or cursor.peek() not in " \t"):
+        found = cursor.take(_PATTERN_PIECE)
+        assert found
+        if found[0].startswith("(") and (depth or found[0].endswith("x")):
+            depth += not found[0].endswith(")")
+        elif found[0] == ")" and depth:
+            depth -= 1
+
+
+def indented_block(cursor: Cursor) -> Span | None:
+    start = cursor.position
+    return cursor.since(start) if cursor.take(_INDENTED_LINES) else None
+
+
+def percent_block(cursor: Cursor, foreign: bool, is_action: bool = False) -> Span:
+    """What lies between `%{` and `%}`."""
+    source, start = cursor.source, cursor.position + 2
+    text = source.text
+    line = _CLOSER_LINE.search(text, start)
+    end = line.start(1) if line else -1
+    anywhere = text.find("%}", start)
+    if not foreign:
+        end = _python_closer(text, start) or end
+    elif is_action or not line or "\n" not in text[start:anywhere]:
+        end = anywhere
+    if end < 0:
+        cursor.position = cursor.end - 1
+        fail(source.span(start - 2, start), "this %{ has no closing %}")
+    cursor.position = end + 2
+    return source.span(start, end)
+
+
+def _python_closer(text: str, start: int) -> int | None:
+    for region in regions(text, start):
+        if region.kind == "unclosed":
+            break
+        found = text.find("%}", region.start, region.end)
+        if region.kind == "code" and found >= 0:
+            return found
+    return None
+
+
+def require_sections(source: Source) -> None:
+    if SECTION_MARK.search(source.text):
+        return
+    if found := re.search(r"^[^\S\n]+(%%)", source.text, re.MULTILINE):
+        fail(source.span(*found.span(1)), "%% must begin its line")
+    fail(
+        source.span(len(source.text) - 1),
+        "this spec has no %% line",
+        "a scanner is: definitions, a line with %%, then the rules",
+    )

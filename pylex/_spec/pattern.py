@@ -1,0 +1,394 @@
+"""Parses the pattern of one rule.
+
+Open groups and definitions are kept on lists, so no input can exhaust Python's stack.
+"""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple, NoReturn
+
+from lexyacc._diagnostics import Log, Note, fail
+from lexyacc._source import Source, Span
+from pylex._spec import atoms, charsets, habits, pieces
+from pylex._spec.atoms import Cursor
+from pylex._spec.definitions import NAME, Definition, Definitions, Flags
+from pylex._spec.limits import MAX_REPETITION
+from pylex._spec.model import Chars, CharSet, Options, Pattern, Rule
+from pylex._spec.pieces import Piece
+
+_NEWLINE = charsets.from_text("\n")
+_QUANTIFIERS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
+_COUNTS = re.compile(r"\{([0-9]+)(,)?([0-9]+)?\}")
+_REFERENCE = re.compile(rf"\{{({NAME})\}}")
+_SET_OPERATOR = re.compile(r"\{([-+])\}")
+_OPENING = re.compile(r"\((?!\?)|\(\?([isxISX]*)(?:-([isxISX]*))?:")
+_COMMENT = re.compile(r"\(\?#[^)]*\)")
+_LAYOUT = re.compile(r"[ \t\n]+|/\*(?s:.*?)\*/")
+_BACK_REFERENCE = re.compile(r"\\([1-9])(?![0-9])")
+_WORD_THEN_BOUNDARY = re.compile(r"(?<=[^\W\d_]{2})\\b(?=[ \t\n])")
+
+
+class RulePattern(NamedTuple):
+    head: Pattern
+    trailing: Pattern | None
+    at_line_start: bool
+    span: Span
+    size: int
+
+
+@dataclass
+class Context:
+    """What the patterns of one spec have in common."""
+
+    log: Log
+    options: Options = field(default_factory=Options)
+    definitions: Definitions = field(default_factory=Definitions)
+    # The spec was written for flex, where `x+?` and `\1` are no slips.
+    for_flex: bool = False
+    # Blanks are skipped, and `ε` or nothing at all is the empty string.
+    as_in_books: bool = False
+
+
+@dataclass
+class _Group:
+    opening: Span
+    flags: Flags
+    definition: str | None = None
+    options: list[Piece] = field(default_factory=list)
+    items: list[Piece] = field(default_factory=list)
+    set_operator: Span | None = None  # a {-} or {+} that waits for its right side
+
+
+class _Input(NamedTuple):
+    cursor: Cursor
+    definition: str | None = None
+    group: _Group | None = None  # the one that ends with this input
+
+
+def read_pattern(cursor: Cursor, context: Context) -> RulePattern:
+    """Read up to the blank that ends a pattern. The first fault raises SpecError."""
+    return _Parser(cursor, context).parse()
+
+
+def check_definition(definition: Definition, context: Context) -> None:
+    """Parse a definition as if a rule consisted of it."""
+    name = definition.name
+    parser = _Parser(Cursor(name.source, name.start, name.start), context)
+    parser.enter_definition(name.text, name)
+    parser.parse()
+
+
+def parse_pattern(source: Source, log: Log, *, any_case: bool = False) -> Rule:
+    """A regular expression on its own, as a rule with no action."""
+    context = Context(log, Options(case_insensitive=any_case), as_in_books=True)
+    found = read_pattern(Cursor(source, 0, len(source.text) - 1), context)
+    return Rule(
+        found.head,
+        found.trailing,
+        found.at_line_start,
+        frozenset([0]),
+        found.span,
+        None,
+    )
+
+
+class _Parser:
+    def __init__(self, cursor: Cursor, context: Context) -> None:
+        self.context = context
+        self.source = cursor.source
+        self.start = cursor.position
+        flags = Flags(context.options.case_insensitive, extended=context.as_in_books)
+        self.inputs = [_Input(cursor)]
+        self.groups = [_Group(self.source.span(self.start), flags)]
+        self.expanding: dict[str, Span] = {}
+        self.expanded_length = 0
+        self.parentheses = 0
+        self.at_line_start = False
+        self.head: Piece | None = None
+
+    @property
+    def cursor(self) -> Cursor:
+        return self.inputs[-1].cursor
+
+    @property
+    def group(self) -> _Group:
+        return self.groups[-1]
+
+    @property
+    def is_untouched(self) -> bool:
+        group = self.groups[0]
+        begun = group.items or group.options or self.head or self.at_line_start
+        return len(self.groups) == 1 and not begun
+
+    def parse(self) -> RulePattern:
+        while True:
+            cursor = self.cursor
+            if cursor.take(_COMMENT) or (
+                self.group.flags.extended and cursor.take(_LAYOUT)
+            ):
+                continue
+            if cursor.peek() not in " \t\n":
+                self._step(cursor)
+            elif len(self.inputs) > 1:
+                self._leave_definition()
+            else:
+                break
+        span = self.cursor.since(self.start)
+        if len(self.groups) > 1:
+            self._refuse_open_group()
+        last = self._finish(self.group, span)
+        if self.head is None:
+            return RulePattern(last.pattern, None, self.at_line_start, span, last.size)
+        size = self.head.size + last.size
+        return RulePattern(
+            self.head.pattern, last.pattern, self.at_line_start, span, size
+        )
+
+    def _step(self, cursor: Cursor) -> None:
+        mark, here = cursor.peek(), self.source.span(cursor.position)
+        if mark == "(":
+            self._open(here)
+        elif mark == "{":
+            self._brace(here)
+        elif mark in "*+?|)/}":
+            cursor.position += 1
+            self._operator(mark, here)
+        elif mark == "^" and self.is_untouched:
+            cursor.position += 1
+            self.at_line_start = True
+        elif mark == "$" and self._is_last(cursor):
+            cursor.position += 1
+            if self.head is None:
+                self._begin_trailing_context(here)
+            self._add(pieces.characters(_NEWLINE))
+        else:
+            self._add(self._atom(cursor, mark))
+
+    def _is_last(self, cursor: Cursor) -> bool:
+        if len(self.groups) > 1:
+            return False
+        following = cursor.peek(2)[1:]
+        for outer in reversed(self.inputs[:-1]):
+            following = following or outer.cursor.peek()
+        return following in " \t\n"
+
+    def _atom(self, cursor: Cursor, mark: str) -> Piece:
+        flags, start = self.group.flags, cursor.position
+        chars: CharSet | None
+        if mark == '"':
+            parts = atoms.read_string(cursor, flags.any_case)
+            return pieces.sequence(
+                [*map(pieces.characters, parts)], cursor.since(start)
+            )
+        if self.context.as_in_books and cursor.skip("ε"):
+            return pieces.sequence([], cursor.since(start))
+        if mark == "[":
+            chars = atoms.read_class(cursor, flags.any_case, self.context.log)
+        elif cursor.skip("."):
+            chars = charsets.complement(() if flags.dot_all else _NEWLINE)
+        elif (chars := atoms.read_set_escape(cursor, flags.any_case)) is None:
+            if mark == "\\":
+                self._check_escape(cursor)
+            chars = atoms.single(atoms.read_character(cursor), flags.any_case)
+        return pieces.characters(chars)
+
+    def _check_escape(self, cursor: Cursor) -> None:
+        span = self.source.span(cursor.position, cursor.position + 2)
+        found = cursor.sees(_BACK_REFERENCE)
+        if found and int(found[1]) <= self.parentheses:
+            octal = f"for the character with this code write \\x0{found[1]}"
+            self._habit(span, *habits.BACK_REFERENCE, octal)
+        leads = self.is_untouched and cursor.peek(3)[2:].strip()
+        if span.text == "\\b" and (leads or cursor.sees(_WORD_THEN_BOUNDARY)):
+            self.context.log.warning(span, *habits.WORD_BOUNDARY, category="pattern")
+
+    def _habit(self, span: Span, message: str, *notes: str) -> None:
+        if not self.context.for_flex:
+            fail(span, message, *notes)
+        self.context.log.warning(span, message, *notes, category="pattern")
+
+    def _add(self, piece: Piece) -> None:
+        group = self.group
+        if operator := group.set_operator:
+            group.set_operator = None
+            left, right = group.items.pop().pattern, piece.pattern
+            if not (isinstance(left, Chars) and isinstance(right, Chars)):
+                _refuse_set_operator(operator)
+            if operator.text == "{-}":
+                chars = charsets.difference(left.ranges, right.ranges)
+            else:
+                chars = charsets.union([left.ranges, right.ranges])
+            piece = pieces.characters(chars)
+        group.items.append(piece)
+
+    def _operator(self, mark: str, here: Span) -> None:
+        if mark in _QUANTIFIERS:
+            self._repeat(*_QUANTIFIERS[mark], here)
+        elif mark == "|":
+            self._end_option(self.group, here)
+        elif mark == "/":
+            self._begin_trailing_context(here)
+        elif mark == "}" or len(self.groups) == 1 or self.group.definition:
+            fail(here, f"this {mark} closes nothing", _quote_it(mark))
+        else:
+            group = self.groups.pop()
+            self._add(self._finish(group, here))
+
+    def _repeat(self, least: int, most: int | None, span: Span) -> None:
+        items = self.group.items
+        if not items or self.group.set_operator:
+            fail(span, f"{span.text} has nothing to repeat", _quote_it(span.text))
+        items[-1] = pieces.repeat(items[-1], least, most, span)
+        if least != most and self.cursor.peek() == "?":
+            self._habit(self.source.span(span.start, span.end + 1), *habits.LAZY)
+
+    def _open(self, here: Span) -> None:
+        found = self.cursor.take(_OPENING)
+        if not found:
+            if self.cursor.peek(3) == "(?#":
+                fail(here, "this comment is never closed")
+            habits.refuse_group(here)
+        on, off = (found[1] or "").lower(), (found[2] or "").lower()
+        settings = zip("isx", self.group.flags, strict=True)
+        flags = Flags(*((old or key in on) and key not in off for key, old in settings))
+        self.parentheses += found[0] == "(" and len(self.inputs) == 1
+        self.groups.append(_Group(here, flags))
+
+    def _brace(self, here: Span) -> None:
+        cursor = self.cursor
+        if found := cursor.take(_REFERENCE):
+            self.enter_definition(found[1], cursor.since(here.start))
+        elif found := cursor.take(_COUNTS):
+            span = cursor.since(here.start)
+            options, items = self.context.options, self.group.items
+            if (options.posix_compat or options.lex_compat) and items:
+                items[:] = [pieces.sequence(items, span)]
+            self._repeat(*_counts(found, span), span)
+        elif cursor.take(_SET_OPERATOR):
+            if not self.group.items or self.group.set_operator:
+                _refuse_set_operator(cursor.since(here.start))
+            self.group.set_operator = cursor.since(here.start)
+        else:
+            fail(
+                here,
+                "this { begins neither a {NAME} nor a count such as {2}, {2,} or {0,5}",
+                'write "{" to match a brace; an action needs a blank before it',
+            )
+
+    def _begin_trailing_context(self, here: Span) -> None:
+        if len(self.groups) > 1:
+            where = "a definition" if self.group.definition else "parentheses"
+            fail(here, f"trailing context cannot begin inside {where}", _quote_it("/"))
+        if self.head is not None:
+            fail(here, "a rule can have only one trailing context", _quote_it("/"))
+        if not (self.group.items or self.group.options):
+            fail(
+                here,
+                f"{here.text} needs a pattern before it",
+                _quote_it(here.text),
+                "an empty line is ^\\n" if here.text == "$" else "a comment is /* */",
+            )
+        self.head = self._finish(self.group, here)
+        self.groups = [_Group(here, self.group.flags)]
+
+    def enter_definition(self, name: str, use: Span) -> None:
+        definitions = self.context.definitions
+        definition = definitions.look_up(name, use)
+        if name in self.expanding:
+            self._refuse_cycle(name, use)
+        flags, body = self.group.flags, definition.body
+        if known := definitions.parsed.get((name, flags)):
+            self._add(known)
+            return
+        group = None
+        if definition.is_anchored or self.context.options.lex_compat:
+            if body.text.startswith("^") and not self.is_untouched:
+                fail(use, f"{use.text} begins with ^, so it must begin the rule")
+            self.expanded_length += body.end - body.start
+            pieces.check_size(self.expanded_length, self.source.span(self.start))
+        else:
+            group = _Group(body, flags, name)
+            self.groups.append(group)
+        self.expanding[name] = use
+        self.inputs.append(
+            _Input(Cursor(self.source, body.start, body.end), name, group)
+        )
+
+    def _leave_definition(self) -> None:
+        cursor, name, group = self.inputs.pop()
+        assert name is not None
+        if cursor.peek():
+            fail(
+                self.source.span(cursor.position),
+                f"the definition of {name} holds a blank",
+                'write " " to match a blank, or (?x: ...) to have blanks ignored',
+            )
+        del self.expanding[name]
+        if group:
+            if group is not self.group:
+                self._refuse_open_group()
+            piece = self._finish(self.groups.pop(), group.opening)
+            self.context.definitions.parsed[name, group.flags] = piece
+            self._add(piece)
+
+    def _refuse_cycle(self, name: str, use: Span) -> NoReturn:
+        names = list(self.expanding)
+        cycle = names[names.index(name) :]
+        # Told from its first member in the file, a cycle reads the same from any rule.
+        uses = [*(self.expanding[member] for member in cycle[1:]), use]
+        first = min(range(len(cycle)), key=lambda index: uses[index].start)
+        path = [*cycle[first:], *cycle[: first + 1]]
+        fail(
+            uses[first],
+            f"the definition of {path[0]} is recursive: {' -> '.join(path)}",
+            "repeat with * or +; nesting needs a start condition or a grammar",
+        )
+
+    def _refuse_open_group(self) -> NoReturn:
+        notes: list[Note | str] = [_quote_it("(")]
+        if not self.cursor.at_line_end and not self.group.definition:
+            blank = self.source.span(self.cursor.position)
+            notes.append(
+                Note('a blank ends the pattern; write " " to match one', blank)
+            )
+        fail(self.group.opening, "this ( is never closed", *notes)
+
+    def _end_option(self, group: _Group, here: Span) -> None:
+        if group.set_operator:
+            _refuse_set_operator(group.set_operator)
+        if not group.items and not self.context.as_in_books:
+            if group.options or here.text == "|":
+                fail(here, "one side of | is empty", "write x? for x or nothing")
+            after = group.opening.text
+            fail(group.opening, f"a pattern must follow {after}", _quote_it(after))
+        group.options.append(pieces.sequence(group.items, here))
+        group.items = []
+
+    def _finish(self, group: _Group, here: Span) -> Piece:
+        self._end_option(group, here)
+        return pieces.choice(group.options, here)
+
+
+def _counts(found: re.Match[str], span: Span) -> tuple[int, int | None]:
+    low, comma, high = found.groups()
+    if any(len(n) > 9 or int(n) > MAX_REPETITION for n in (low, high or "0")):
+        fail(
+            span,
+            f"a repetition count can be at most {MAX_REPETITION:,}",
+            "match with + or *, and check the length in the action",
+        )
+    if high and int(high) < int(low):
+        fail(span, f"the counts in {span.text} run backwards")
+    return int(low), int(high) if high else None if comma else int(low)
+
+
+def _quote_it(text: str) -> str:
+    return f'write "{text}" to match it as text'
+
+
+def _refuse_set_operator(operator: Span) -> NoReturn:
+    fail(
+        operator,
+        f"{operator.text} needs a character class on each side",
+        f"for example [a-z]{operator.text}[aeiou]",
+    )

@@ -1,0 +1,111 @@
+"""Reads a .l file."""
+
+import keyword
+import re
+from dataclasses import replace
+
+from lexyacc._code.code import Code
+from lexyacc._code.foreign import refuse_foreign
+from lexyacc._diagnostics import Diagnostic, Log, SpecError
+from lexyacc._source import Source, Span
+from pylex._spec import layout
+from pylex._spec.atoms import Cursor
+from pylex._spec.blocks import Blocks
+from pylex._spec.declarations import read_declarations
+from pylex._spec.model import Options, Spec
+from pylex._spec.pattern import Context, check_definition
+from pylex._spec.rules import read_rules
+from pylex._spec.usage import check_conditions
+
+_DEFAULTS = Options()
+
+
+def read_spec(
+    source: Source,
+    log: Log,
+    *,
+    options: Options = _DEFAULTS,
+    ignore_actions: bool = False,
+) -> Spec:
+    """If the spec has errors, all are logged and then raised as SpecError."""
+    own = Log()
+    try:
+        spec = _read(source, Context(own, options, for_flex=ignore_actions))
+    except SpecError as error:  # a message that makes the others pointless
+        log.absorb(error)
+        raise SpecError(log.diagnostics) from None
+    # A faulty definition is met again in every rule that uses it.
+    distinct = {(_place(d), d.message): d for d in own.diagnostics}
+    for diagnostic in sorted(distinct.values(), key=_place):
+        if spec.options.warn or diagnostic.severity == "error":
+            log.diagnostics.append(diagnostic)
+    if own.has_errors:
+        raise SpecError(log.diagnostics)
+    return spec
+
+
+def _place(diagnostic: Diagnostic) -> tuple[int, int]:
+    return diagnostic.line or 0, diagnostic.column or 0
+
+
+def _read(source: Source, context: Context) -> Spec:
+    log = context.log
+    layout.require_sections(source)
+    cursor = Cursor(source, 0, len(source.text))
+    declared = read_declarations(cursor, context)
+    blocks = Blocks(log, context.for_flex, declared.conditions)
+
+    def python(spans: list[Span], in_function: bool = False) -> tuple[Code, ...]:
+        codes = (blocks.python(span, in_function=in_function) for span in spans)
+        return tuple(filter(None, codes))
+
+    prologue = python(declared.top_code + declared.code)
+    found = read_rules(cursor, context, declared, blocks)
+    setup = python(list(found.setup), in_function=True)
+    last_section = source.span(cursor.position, cursor.end)
+    epilogue = python([last_section])
+    if blocks.foreign:
+        refuse_foreign(blocks.foreign)
+    rules = found.rules
+    if blocks.ignored and any(re.search(r"\bREJECT\b", s.text) for s in declared.code):
+        rules = tuple(replace(rule, rejects=True) for rule in rules)  # via a macro
+    spec = Spec(
+        source,
+        context.options,
+        tuple(declared.conditions.values()),
+        rules,
+        found.end_rules,
+        prologue,
+        setup,
+        epilogue[0] if epilogue else None,
+    )
+    _check_unused_definitions(context)
+    check_conditions(spec, log)
+    return spec
+
+
+def _check_unused_definitions(context: Context) -> None:
+    definitions, log = context.definitions, context.log
+    unused = [d for n, d in definitions.by_name.items() if n not in definitions.used]
+    # A rule that failed half-way may have meant to use them.
+    are_rules_whole = not log.has_errors
+    for definition in unused:
+        name = definition.name
+        try:
+            check_definition(definition, replace(context, log=Log()))
+        except SpecError as error:
+            if not context.for_flex:  # flex never looks inside
+                log.absorb(error)
+                continue
+        if are_rules_whole:
+            advice = "Python code must be indented, or stand between %{ and %}"
+            log.warning(
+                name,
+                f"the definition {name.text} is never used",
+                (
+                    advice
+                    if keyword.iskeyword(name.text)
+                    else f"use it as {{{name.text}}}"
+                ),
+                category="unused-definition",
+            )

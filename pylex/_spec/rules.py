@@ -1,0 +1,210 @@
+"""Reads the second section: the rules, their start conditions and their actions."""
+
+import re
+from dataclasses import dataclass, replace
+
+from lexyacc._code.code import Code
+from lexyacc._code.lift import lift
+from lexyacc._code.names import read_names
+from lexyacc._diagnostics import Note, SpecError, fail
+from lexyacc._source import Span
+from pylex._spec import actions, layout, pieces
+from pylex._spec.atoms import Cursor
+from pylex._spec.blocks import Blocks
+from pylex._spec.declarations import Declarations, read_code
+from pylex._spec.definitions import NAME
+from pylex._spec.model import EndRule, Rule
+from pylex._spec.pattern import Context, read_pattern
+from pylex._spec.usage import undeclared_condition
+
+_CONDITION = re.compile(rf"{NAME}|\*")
+_SPACE = re.compile(r"[ \t\n]*")
+_EOF = re.compile(r"<<EOF>>", re.IGNORECASE)
+_SCOPE_OPENING = re.compile(r"\s*\{(?=\s)|\{(?![\w-]+\}|[0-9])")
+
+
+@dataclass(frozen=True)
+class Rules:
+    setup: tuple[Span, ...]
+    rules: tuple[Rule, ...]
+    end_rules: tuple[EndRule, ...]
+
+
+def read_rules(
+    cursor: Cursor, context: Context, declarations: Declarations, blocks: Blocks
+) -> Rules:
+    """Read up to and past the second `%%`, if there is one."""
+    return _Reader(cursor, context, declarations, blocks).read()
+
+
+class _Reader:
+    def __init__(
+        self, cursor: Cursor, context: Context, found: Declarations, blocks: Blocks
+    ) -> None:
+        self.cursor = cursor
+        self.source = cursor.source
+        self.context = context
+        self.log = context.log
+        self.blocks = blocks
+        self.names = list(found.conditions)
+        self.numbers = {name: number for number, name in enumerate(self.names)}
+        self.inclusive = frozenset(
+            self.numbers[c.name] for c in found.conditions.values() if not c.exclusive
+        )
+        self.scopes: list[tuple[Span, frozenset[int]]] = []
+        self.setup: list[Span] = []
+        self.rules: list[Rule] = []
+        self.end_rules: list[EndRule] = []
+        self.waiting: list[Rule | EndRule] = []  # for the action of a later rule
+        self.bar: Span | None = None
+        self.ended: dict[int, Span] = {}  # the <<EOF>> rule of each condition
+        self.size = 0
+        self.has_begun = False
+
+    def read(self) -> Rules:
+        cursor = self.cursor
+        while cursor.peek() and not cursor.take(layout.SECTION_MARK):
+            try:
+                self.has_begun = self.has_begun or not read_code(
+                    cursor, self.blocks.ignored, self.setup
+                )
+                if self.has_begun:
+                    self._read_item()
+            except SpecError as error:
+                self.log.absorb(error)
+                layout.skip_line(cursor)
+        if self.bar:
+            self.log.error(
+                self.bar, "| shares the next rule's action, but none follows"
+            )
+        for opening, _ in self.scopes:
+            self.log.error(opening, "this scope's { is never closed")
+        return Rules(tuple(self.setup), tuple(self.rules), tuple(self.end_rules))
+
+    def _read_item(self) -> None:
+        cursor = self.cursor
+        cursor.take(layout.BLANKS)
+        start = cursor.position
+        if cursor.skip("\n") or layout.skip_block_comment(cursor):
+            return
+        if cursor.peek(2) == "%{":
+            self._late_code(layout.percent_block(cursor, self.blocks.ignored))
+        elif cursor.skip("}"):
+            if not self.scopes:
+                fail(cursor.since(start), "this } closes nothing", 'to match it: "}"')
+            self.scopes.pop()
+            actions.end_action(cursor, self.blocks, bool(self.scopes))
+        elif not actions.skip_stray_line(cursor, self.blocks, bool(self.scopes)):
+            self._read_rule()
+
+    def _late_code(self, block: Span) -> None:
+        lines = lift(block).text.split("\n")
+        if not self.blocks.ignored and any(s.strip()[:1] not in "#" for s in lines):
+            self.blocks.suspect(block, block.text)
+            fail(
+                self.source.span(block.start - 2, block.start),
+                "code cannot stand between rules",
+                "move it before the first rule, or into the first section",
+            )
+
+    def _read_rule(self) -> None:
+        cursor = self.cursor
+        conditions = self.scopes[-1][1] if self.scopes else None
+        if cursor.peek() == "<" and not cursor.sees(_EOF):
+            conditions = self._read_conditions() | (conditions or frozenset())
+            if cursor.take(_SCOPE_OPENING):
+                self.scopes.append((self.source.span(cursor.position - 1), conditions))
+                return
+            if cursor.peek() in " \t\n":
+                fail(
+                    self.source.span(cursor.position - 1),
+                    "a pattern must follow the start conditions, with no blank between",
+                    'to match text such as <b>, write it in quotes: "<b>"',
+                )
+        start = cursor.position
+        try:
+            if cursor.take(_EOF):
+                self._add_end_rule(conditions, cursor.since(start))
+            else:
+                self._add_rule(self.inclusive if conditions is None else conditions)
+        except SpecError as error:
+            self.log.absorb(error)
+            cursor.position = start
+            layout.skip_pattern(cursor)
+            if cursor.since(start).text.count('"') % 2:
+                layout.skip_line(cursor)  # where the action begins is anyone's guess
+                return
+        self._read_action()
+
+    def _read_conditions(self) -> frozenset[int]:
+        cursor, names = self.cursor, []
+        opening = self.source.span(cursor.position)
+        cursor.position += 1
+        while found := cursor.take(_CONDITION):
+            names.append(self.source.span(*found.span()))
+            cursor.take(layout.BLANKS)
+            if not cursor.skip(","):
+                break
+            cursor.take(_SPACE)
+        if not found or not cursor.skip(">"):
+            fail(
+                opening,
+                "a < that begins a rule opens a list of start conditions, as in <A,B>",
+                'to match it, write it in quotes: "<" or "<="',
+            )
+        for name in names:
+            if name.text != "*" and name.text not in self.numbers:
+                undeclared_condition(name.text, name, self.names, self.log)
+        if any(name.text == "*" for name in names):
+            return frozenset(self.numbers.values())
+        return frozenset(self.numbers[n.text] for n in names if n.text in self.numbers)
+
+    def _add_rule(self, conditions: frozenset[int]) -> None:
+        head, trailing, anchored, span, size = read_pattern(self.cursor, self.context)
+        size, self.size = self.size + size, 0  # after a refusal, count afresh
+        pieces.check_size(size, span)
+        self.size = size
+        self.waiting.append(Rule(head, trailing, anchored, conditions, span, None))
+
+    def _add_end_rule(self, conditions: frozenset[int] | None, span: Span) -> None:
+        if self.cursor.peek() not in " \t\n":
+            layout.refuse_character(
+                self.cursor, "after <<EOF>>, which must stand alone"
+            )
+        wanted = frozenset(self.numbers.values()) if conditions is None else conditions
+        free = wanted.difference(self.ended)
+        if wanted != free and (conditions is not None or not free):
+            taken = min(wanted - free)
+            self.log.warning(
+                span,
+                f"the start condition {self.names[taken]} already has an <<EOF>> rule",
+                Note(
+                    "this one wins; a general one should come last", self.ended[taken]
+                ),
+                category="hidden-rule",
+            )
+        self.ended |= dict.fromkeys(free, span)
+        self.waiting.append(EndRule(free, span, None))
+
+    def _read_action(self) -> None:
+        cursor = self.cursor
+        cursor.take(layout.BLANKS)
+        if cursor.skip("|"):
+            self.bar = cursor.since(cursor.position - 1)
+            actions.end_action(cursor, self.blocks, bool(self.scopes))
+            return
+        waiting, self.waiting, self.bar = self.waiting, [], None
+        span = actions.read_action(cursor, self.blocks)
+        action = self.blocks.python(span, in_function=True)
+        rejects = self._rejects(span, action)
+        for rule in waiting:
+            if isinstance(rule, Rule):
+                self.rules.append(replace(rule, action=action, rejects=rejects))
+            elif rule.conditions:
+                self.end_rules.append(replace(rule, action=action))
+        actions.end_action(cursor, self.blocks, bool(self.scopes))
+
+    def _rejects(self, span: Span, action: Code | None) -> bool:
+        if "REJECT" not in span.text:
+            return False
+        return self.blocks.ignored or bool(action and "REJECT" in read_names(action))

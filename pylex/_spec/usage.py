@@ -1,0 +1,73 @@
+"""What the checks need to know about a spec's actions."""
+
+import ast
+from collections.abc import Iterator, Sequence
+
+from lexyacc._code.code import Code
+from lexyacc._code.names import bound_names, free_names, own_nodes, read_names
+from lexyacc._diagnostics import Log
+from lexyacc._source import Span
+from pylex._spec.atoms import did_you_mean
+from pylex._spec.model import Rule, Spec
+
+_SWITCHES = ("BEGIN", "yy_push_state")
+_WAYS_ON = {*_SWITCHES, "yy_pop_state", "yylexer", "yyterminate", "input", "yyinput"}
+_RUN_TIME_VALUES = {"YY_START", "YYSTATE", "yytext", "yyextra", "yylval"}
+
+
+def _actions(spec: Spec) -> list[Code]:
+    actions = [*(r.action for r in spec.rules), *(r.action for r in spec.end_rules)]
+    return list(dict.fromkeys(filter(None, actions)))
+
+
+def returns_tokens(spec: Spec) -> bool:
+    return any(
+        isinstance(node, ast.Return | ast.Yield | ast.YieldFrom) and node.value
+        for rule in spec.rules
+        if rule.action
+        for node in own_nodes(rule.action)
+    )
+
+
+def may_change_condition(rule: Rule) -> bool:
+    """Whether a match that reads nothing can lead anywhere but to itself."""
+    return rule.rejects or bool(rule.action and read_names(rule.action) & _WAYS_ON)
+
+
+def undeclared_condition(name: str, span: Span, known: Sequence[str], log: Log) -> None:
+    log.error(
+        span,
+        f"undeclared start condition {name}",
+        *did_you_mean(name, known) or [f"declare it before the first %%: %x {name}"],
+    )
+
+
+def check_conditions(spec: Spec, log: Log) -> None:
+    """Report each BEGIN or yy_push_state that names no condition and no variable."""
+    known = [condition.name for condition in spec.conditions]
+    module = [*spec.prologue, *filter(None, [spec.epilogue])]
+    variables = bound_names([*module, *spec.setup]) | _RUN_TIME_VALUES
+    for code in [*module, *spec.setup, *_actions(spec)]:
+        for argument in _switch_arguments(code):
+            if isinstance(argument, ast.Constant) and isinstance(argument.value, str):
+                name = argument.value
+            elif isinstance(argument, ast.Name) and "*" not in variables:
+                name = argument.id
+                if name in known or name in variables or name not in free_names(code):
+                    continue
+            else:
+                continue
+            if name not in known:
+                span = code.span_of(*code.range_of(argument))
+                undeclared_condition(name, span, known, log)
+
+
+def _switch_arguments(code: Code) -> Iterator[ast.expr]:
+    if not any(name in code.text for name in _SWITCHES):
+        return
+    for node in ast.walk(code.tree):
+        match node:
+            case ast.Call(ast.Name(name), [ast.IfExp(_, yes, no)]) if name in _SWITCHES:
+                yield from (yes, no)
+            case ast.Call(ast.Name(name), [argument]) if name in _SWITCHES:
+                yield argument
