@@ -5,11 +5,12 @@ expr '+' expr • '+' expr
 └──────── expr ────────┘
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 
 from lexyacc._views.text import width
-from pyacc._explain.model import DOT, Derivation
+from pyacc._explain.model import DOT, Derivation, Explanation
 from pyacc._grammar.model import Grammar
 
 # Of phrases that each consist of the one before, more than this are abridged.
@@ -25,23 +26,24 @@ def spelled(grammar: Grammar, symbol: int) -> str:
     return {"midrule": "{...}", "selector": ""}.get(helper or "", grammar.name(symbol))
 
 
-def focus(one: Derivation, other: Derivation) -> tuple[Derivation, Derivation]:
+def focus(explanation: Explanation) -> tuple[Derivation, ...]:
     """The two trees without the context that they share."""
-    pairs = list(zip(one.spine(), other.spine(), strict=False))
-    for outer, inner in zip(pairs, pairs[1:], strict=False):
-        outlines = [_outline(*nodes) for nodes in zip(outer, inner, strict=True)]
-        if outlines[0] != outlines[1] or outlines[0] is None:
+    spines = [reading.derivation.spine() for reading in explanation.readings or ()]
+    pairs = list(zip(*spines, strict=False))
+    for outer, inner in pairwise(pairs):
+        if explanation.ambiguous:
+            alike = len({(node.symbol, *node.leaves()) for node in inner}) == 1
+        else:
+            alike = _is_context(outer, inner)
+        if not alike:
             return outer
-    return pairs[-1]
+    return pairs[-1] if pairs else ()
 
 
-def _outline(outer: Derivation, inner: Derivation) -> object:
-    """What a node adds around its child; None if that is needed to see the conflict."""
-    if any(child.rule is not None for child in outer.children if child is not inner):
-        return None
-    if inner.leaves()[-1] == DOT:
-        return None
-    return outer.rule, outer.children.index(inner)
+def _is_context(outer: Sequence[Derivation], inner: Sequence[Derivation]) -> bool:
+    """Do both trees have the same rule here, with the lookahead inside its child?"""
+    places = {(o.rule, o.children.index(i)) for o, i in zip(outer, inner, strict=True)}
+    return len(places) == 1 and all(node.leaves()[-1] != DOT for node in inner)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,8 @@ _CUSTOM: tuple[tuple[Associativity, str], ...] = (
     ("right", "** ^ pow power"),
 )
 _RANKS = {word: n for n, (_, words) in enumerate(_CUSTOM) for word in words.split()}
-_LOWEST, _PREFIX, _HIGHEST = -1, len(_CUSTOM) + 1, len(_CUSTOM) + 2
+_UNARY, _PREFER_SHIFT = "UNARY", "PREFER_SHIFT"
+_PREFIX, _HIGHEST = len(_CUSTOM) + 1, len(_CUSTOM) + 2
 
 
 class _Slot(NamedTuple):
@@ -38,21 +39,20 @@ class _Slot(NamedTuple):
     associativity: Associativity
 
 
+_BOTTOM = _Slot(0.5, -1, "precedence")
+
+
 class PrecedencePlan:
     def __init__(self, table: LRTable, disputes: Sequence[Dispute]) -> None:
         self._grammar = grammar = table.grammar
         shifts = [dispute for dispute in disputes if dispute.winner is None]
         self._lookaheads = {dispute.terminal for dispute in shifts}
         self._operators = {
-            grammar.rules[dispute.loser].precedence_symbol
-            for dispute in shifts
-            if self._is_infix(dispute.loser)
-        } & self._lookaheads
-        self._operators |= {
             dispute.terminal
             for dispute in shifts
             if grammar.rules[dispute.loser].precedence_symbol == dispute.terminal
         }
+        self._terminals = {grammar.name(t): t for t in grammar.terminals}
         self._declared = {
             symbol.precedence.level: symbol.precedence
             for symbol in reversed(grammar.symbols)
@@ -65,51 +65,41 @@ class PrecedencePlan:
         rule, terminals = grammar.rules[number], [d.terminal for d in disputes]
         if grammar.symbols[rule.lhs].helper or END in terminals:
             return None
-        prec, own = self._marker(number) or (None, None)
-        symbols = list(terminals)
-        if own is None and rule.precedence_symbol is not None:
-            symbols.append(rule.precedence_symbol)
+        prec = self._marker(number)
+        own = rule.precedence_symbol if prec is None else self._terminals.get(prec)
         slots = {
             grammar.name(symbol): self._slot(symbol)
-            for symbol in sorted(set(symbols))
+            for symbol in sorted({*terminals, own or terminals[0]})
             if not grammar.symbols[symbol].precedence
         }
-        if prec and own:
-            slots[prec] = own
-        if not slots:
+        if prec and own is None:
+            top = max(self._declared, default=0) + 0.5
+            slots[prec] = (
+                _Slot(top, _PREFIX, "precedence") if prec == _UNARY else _BOTTOM
+            )
+        if not slots and not prec:
             return self._break_tie(number)
-        return (
-            AddPrecedence(self._lines(slots), prec)
-            if self._settles(number, terminals, slots, prec)
-            else None
-        )
+        name = prec or grammar.name(own or 0)
+        if not self._settles(name, terminals, slots):
+            return None
+        return AddPrecedence(self._lines(slots), prec)
 
-    def _is_infix(self, number: int) -> bool:
-        rhs = self._grammar.rules[number].rhs
-        return len(rhs) > 2 and not self._grammar.is_terminal(rhs[0])
-
-    def _marker(self, number: int) -> tuple[str, _Slot] | None:
-        """A name for %prec, if the rule has no terminal, or not one of its own."""
-        grammar, rule = self._grammar, self._grammar.rules[number]
-        symbol, top = rule.precedence_symbol, len(self._declared) and max(
-            self._declared
-        )
+    def _marker(self, number: int) -> str | None:
+        """A name for %prec, if the rule has no terminal whose precedence suits it."""
+        rule = self._grammar.rules[number]
+        symbol = rule.precedence_symbol
         if symbol is None:
-            name, slot = f"BELOW_{number}", _Slot(0.5, _LOWEST, "precedence")
-        elif rule.has_prec or rule_precedence(grammar, number):
+            return _PREFER_SHIFT
+        if rule.has_prec or rule_precedence(self._grammar, number):
             return None
-        elif rule.rhs[0] == symbol and len(rule.rhs) == 2 and self._is_binary(symbol):
-            name, slot = "UNARY", _Slot(top + 0.5, _PREFIX, "precedence")
-        else:
-            return None
-        while any(symbol.name == name for symbol in grammar.symbols):
-            name += "_"
-        return name, slot
+        if len(rule.rhs) == 2 and rule.rhs[0] == symbol and self._is_binary(symbol):
+            return _UNARY
+        is_taken = symbol in self._lookaheads and symbol not in self._operators
+        return _PREFER_SHIFT if is_taken else None
 
     def _is_binary(self, terminal: int) -> bool:
         return any(
-            rule.precedence_symbol == terminal and self._is_infix(number)
-            for number, rule in enumerate(self._grammar.rules)
+            r.rhs[:2] == (r.lhs, terminal) for r in self._grammar.rules if r.rhs[2:]
         )
 
     def _rank(self, terminal: int) -> int | None:
@@ -120,7 +110,7 @@ class PrecedencePlan:
     def _slot(self, terminal: int) -> _Slot:
         top = max(self._declared, default=0) + 0.5
         if terminal not in self._lookaheads:
-            return _Slot(0.5, _LOWEST, "precedence")
+            return _BOTTOM
         rank = self._rank(terminal)
         if rank is None:
             if terminal in self._operators:
@@ -133,7 +123,7 @@ class PrecedencePlan:
         ]
         level = min(tighter, default=top)
         if level in self._declared:
-            return _Slot(level, rank, self._declared[int(level)].associativity)
+            return _Slot(level, 0, self._declared[int(level)].associativity)
         return _Slot(level, rank, _CUSTOM[rank][0])
 
     def _lines(self, slots: dict[str, _Slot]) -> tuple[PrecedenceLine, ...]:
@@ -157,25 +147,23 @@ class PrecedencePlan:
         tie = rule_precedence(self._grammar, number)
         return AddPrecedence((PrecedenceLine("left", (), "replace", tie),), None)
 
-    def _settles(
-        self,
-        number: int,
-        terminals: list[int],
-        slots: dict[str, _Slot],
-        prec: str | None,
-    ) -> bool:
+    def _settles(self, own: str, terminals: list[int], slots: dict[str, _Slot]) -> bool:
         """Put the lines in, and ask the code that resolves conflicts."""
-        grammar, rule = self._grammar, self._grammar.rules[number]
-        step = 2 * (_HIGHEST - _LOWEST + 1)
+        grammar = self._grammar
+        order = sorted({*self._old_slots().values(), *slots.values()})
+        levels = {
+            name: Precedence(
+                order.index(slot), slot.associativity, grammar.rules[0].span
+            )
+            for name, slot in (self._old_slots() | slots).items()
+        }
+        return all(compare(levels[own], levels[grammar.name(t)]) for t in terminals)
 
-        def precedence(name: str, declared: Precedence | None) -> Precedence | None:
-            if name not in slots:
-                return declared and replace(declared, level=declared.level * step * 2)
-            level, rank, associativity = slots[name]
-            offset = 0 if level in self._declared else rank
-            return Precedence(int(level * step * 2) + offset, associativity, rule.span)
-
-        name = prec or grammar.name(rule.precedence_symbol or 0)
-        own = precedence(name, rule_precedence(grammar, number))
-        symbols = [grammar.symbols[terminal] for terminal in terminals]
-        return all(compare(own, precedence(s.name, s.precedence)) for s in symbols)
+    def _old_slots(self) -> dict[str, _Slot]:
+        return {
+            symbol.name: _Slot(
+                symbol.precedence.level, 0, symbol.precedence.associativity
+            )
+            for symbol in self._grammar.symbols
+            if symbol.precedence
+        }

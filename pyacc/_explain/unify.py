@@ -58,7 +58,7 @@ class Unifier:
         for item in winners:
             sides = (self._side(item, item), self._side(loser, loser))
             start = _Configuration(frozenset([state]), sides, terminal)
-            trail = (_Move("start", 0, item), None)
+            trail: _Trail = (_Move("start", 0, item), None)
             heappush(ready, (_estimate(start), item, 0, start, trail))
         seen = set()
         while ready and budget.spend():

@@ -143,8 +143,7 @@ def _examples(table: LRTable, explanation: Explanation) -> list[str]:
     if explanation.readings is None:
         return ["no input reaches it, as precedence has removed every way there"]
     grammar, readings = table.grammar, explanation.readings
-    trees = focus(readings[0].derivation, readings[1].derivation)
-    pictures = [draw(grammar, tree) for tree in trees]
+    pictures = [draw(grammar, tree) for tree in focus(explanation)]
     if explanation.ambiguous:
         lines = [
             f"the grammar is ambiguous: {_sentence(grammar, readings[0])} has two trees"
@@ -207,18 +206,14 @@ def _inlining(grammar: Grammar, symbol: int) -> str:
 def _precedence_advice(
     grammar: Grammar, explanation: Explanation, fix: AddPrecedence
 ) -> str:
-    steps = []
-    for place, lines in groupby(fix.lines, _placement):
-        steps.append(place)
-        steps += [f"    {_declaration(line)}" for line in lines if line.names]
+    edits = [
+        "\n  ".join([place, *(_declaration(line) for line in lines if line.names)])
+        for place, lines in groupby(fix.lines, _placement)
+    ]
     if fix.prec:
         line = grammar.rules[explanation.disputes[0].loser].span.line
-        steps += [f"add to the rule on line {line}", f"    %prec {fix.prec}"]
-    steps[1:] = [step if step[0] == " " else f"and {step}" for step in steps[1:]]
-    text = "\n".join(
-        step.removeprefix("    ") if len(steps) == len(fix.lines) + 1 else step
-        for step in steps
-    )
+        edits.append(f"add to the rule on line {line}\n  %prec {fix.prec}")
+    text = "\nand ".join(edits)
     if explanation.ambiguous:
         return f"to settle it, {text}"
     return (

@@ -14,11 +14,6 @@ from pyacc._tables.lr_resolve import Settled, settle
 
 LR_METHODS = ("lr0", "slr", "lalr", "ielr", "lr1")
 
-_SETTINGS = {
-    "lr.default-reduction": ("most", "consistent", "accepting"),
-    "lr.keep-unreachable-state": ("false", "true", ""),
-}
-
 
 def build_lr(
     grammar: Grammar,
@@ -31,7 +26,7 @@ def build_lr(
     """`default_reductions="accepting"` gives a textbook's table, every cell explicit."""
     defaults = (
         default_reductions
-        or _setting(grammar, "lr.default-reduction", log)
+        or _setting(grammar, "lr.default-reduction")
         or ("accepting" if method == "lr1" else "most")
     )
     items = number_items(grammar)
@@ -48,7 +43,7 @@ def build_lr(
         if sets
     }
     kept: Sequence[int] = range(len(states))
-    if _setting(grammar, "lr.keep-unreachable-state", log) in (None, "false"):
+    if _setting(grammar, "lr.keep-unreachable-state") in (None, "false"):
         kept = _reachable(states, moves, settled)
     order = sorted(kept, key=lambda number: _accepts(grammar, states[number]))
     contested = [(new, settled[old]) for new, old in enumerate(order) if old in settled]
@@ -76,15 +71,9 @@ def build_lr(
     )
 
 
-def _setting(grammar: Grammar, name: str, log: Log) -> str | None:
+def _setting(grammar: Grammar, name: str) -> str | None:
     setting = grammar.declarations.settings.get(name)
-    if setting is None:
-        return None
-    if setting.value not in _SETTINGS[name]:
-        choices = ", ".join(filter(None, _SETTINGS[name]))
-        log.error(setting.span, f"%define {name} must be one of: {choices}")
-        return None
-    return setting.value
+    return setting.value if setting else None
 
 
 def _automaton(
