@@ -31,7 +31,7 @@ def parse_book(source: Source, log: Log) -> Book:
         log.error(
             source.name, "there are no rules", "one reads like this: S -> a S | b"
         )
-    log.stop_on_errors()
+        log.stop_on_errors()
     if is_ebnf(lines):
         book = Book(read_ebnf(lines, log), directives)
     else:

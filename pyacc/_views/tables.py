@@ -35,7 +35,10 @@ def _ll_view(table: LLTable) -> View:
         for name, row in cells.items()
     )
     reasons = ll_reasons(table)
-    blocks = (Table(("", *columns), rows, "LL(1) table"), *_reason_blocks(reasons))
+    blocks: tuple[Table | Text, ...] = (
+        Table(("", *columns), rows, "LL(1) table"),
+        *_reason_blocks(reasons),
+    )
     conflicts = [reason.message for reason in reasons]
     return View(
         blocks, {"method": table.method, "table": cells, "conflicts": conflicts}
@@ -71,7 +74,7 @@ def _precedence_view(table: PrecedenceTable) -> View:
         label: {c: cell for c, cell in zip(columns, cells, strict=True) if cell}
         for label, *cells in rows
     }
-    blocks = (
+    blocks: tuple[Table | Text, ...] = (
         Table(("nonterminal", *keys), set_rows),
         Table(("", *columns), rows, "Precedence matrix"),
         *_reason_blocks(list(table.reasons)),

@@ -1,0 +1,58 @@
+"""pyacc transform"""
+
+from lexyacc._cli import add_spec_flags, new_parser, parse_arguments, reporting
+from lexyacc._diagnostics import Log
+from lexyacc._files import read_source
+from lexyacc._views.cli import add_view_flags, show_view
+from pyacc._grammar.model import Grammar
+from pyacc._grammar.transform.steps import STEPS, transform
+from pyacc._spec.reader import read_grammar
+from pyacc._views.transformed import transform_view
+
+_EPILOG = """steps, applied in the order given:
+  useless         drop symbols that derive no terminals, then unreachable ones
+  epsilon         remove rules such as A -> ε
+  chain           remove rules such as A -> B
+  left-recursion  remove left recursion, indirect too
+  left-factor     merge alternatives that begin alike"""
+
+
+def main(argv: list[str]) -> int:
+    parser = new_parser(
+        "pyacc transform", "Print another grammar for the same language.", _EPILOG
+    )
+    parser.add_argument(
+        "grammar", metavar="GRAMMAR", help="a .y or .g file; - for stdin"
+    )
+    parser.add_argument(
+        "names", metavar="STEP", nargs="+", choices=STEPS, help="see below"
+    )
+    parser.add_argument("--steps", action="store_true", help="show the working")
+    add_view_flags(parser)
+    add_spec_flags(parser)
+    arguments = parse_arguments(parser, argv)
+    with reporting(arguments) as log:
+        source = read_source(arguments.grammar, arguments.encoding)
+        grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
+        outcomes = transform(grammar, arguments.names)
+        _note_losses(grammar, outcomes[-1].grammar, log)
+    show_view(
+        transform_view(arguments.names, outcomes, arguments.steps), parser, arguments
+    )
+    return 0
+
+
+def _note_losses(before: Grammar, after: Grammar, log: Log) -> None:
+    def has_precedence(grammar: Grammar) -> bool:
+        return any(symbol.precedence for symbol in grammar.symbols)
+
+    name = before.source.name
+    if any(rule.semantics for rule in before.rules):
+        log.note(name, "only the rules are kept: actions and translations are left out")
+    if has_precedence(before) and not has_precedence(after):
+        log.note(
+            name, "precedence is left out, as it does not carry over to the new rules"
+        )
+    if len(before.starts) > 1:
+        start = before.name(before.starts[0].symbol)
+        log.note(name, f"book notation has one start symbol, so only {start} is one")
