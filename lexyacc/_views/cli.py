@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lexyacc._cli import write_stdout
 from lexyacc._diagnostics import fail
+from lexyacc._files import read_source
 from lexyacc._output import is_current, write_generated
 from lexyacc._spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
@@ -91,10 +92,22 @@ def _write(path: str, text: str, format: str, tool: str, force: bool) -> None:
     write_generated(path, text, force=True)
 
 
-def add_report_flags(parser: argparse.ArgumentParser) -> None:
+def add_trace_input(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("input", nargs="?", metavar="INPUT", help="a file to trace step by step")
-    add("-e", dest="text", metavar="TEXT", help="a text to trace step by step")
+    add("input", nargs="?", metavar="INPUT", help="a file to trace; - for stdin")
+    add("-e", dest="text", metavar="TEXT", help="a text to trace")
+
+
+def read_input(arguments: argparse.Namespace) -> str | None:
+    """The text that the flags of `add_trace_input` give, if they give one."""
+    if arguments.input is None:
+        return None if arguments.text is None else str(arguments.text)
+    return read_source(arguments.input, arguments.encoding).text
+
+
+def add_report_flags(parser: argparse.ArgumentParser) -> None:
+    add_trace_input(parser)
+    add = parser.add_argument
     add("-o", "--output", metavar="FILE", help="the file to write; - for stdout")
     add("--force", action="store_true", help="overwrite a file that was not generated")
 

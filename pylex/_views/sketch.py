@@ -1,0 +1,102 @@
+"""An automaton whose states and symbols a user has named, while it is being read."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from lexyacc._diagnostics import Log, fail
+from lexyacc._source import Source, Span
+from lexyacc._spelling import describe_character, pasted_hint
+from pylex._automata.model import Nfa
+from pylex._automata.thompson import from_transitions
+from pylex._spec.atoms import Cursor, read_character, read_class
+from pylex._spec.model import CharSet
+
+# A symbol that is a word, such as `digit`, is given a private-use character.
+FIRST_WORD = 0xF0000
+MAX_WORDS = 65_000
+
+EMPTY_WORDS = frozenset(
+    ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", "%empty", '""', "''"]
+)
+QUOTED = r"""(?<![\w'′])(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')"""
+CLASS = r"\[\^?(?:\[:\w+:\]|\\.|[^\]\\\s])+\]"
+
+_RANGE = re.compile(r"(\w)(?:-|\.\.)(\w)")
+_PIECE = re.compile(
+    rf"""{QUOTED}|{CLASS}|-[ ]?[;#'"][ ]?-*[>→]"""
+    r"|(?P<comment>(?<!\S)(?:#(?!,|\))|//).*)|(?P<end>[;\n])"
+)
+
+
+def statements(source: Source) -> Iterator[Span]:
+    """The stretches between semicolons and line ends, less blanks and comments."""
+    start = 0
+    for piece in _PIECE.finditer(source.text):
+        if piece.lastgroup:
+            span = trimmed(source.span(start, piece.start()))
+            start = piece.end()
+            if span.text:
+                yield span
+
+
+def trimmed(span: Span) -> Span:
+    start = span.end - len(span.text.lstrip())
+    return span.source.span(start, start + len(span.text.strip()))
+
+
+def find_all(pattern: re.Pattern[str], span: Span) -> list[Span]:
+    found = pattern.finditer(span.source.text, span.start, span.end)
+    return [span.source.span(*match.span()) for match in found]
+
+
+@dataclass
+class Sketch:
+    log: Log
+    states: dict[str, int] = field(default_factory=dict)
+    words: dict[str, int] = field(default_factory=dict)
+    moves: list[tuple[int, CharSet | None, int]] = field(default_factory=list)
+    starts: list[int] = field(default_factory=list)
+    finals: list[int] = field(default_factory=list)
+
+    def state(self, name: str) -> int:
+        return self.states.setdefault(name, len(self.states))
+
+    def new_state(self, name: str) -> int:
+        while name in self.states:
+            name += "'"
+        return self.state(name)
+
+    def symbol(self, span: Span) -> CharSet | None:
+        """None is the empty string."""
+        text = span.text
+        if text in EMPTY_WORDS:
+            return None
+        cursor = Cursor(span.source, span.start, span.end)
+        if re.fullmatch(CLASS, text):
+            return read_class(cursor, False, self.log)
+        if (ends := _RANGE.fullmatch(text)) and ends[1] < ends[2]:
+            return ((ord(ends[1]), ord(ends[2])),)
+        if re.fullmatch(QUOTED, text):
+            cursor = Cursor(span.source, span.start + 1, span.end - 1)
+        elif len(text) > 1 and (hint := pasted_hint(text[0])):
+            fail(span, f"unexpected {describe_character(text[0])}", hint)
+        elif len(text) == 1:
+            return ((ord(text), ord(text)),)
+        points = []
+        while cursor.position < cursor.end:
+            points.append(read_character(cursor))
+        point = points[0] if len(points) == 1 else self._word(points, span)
+        return ((point, point),)
+
+    def _word(self, points: list[int], span: Span) -> int:
+        if len(self.words) >= MAX_WORDS:
+            fail(span, f"an automaton can have at most {MAX_WORDS:,} named symbols")
+        word = "".join(map(chr, points))
+        return self.words.setdefault(word, FIRST_WORD + len(self.words))
+
+    def nfa(self) -> Nfa:
+        starts = tuple(dict.fromkeys(self.starts)) or (0,)
+        last = len(self.states) - 1  # named here so that a state without moves counts
+        nfa = from_transitions(dict.fromkeys(self.moves), last, self.finals)
+        return replace(nfa, starts=(starts,))

@@ -1,0 +1,137 @@
+import re
+
+import pytest
+
+from lexyacc._diagnostics import Log, SpecError
+from tests.support.automata import language, strings, typed
+
+
+def matching(pattern, alphabet="ab"):
+    return {text for text in strings(alphabet) if re.fullmatch(pattern, text)}
+
+
+def errors(text):
+    with pytest.raises(SpecError) as caught:
+        typed(text)
+    return [(d.line, d.column, d.message) for d in caught.value.diagnostics]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -a-> A; A -b-> A; A final",
+        "S -a-> A\nA -b-> A\nA final\n",
+        "S-a->A;A-b->A;final A",
+        "S --a--> A\nA --b--> A\nfinal: A",
+        "S - a -> A; A - b -> A; A is final",
+        "S –a–> A; A —b→ A; accepting states: {A}",
+        "S -a-> A -b-> A; A accepting",
+        "S -a-> A, A -b-> A; F = {A}",
+        "S -'a'-> A; A -\"b\"-> A; *A",
+        "S -(a)-> A; A -[b]-> A; accept A.",
+        "δ(S, a) = A; δ(A, b) = {A}; δ(A, a) = ∅; F = {A}",
+        "delta(q0,a)=q1\ndelta(q1,b)=q1\nfinals = q1",
+        "(S, a) -> A; (A, b) -> A; A final",
+        "S, a -> A; A, b -> A; A final",
+        "S a -> A; A b -> A; A final",
+        "0 a 1\n1 b 1\nfinal 1",
+        "0,a,1\n(1, b, 1)\n1 final",
+        "S -> A : a; A -> A on b; A final",
+        "A -b-> A; S -a-> A; start S; A final",
+        "A -b-> A; S -a-> A; S initial; A final",
+        "*A -b-> A; -> S -a-> A",
+        "Q = {S, A}\nΣ = {a, b}\nA -b-> A\nS -a-> A\n-> S\nF = {A}",
+        "states: S A\nalphabet: a b\nS -a-> A\nA -b-> A\nstart: S\nfinal: A",
+        "# a comment\nS -a-> A  # another; with a semicolon\nA -b-> A // third\nA final",
+        "S -a-> B; B -ε-> A; A -b-> C; C -eps-> D; D -> A; A final",
+        "S' -a-> S''; S'' -b-> S''; S'' final",
+        "S -> aA; A -> bA | ε",
+        "S → aA | a\nA → bA | b",
+        "S -> a A\nA -> b A\n   | eps",
+        "S -> a A | a; A -> bA | b",
+        "<start> ::= 'a' <more bs>\n<more bs> ::= \"b\" <more bs> |",
+        "start -> a rest ; rest -> b rest | %empty ;",
+        "S -> Sb | a",
+        "S -> A | Sb; A -> Ba; B -> λ",
+        "S -> a | ab | abbA; A -> bA | ε",
+        "S -> a | ab | Abb; A -> Ab | a",
+        "S -> aA1; A1 -> bA1 | ε",
+        "S -> aF; F -> bF | b | ε",
+    ],
+)
+def test_every_spelling_of_one_language(text):
+    assert language(typed(text)) == matching("ab*")
+
+
+@pytest.mark.parametrize("label", ["a,b", "a, b", "a|b", "a b", "[ab]", "a-b", "{a,b}"])
+def test_several_symbols_on_one_arrow(label):
+    assert language(typed(f"S -{label}-> N; N final")) == {"a", "b"}
+
+
+@pytest.mark.parametrize("symbol", ";#,|-><()*+'\"\\/.[:=")
+def test_a_sign_may_be_a_symbol(symbol):
+    subject = typed(f"S -{symbol}-> A; A -{symbol}-> N; N final")
+    assert language(subject, symbol + "a", 3) == {symbol * 2}
+
+
+def test_escapes():
+    subject = typed(r"S -\n,' '-> N; N final")
+    assert language(subject, "\n n", 1) == {"\n", " "}
+
+
+def test_a_state_may_be_start_and_final_and_several_may_start():
+    subject = typed("A -a-> A; B -b-> N; A start final; B start; N final")
+    assert language(subject) == matching("a*|b")
+
+
+def test_a_digit_after_a_nonterminal_is_a_terminal():
+    assert language(typed("S -> S1 | S0 | 1"), "01") == matching("1[01]*", "01")
+
+
+def test_symbols_may_be_words():
+    subject = typed("locked -coin-> open; open -push-> locked; locked final")
+    assert language(subject, ["coin ", "push "], 3) == {"", "coin push "}
+
+
+def test_every_bad_line_is_reported():
+    assert errors("S -a-> A\nS -a- A B\nA final\n  what is this then") == [
+        (2, 1, "this is neither a transition nor a declaration"),
+        (4, 3, "this is neither a transition nor a declaration"),
+    ]
+
+
+def test_two_transitions_without_a_semicolon_are_not_misread():
+    assert errors("S -a-> A A -b-> N; N final")[0][2] == "expected one transition here"
+
+
+def test_a_grammar_that_is_not_regular_is_told_where():
+    assert errors("S -> aSb | AA\nA -> aA | Ab") == [
+        (1, 6, "the grammar is not regular: this alternative has a nonterminal inside"),
+        (
+            1,
+            12,
+            "the grammar is not regular: this alternative has more than one nonterminal",
+        ),
+        (2, 11, "the grammar is not regular: this alternative is left-linear"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("S -a-> A", "no state is final, so the automaton accepts nothing"),
+        ("S -a-> End; Edn final", "no transition mentions the state Edn"),
+        ("S -> aB | b", "B has no rules"),
+    ],
+)
+def test_likely_slips_get_a_warning(text, warning):
+    log = Log()
+    typed(text, log)
+    assert [d.message for d in log.diagnostics if d.severity == "warning"] == [warning]
+
+
+@pytest.mark.parametrize(
+    "text", ["", "# nothing\n", "(a|b)*", "-" * 50_000, "a " * 50_000]
+)
+def test_other_text_is_refused(text):
+    assert len(errors(text)) == 1
