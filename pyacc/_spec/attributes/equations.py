@@ -125,7 +125,9 @@ def _chain(
                 shared.add(name)
                 if latest[name] not in equation.after:
                     equation.after.append(latest[name])
-                    equation.needs = equations[latest[name]].needs | equation.needs
+                    earlier = equations[latest[name]]
+                    earlier.is_followed = True
+                    equation.needs = earlier.needs | equation.needs
             latest[name] = index
     if plain:
         last = equations[latest[RESULT]]

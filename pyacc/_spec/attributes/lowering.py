@@ -11,7 +11,7 @@ from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, own_nodes, read_names
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.semantics import RESULT, Operand, Semantics, Step, Value
-from pyacc._spec.attributes.model import VALUE, Equation, Occurrence, Production
+from pyacc._spec.attributes.model import VALUE, Occurrence, Production
 
 _NODE = "yynode"
 
@@ -19,59 +19,58 @@ _NODE = "yynode"
 def lower(grammar: Grammar, production: Production) -> Semantics:
     rule = production.rule
     written = rule.semantics.steps[0] if rule.semantics else None
-    bindings: dict[str, Operand] = {
-        name: operand
-        for name, operand in (written.bindings if written else ())
-        if not isinstance(operand, Value)
-    } | {RESULT: None}
-    children = []
-    for position, symbol in enumerate(rule.rhs, 1):
-        if not grammar.is_terminal(symbol):
-            children.append(_node(position))
-            bindings[_node(position)] = Value(position)
-    late = {}
-    for name, position in production.positions.items():
-        if _node(position) in children and production.signatures[position].plain:
-            late[name] = f"{_node(position)}.{VALUE}"
-        elif position:
-            bindings[name] = Value(position)
-    lines = [f"{_NODE} = _YYNode({', '.join(children)})"]
+    nodes = _node_names(grammar, production)
+    # An ordinary value is in its node only by the time that an equation runs.
+    late = {
+        name: f"{nodes[position]}.{VALUE}"
+        for name, position in production.positions.items()
+        if position and position in nodes and production.signatures[position].plain
+    }
+    bindings: dict[str, Operand] = dict(written.bindings if written else ())
+    bindings |= {name: Value(at) for name, at in production.positions.items()}
+    bindings |= {name: Value(at) for at, name in nodes.items() if at}
+    bindings[RESULT] = None
+    node, *children = nodes.values()
+    lines = [f"{node} = _YYNode({', '.join(children)})"]
     lines += [f"{name}: Any" for name in sorted(production.shared - {RESULT})]
-    for index, equation in enumerate(production.equations):
-        lines.append(_registration(grammar, production, index))
-        lines += _function(production, index, equation, late)
-    lines.append(f"{RESULT} = {_NODE}")
+    for index in range(len(production.equations)):
+        lines.append(_registration(production, index, nodes))
+        lines += _function(production, index, late)
+    lines += [f"{RESULT} = {node}"] * (node != RESULT)
     lines += [statement.text for statement in production.immediate]
     span = written.code.span if written and written.code else rule.span
-    step = Step(Code.made_up("\n".join(lines), span), tuple(bindings.items()))
-    return Semantics((step,))
+    used = tuple(binding for binding in bindings.items() if binding[0] not in late)
+    return Semantics((Step(Code.made_up("\n".join(lines), span), used),))
 
 
-def _node(position: int) -> str:
-    return f"{_NODE}{position or ''}"
+def _node_names(grammar: Grammar, production: Production) -> dict[int, str]:
+    """By position, for each nonterminal. Where it has attributes, $n is its node."""
+    written = {position: name for name, position in production.positions.items()}
+    names = {}
+    for position, signature in enumerate(production.signatures):
+        if not grammar.is_terminal(production.symbol(position)):
+            own = f"{_NODE}{position or ''}"
+            names[position] = own if signature.plain else written.get(position, own)
+    return names
 
 
-def _registration(grammar: Grammar, production: Production, index: int) -> str:
+def _registration(production: Production, index: int, nodes: dict[int, str]) -> str:
     """An equation that others must follow also gives its own number."""
 
     def listed(occurrences: Iterable[Occurrence], numbers: Iterable[int]) -> str:
-        pairs = [
-            f"({_node(position)}, {attribute!r})"
-            for position, attribute in occurrences
-            if not grammar.is_terminal(production.symbol(position))
-        ]
-        return ", ".join(pairs + [f"({_NODE}, {number + 1})" for number in numbers])
+        pairs = [f"({nodes[at]}, {name!r})" for at, name in occurrences if at in nodes]
+        return ", ".join(pairs + [f"({nodes[0]}, {number + 1})" for number in numbers])
 
     equation = production.equations[index]
-    is_followed = any(index in other.after for other in production.equations)
-    gives = listed(equation.defines, [index] * is_followed)
+    gives = listed(equation.defines, [index] * equation.is_followed)
     needs = listed(equation.reads, equation.after)
-    return f"@{_NODE}._yy_equation(gives=[{gives}], needs=[{needs}])"
+    return f"@{nodes[0]}._yy_equation(gives=[{gives}], needs=[{needs}])"
 
 
 def _function(
-    production: Production, index: int, equation: Equation, late: dict[str, str]
+    production: Production, index: int, late: dict[str, str]
 ) -> Iterator[str]:
+    equation = production.equations[index]
     assigned = assigned_names(equation.code)
     outer = {
         "global": assigned & production.module_variables,

@@ -45,6 +45,7 @@ class Equation:
     reads: dict[Occurrence, Span] = field(default_factory=dict)
     # Statements that share a variable keep their order: those that this one follows.
     after: list[int] = field(default_factory=list)
+    is_followed: bool = False
     # All that it waits for, through those too.
     needs: dict[Occurrence, Span] = field(default_factory=dict)
 
