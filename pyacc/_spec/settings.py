@@ -51,7 +51,7 @@ _OLD_SPELLINGS = {
 _OF_OTHER_LANGUAGES = ("api.", "parse.assert", "parse.lac.", "cex.", "tool.")
 
 
-def _record(settings: dict[str, Setting], name: str, setting: Setting) -> None:
+def record(settings: dict[str, Setting], name: str, setting: Setting) -> None:
     earlier = settings.setdefault(name, setting)
     if earlier.value != setting.value:
         fail(
@@ -77,7 +77,7 @@ def define(
                 f"{name} cannot be {setting.value!r}",
                 "its values are " + ", ".join(_CHOICES[name]),
             )
-        _record(settings, name, Setting(value, setting.span))
+        record(settings, name, Setting(value, setting.span))
         if name == "parse.trace" and value == "true":
             settings.setdefault("debug", Setting("", setting.span))
     elif ignore_actions and not name.startswith("lr."):
