@@ -37,6 +37,7 @@ def _analyse(grammar: Grammar, method: str, rewrite: bool) -> LLTable:
         rewritten,
         productions,
         tuple(draft.owners),
+        frozenset(draft.fragments),
         sets,
         tuple(_row(rewritten, sets, *pair) for pair in enumerate(limits)),
         tuple(limit.errors for limit in limits),

@@ -55,6 +55,9 @@ class LLTable:
     rewritten: Grammar
     productions: tuple[Production, ...]  # one for each of rewritten.rules
     owners: tuple[int, ...]  # by symbol: the symbol of `grammar` that it is a part of
+    # The new nonterminals that go on with a rule that has begun: loops, and what
+    # comes after a common prefix. Each of the others makes one value of its own.
+    fragments: frozenset[int]
     sets: Sets
     # By symbol, from terminal to productions. A parser takes the first of several.
     cells: tuple[Mapping[int, tuple[int, ...]], ...]
@@ -78,3 +81,20 @@ class LLTable:
             if self.sets.all_nullable(self.rewritten.rules[number].rhs):
                 return number
         return None
+
+    def choose(self, symbol: int, terminal: int) -> int | None:
+        """The production to take, if any. An empty one stands in for a blank cell.
+
+        Parsers test the terminal against what their stack really holds, which is
+        sharper than FOLLOW, before they act on the choice.
+        """
+        if cell := self.cells[symbol].get(terminal):
+            return cell[0]
+        if terminal >= 0 and self.barred[symbol] >> terminal & 1:
+            return None
+        return self.empty_production(symbol)
+
+    def only_production(self, symbol: int) -> int | None:
+        """Where there is no choice, a parser goes on without reading ahead."""
+        numbers = self.rewritten.rules_of[symbol]
+        return numbers[0] if len(numbers) == 1 and not self.barred[symbol] else None

@@ -113,7 +113,7 @@ def _define_copy(
     limits: Limits,
     operators: Operators,
 ) -> None:
-    loop = draft.new_part(symbol)
+    loop = draft.new_fragment(symbol)
     *steps, end = draft.alternatives[draft.loops[symbol]]
     allowed = ~(limits.stops | limits.errors)
 

@@ -26,8 +26,14 @@ class Draft:
             for symbol in grammar.nonterminals
         }
         self.loops: dict[int, int] = {}  # for A, the A' that repeats what extends it
+        self.fragments: set[int] = set()
         self._names = {symbol.name for symbol in grammar.symbols}
         self._parts: dict[int, int] = {}
+
+    def new_fragment(self, of: int) -> int:
+        part = self.new_part(of)
+        self.fragments.add(part)
+        return part
 
     def new_part(self, of: int) -> int:
         owner = self.owners[of]
@@ -79,7 +85,7 @@ def _rewrite_symbol(draft: Draft, symbol: int, *, factor: bool) -> None:
     steps = [replace(p, body=p.body[1:]) for p in alternatives if p.body[0] == symbol]
     if not seeds:
         return
-    loop = draft.new_part(symbol) if steps else None
+    loop = draft.new_fragment(symbol) if steps else None
     if factor:
         seeds, steps = _factor(draft, seeds), _factor(draft, steps)
     if loop is None:
@@ -115,7 +121,7 @@ def _merge_prefixes(
         length = 1
         while all(p.body[length] == first.body[length] for p in others):
             length += 1
-        part = draft.new_part(first.lhs)
+        part = draft.new_fragment(first.lhs)
         draft.define(part, (replace(p, body=p.body[length:]) for p in group))
         unfactored.append(part)
         sources = tuple(rule for p in group for rule in p.sources)
