@@ -75,13 +75,25 @@ class Cursor:
             found = f"'{found}'"
         fail(token.span, f"expected {what}, found {found}", *notes)
 
+    def not_a_symbol(self, what: str) -> NoReturn:
+        kind, text, _ = self.token
+        hints = []
+        if len(kind) == 1 or kind == "number":
+            quote = "'" if len(text) == 1 else '"'
+            hints.append(f"for the token, write {quote}{text}{quote} in quotes")
+        elif kind == "prologue":
+            hints.append("%{ ... %} belongs before the first %%")
+        elif kind == "tag":
+            hints.append("in a .y file, a symbol's name has no angle brackets")
+        self.unexpected(what, *hints)
+
     def name(self, what: str) -> Name:
         token = self.expect("name", what)
         return Name(token.text, token.span)
 
     def symbol(self, what: str = "a symbol") -> Name:
         if not self.at_symbol:
-            self.unexpected(what)
+            self.not_a_symbol(what)
         kind, text, span = self.advance()
         key = text if kind == "name" else literal_key(span)
         self.file.mentions.setdefault(key, span)

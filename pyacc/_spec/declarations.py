@@ -59,8 +59,11 @@ def _more_symbols(cursor: Cursor) -> bool:
 
 
 def _first_symbol(cursor: Cursor, directive: Token) -> None:
-    if not _more_symbols(cursor) and cursor.previous.kind != "bad":
-        fail(directive.span, f"{directive.text} needs at least one symbol")
+    if _more_symbols(cursor) or cursor.previous.kind == "bad":
+        return
+    if cursor.token.span.line == directive.span.line:
+        cursor.not_a_symbol(f"a symbol after {directive.text}")
+    fail(directive.span, f"{directive.text} needs at least one symbol")
 
 
 def _symbols(cursor: Cursor, directive: Token) -> list[Name]:

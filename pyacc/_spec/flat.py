@@ -10,7 +10,7 @@ from pyacc._spec.symbols import Entry
 from pyacc._spec.syntax import MidRule
 
 # What parameterised rules and %inline may add to a grammar: rules plus their symbols.
-MAX_EXPANSION = 500_000
+MAX_EXPANSION = 200_000
 
 
 @dataclass(slots=True)

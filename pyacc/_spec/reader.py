@@ -18,14 +18,14 @@ from pyacc._spec.tokens import tokenize
 from pyacc._spec.uses import check_uses
 
 _SEPARATOR = re.compile(r"""(%%)|"[^"\n]*"|'[^'\n]'|#.*""")
+_YACC_RULE = re.compile(r"^[ \t]*(\w+)\s*:(?![:=])", re.MULTILINE)
+_BOOK_RULE = re.compile(r"^[\w\t '<>]++(?:->|→|::=)", re.MULTILINE)
 
 
 def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> Grammar:
     """The grammar as written, useless rules included. Raises SpecError with all errors."""
     if not any(found[1] for found in _SEPARATOR.finditer(source.text)):
-        from pyacc._spec.book import read_book
-
-        return read_book(source, log)
+        return _read_book(source, log)
     own = Log()
     try:
         grammar = _read(source, own, ignore_actions)
@@ -37,6 +37,27 @@ def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> G
         raise SpecError(log.diagnostics) from None
     log.diagnostics += _in_order(own)
     return grammar
+
+
+def _read_book(source: Source, log: Log) -> Grammar:
+    from pyacc._spec.book import read_book
+
+    own = Log()
+    try:
+        return read_book(source, own)
+    except SpecError as error:
+        own.absorb(error)
+        yacc_rule = _YACC_RULE.search(source.text)
+        if yacc_rule and not _BOOK_RULE.search(source.text):
+            own = Log()
+            own.error(
+                source.span(*yacc_rule.span(1)),
+                "a line with %% must come before the first rule",
+                "without one, a file is read as in a book: E -> E + T | T",
+            )
+        raise SpecError([*log.diagnostics, *own.diagnostics]) from None
+    finally:
+        log.diagnostics += own.diagnostics
 
 
 def _read(source: Source, log: Log, ignore_actions: bool) -> Grammar:

@@ -97,16 +97,7 @@ class RuleReader:
         return alternative
 
     def _stray_mark(self) -> None:
-        token = self.cursor.token
-        hints = []
-        if len(token.kind) == 1:
-            hints.append(f"for the token, write '{token.text}' in quotes")
-        elif token.kind == "number":
-            quote = "'" if len(token.text) == 1 else '"'
-            hints.append(f"for the token, write {quote}{token.text}{quote} in quotes")
-        elif token.kind == "prologue":
-            hints.append("%{ ... %} belongs before the first %%")
-        self.cursor.unexpected("a symbol, an action, '|' or ';'", *hints)
+        self.cursor.not_a_symbol("a symbol, an action, '|' or ';'")
 
     def _alternative(self, depth: int) -> Alternative:
         cursor = self.cursor
@@ -182,6 +173,7 @@ class RuleReader:
         label = self._label()
         if cursor.token.kind in SUFFIXES:
             mark = cursor.advance()
+            self._warn_if_infix(term, mark)
             name = Name(SUFFIXES[mark.kind], mark.span)
             term = Call(name, (term,), first.to(mark.span), mark.kind)
             if cursor.token.kind in SUFFIXES:
@@ -191,6 +183,19 @@ class RuleReader:
                     f"for the token, write '{cursor.token.text}' in quotes",
                 )
         return term, label or self._label()
+
+    def _warn_if_infix(self, term: Term, mark: Token) -> None:
+        """`e + e` is a beginner's way to write `e '+' e`, and is also valid EBNF."""
+        cursor, span = self.cursor, mark.span
+        stands_apart = span.source.text[span.start - 1].isspace()
+        if stands_apart and cursor.at_symbol and cursor.token.span.line == span.line:
+            self.log.warning(
+                span,
+                f"this {mark.text} is a suffix of {term.span.text}, not a token",
+                f"for the token, write '{mark.text}' in quotes; "
+                "for the suffix, leave out the blank before it",
+                category="suffix",
+            )
 
     def _is_called(self, name: Name) -> bool:
         """Whether a name before '(' takes arguments, or is just followed by a group."""

@@ -65,7 +65,9 @@ def _read_other(cursor: Cursor, in_rules: bool) -> None:
         add_prologue(cursor, cursor.advance())
     elif token.kind == "name" and token.text in ("import", "from", "def", "class"):
         where = "after a second %%" if in_rules else "between %{ and %}"
-        fail(token.span, f"Python code goes {where}")
+        cursor.log.error(token.span, f"Python code goes {where}")
+        while not _can_resume(cursor):
+            cursor.skip()
     elif in_rules and token.kind == "name":
         cursor.skip()
         cursor.unexpected(f"':' after the name of the rule {token.text}")

@@ -108,10 +108,19 @@ class _Tokenizer:
                 return self._add(kind, start, self._prologue_end(start))
             return self._add(kind, start, self._tag_end(start))
         except SpecError as error:
+            return self._add("bad", start, self._unclosed(error, start, end))
+
+    def _unclosed(self, error: SpecError, start: int, end: int) -> int:
+        """Report a block that has no end, and guess where it was meant to have one."""
+        found = _NEXT_PART.search(self.text, end)
+        resume = self.source.span(found.start() if found else end)
+        if (error.diagnostics[0].line or 0) > resume.line:
+            # The search for its end ran on, and met something that is not Python.
+            self._complain(self.source.span(start), "this action's '{' is never closed")
+        else:
             self.log.absorb(error)
             self._count_error()
-            resume = _NEXT_PART.search(self.text, end)
-            return self._add("bad", start, resume.start() if resume else end)
+        return resume.start
 
     def _prologue_end(self, start: int) -> int:
         if self.foreign:

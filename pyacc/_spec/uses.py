@@ -33,6 +33,7 @@ class _Checker:
         self.log = log
         self.parameters: set[str] = set()
         self.undefined: dict[str, Name] = {}
+        self.at_margin: dict[str, int] = {}  # lines that begin with an undefined name
         self.suggestions = 0
 
     def alternatives(self, alternatives: Iterable[Alternative]) -> None:
@@ -69,6 +70,8 @@ class _Checker:
             term.key in self.parameters or self._is_known(term.key)
         ):
             self.undefined.setdefault(term.key, term)
+            if term.span.column == 1:
+                self.at_margin.setdefault(term.key, term.span.line)
 
     def _call(self, call: Call) -> None:
         name = call.name
@@ -104,7 +107,9 @@ class _Checker:
         if key in self.table.entries:  # a later %prec made it a token
             return
         notes = self._nearest(key, self._plain_names())
-        if key in self.templates:
+        if key in self.at_margin:
+            notes.append(f"if its rule begins on line {self.at_margin[key]}, add a ':'")
+        elif key in self.templates:
             notes.append(f"{self.templates[key].signature} needs its arguments")
         elif key.lower() in ("ε", "λ", "eps", "epsilon", "empty"):
             notes = ["for an empty rule, write %empty"]
