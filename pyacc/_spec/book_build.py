@@ -17,8 +17,9 @@ from pyacc._grammar.model import (
     Start,
     Symbol,
 )
+from pyacc._grammar.scheme import is_scheme
 from pyacc._spec.book_model import Book, BookRule, Directive, Word
-from pyacc._spec.book_scheme import with_translation
+from pyacc._spec.book_scheme import with_final_join, with_translation
 from pyacc._spec.book_tokens import ESCAPES
 from pyacc._spec.settings import define, record
 
@@ -64,7 +65,7 @@ def build_grammar(source: Source, book: Book, log: Log) -> Grammar:
         ]
     settings = _settings(directives, log)
     log.stop_on_errors()
-    return Grammar(
+    grammar = Grammar(
         source,
         (*table.terminals, *table.nonterminals),
         len(table.terminals),
@@ -72,6 +73,7 @@ def build_grammar(source: Source, book: Book, log: Log) -> Grammar:
         (Start(start),),
         Declarations(settings, book_notation=True),
     )
+    return with_final_join(grammar) if is_scheme(grammar) else grammar
 
 
 def _check_left_sides(book: Book, log: Log) -> None:

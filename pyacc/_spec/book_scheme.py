@@ -9,13 +9,34 @@ from dataclasses import replace
 
 from lexyacc._code.code import Code
 from lexyacc._diagnostics import Log
-from pyacc._grammar.model import Rule
+from pyacc._grammar.model import Grammar, Rule
+from pyacc._grammar.scheme import separator
 from pyacc._grammar.semantics import RESULT, Operand, Semantics, Step, Value
 from pyacc._spec.book_model import BookRule, Word
 
 IsNonterminal = Callable[[Word], bool]
 
 _PERMUTATION = "both sides have the same nonterminals, though their order may differ"
+
+
+_JOIN = f"""\
+words, pending = [], [yy1]
+while pending:
+    part = pending.pop()
+    if isinstance(part, tuple):
+        pending += reversed(part)
+    elif part is not None:
+        words.append(part)
+{RESULT} = {{!r}}.join(words)"""
+
+
+def with_final_join(grammar: Grammar) -> Grammar:
+    accept, *rules = grammar.rules
+    code = Code.made_up(_JOIN.format(separator(grammar)), accept.span)
+    step = Step(code, ((RESULT, None), ("yy1", Value(1))))
+    return replace(
+        grammar, rules=(replace(accept, semantics=Semantics((step,))), *rules)
+    )
 
 
 def with_translation(

@@ -25,7 +25,8 @@ def items_view(table: LRTable) -> View:
     contested = {conflict.state for conflict in table.conflicts}
     rows, states, vertices, edges = [], [], [], []
     for number in book_states(table):
-        moves = {s: t for s, t in table.states[number].transitions.items() if s != END}
+        transitions = table.states[number].transitions.items()
+        moves = {s: target for s, target in transitions if target in book_states(table)}
         if has_lookaheads:
             found = item_sets.lookaheads(number)
         else:
@@ -109,8 +110,9 @@ def _actions(
 ) -> dict[int, str]:
     row, transitions = table.rows[state], table.states[state].transitions
     actions = {
-        terminal: "acc" if terminal == END else f"s{transitions[terminal]}"
+        terminal: f"s{target}" if target in book_states(table) else "acc"
         for terminal in members(row.shifts)
+        for target in [transitions[terminal]]
     }
     for rule, terminals in row.reductions:
         actions.update(dict.fromkeys(members(terminals), f"r{notation.number(rule)}"))

@@ -55,7 +55,8 @@ class Notation:
     def rule(self, number: int, dot: int | None = None) -> str:
         """`E -> E + T`, with a • before the symbol at `dot`."""
         rule = self.grammar.rules[number]
-        words = [self.names[symbol] for symbol in rule.rhs if symbol != END]
+        rhs = rule.rhs[:-1] if rule.lhs == self.grammar.accept else rule.rhs
+        words = [self.names[symbol] for symbol in rhs]
         if dot is not None:
             words.insert(dot, "•")
         return f"{self.names[rule.lhs]} {ARROW} {' '.join(words) or EMPTY}"

@@ -1,0 +1,168 @@
+"""The steps of an LR parser, with yacc's default reductions and error recovery."""
+
+from collections.abc import Sequence
+
+from lexyacc._code.names import bare_statements
+from pyacc._grammar.model import END, ERROR, Rule
+from pyacc._tables.lr_model import LRTable
+from pyacc._tables.recovery import QUIET_TOKENS
+from pyacc._views.lr_book import book_states
+from pyacc._views.trace.model import UNKNOWN, InputToken, Trace, Tree
+from pyacc._views.trace.recorder import MAX_STEPS, Recorder
+
+_SHIFT = -1
+
+
+def trace_lr(table: LRTable, tokens: Sequence[InputToken]) -> Trace:
+    recorder = Recorder(table.grammar, table.method, "rightmost", tokens)
+    return _Tracer(table, recorder).run()
+
+
+def sure_orders(rule: Rule) -> set[str]:
+    """Which of yyerrok and yyclearin a rule's action says outside any `if` or loop."""
+    codes = [step.code for step in rule.semantics.steps] if rule.semantics else []
+    return {
+        name
+        for code in codes
+        if code and "yy" in code.text
+        for name, statement in bare_statements(code, ("yyerrok", "yyclearin"))
+        if statement in code.tree.body
+    }
+
+
+class _Tracer:
+    def __init__(self, table: LRTable, recorder: Recorder) -> None:
+        self._table = table
+        self._recorder = recorder
+        self._names = recorder.notation.names
+        self._states = [0]
+        self._trees: list[Tree] = []
+        self._shown = ["0"]
+        self._quiet = 0
+        self._has_read = False  # some state has looked at the lookahead
+        # Enough to undo the reductions that the lookahead has caused.
+        self._undo: list[list[int]] = []
+        self._attempts: dict[int, int] = {}  # by state: the depth of a recovery there
+        self._orders: dict[int, set[str]] = {}
+
+    def run(self) -> Trace:
+        recorder, rows = self._recorder, self._table.rows
+        if self._table.grammar.starts[0].selector is not None:
+            self._push(recorder.advance())
+        while True:
+            self._has_read |= rows[self._states[-1]].reads_ahead
+            action = self._action(self._states[-1], recorder.lookahead)
+            if action is None:
+                if not self._recover():
+                    return recorder.finish(False)
+            elif action != _SHIFT:
+                self._reduce(action)
+            elif self._target(recorder.lookahead) not in book_states(self._table):
+                recorder.step(self._shown, "accept")
+                return recorder.finish(True, self._trees[-1])
+            else:
+                recorder.step(self._shown, f"shift {self._target(recorder.lookahead)}")
+                self._push(self._consume())
+                self._quiet = max(0, self._quiet - 1)
+
+    def _action(self, state: int, terminal: int) -> int | None:
+        row = self._table.rows[state]
+        bit = 0 if terminal == UNKNOWN else 1 << terminal
+        if row.shifts & bit:
+            return _SHIFT
+        if row.errors & bit:
+            return None
+        return next((rule for rule, on in row.reductions if on & bit), row.default)
+
+    def _target(self, symbol: int) -> int:
+        return self._table.states[self._states[-1]].transitions[symbol]
+
+    def _consume(self) -> Tree:
+        self._has_read, self._undo, self._attempts = False, [], {}
+        return self._recorder.advance()
+
+    def _push(self, tree: Tree) -> None:
+        self._states.append(self._target(tree.symbol))
+        self._trees.append(tree)
+        self._shown += self._names[tree.symbol], str(self._states[-1])
+
+    def _pop(self, count: int) -> tuple[Tree, ...]:
+        kept = len(self._trees) - count
+        popped = tuple(self._trees[kept:])
+        del self._trees[kept:], self._states[kept + 1 :], self._shown[2 * kept + 1 :]
+        return popped
+
+    def _reduce(self, number: int) -> None:
+        rule, recorder = self._table.grammar.rules[number], self._recorder
+        if number not in self._orders:
+            self._orders[number] = sure_orders(rule)
+        orders = self._orders[number]
+        action = f"reduce {recorder.notation.numbered(number)}"
+        recorder.step(self._shown, ", ".join([action, *sorted(orders)]), number)
+        if self._has_read:
+            self._undo.append(self._states[len(self._states) - len(rule.rhs) :])
+        self._push(Tree(rule.lhs, number, self._pop(len(rule.rhs))))
+        if "yyerrok" in orders:
+            self._quiet = 0
+        if "yyclearin" in orders and self._has_read:
+            self._consume()
+
+    def _expected(self) -> list[int]:
+        """What could have come, before default reductions narrowed the choice."""
+        states = list(self._states)
+        for popped in reversed(self._undo):
+            states[-1:] = popped
+        return [t for t in self._table.grammar.terminals if self._takes(states, t)]
+
+    def _takes(self, states: list[int], terminal: int) -> bool:
+        kept = len(states)
+        above: list[int] = []
+        state = states[-1]
+        for _ in range(MAX_STEPS):
+            action = self._action(state, terminal)
+            if action is None or action == _SHIFT:
+                return action == _SHIFT
+            rule = self._table.grammar.rules[action]
+            kept -= max(0, len(rule.rhs) - len(above))
+            del above[max(0, len(above) - len(rule.rhs)) :]
+            below = above[-1] if above else states[kept - 1]
+            state = self._table.states[below].transitions[rule.lhs]
+            above.append(state)
+        return False
+
+    def _recover(self) -> bool:
+        recorder = self._recorder
+        if not self._quiet:
+            message = "no token can follow this one"
+            if self._has_read:
+                message = recorder.unexpected(self._expected())
+            recorder.error(self._shown, message)
+        elif self._quiet == QUIET_TOKENS and self._has_read and not self._discard():
+            return False
+        self._quiet = QUIET_TOKENS
+        depth = len(self._states)
+        while depth and self._action(self._states[depth - 1], ERROR) != _SHIFT:
+            depth -= 1
+        if not depth:
+            return False
+        while len(self._states) > depth:
+            recorder.step(self._shown, f"pop {self._shown[-2]}")
+            self._pop(1)
+        earlier = self._attempts.get(self._states[-1])
+        self._attempts[self._states[-1]] = depth
+        # yyerrok can bring the parser round to the same error with nothing read.
+        if earlier is not None and earlier <= depth and not self._discard():
+            return False
+        recorder.step(self._shown, f"shift error, go to {self._target(ERROR)}")
+        self._push(Tree(ERROR))
+        self._undo = []
+        return True
+
+    def _discard(self) -> bool:
+        recorder = self._recorder
+        if recorder.lookahead == END or not self._has_read:
+            recorder.step(self._shown, "give up")
+            return False
+        recorder.step(self._shown, f"skip {recorder.token.text}")
+        self._consume()
+        return True
