@@ -1,0 +1,86 @@
+"""The commands as functions of a spec's text."""
+
+from os import PathLike
+from pathlib import PurePath
+from types import ModuleType
+
+from lexyacc._api import OnWarning, collecting, raising
+from lexyacc._diagnostics import Diagnostic, Log
+from lexyacc._files import text_source
+from pylex._pipeline import Settings, to_machine, to_module, to_scanner
+
+
+def generate(
+    text: str,
+    filename: str = "<scanner>",
+    *,
+    case_insensitive: bool = False,
+    nodefault: bool = False,
+    debug: bool = False,
+    ignore_actions: bool = False,
+    max_states: int | None = None,
+    format: bool = True,
+    template_dir: str | PathLike[str] | None = None,
+    on_warning: OnWarning | None = None,
+) -> str:
+    """The source of the scanner for a spec. Raises SpecError if the spec has errors.
+
+    Warnings go to `on_warning`, or else to `warnings.warn` as SpecWarning.
+    """
+    settings = Settings(case_insensitive, nodefault, debug, ignore_actions, max_states)
+    with raising(on_warning) as log:
+        return _generate(text, filename, settings, log, format, template_dir)
+
+
+def load(
+    text: str,
+    filename: str = "<scanner>",
+    *,
+    case_insensitive: bool = False,
+    nodefault: bool = False,
+    debug: bool = False,
+    ignore_actions: bool = False,
+    max_states: int | None = None,
+    template_dir: str | PathLike[str] | None = None,
+    on_warning: OnWarning | None = None,
+) -> ModuleType:
+    """The scanner for a spec as a module, written nowhere. This runs the spec's code."""
+    from lexyacc._load import load_module
+
+    settings = Settings(case_insensitive, nodefault, debug, ignore_actions, max_states)
+    with raising(on_warning) as log:
+        source = _generate(text, filename, settings, log, False, template_dir)
+    return load_module(source, module_name(filename))
+
+
+def check(
+    text: str,
+    filename: str = "<scanner>",
+    *,
+    case_insensitive: bool = False,
+    nodefault: bool = False,
+    ignore_actions: bool = False,
+    max_states: int | None = None,
+) -> list[Diagnostic]:
+    """A spec's errors and warnings. This raises none of them, and runs none of its code."""
+    settings = Settings(case_insensitive, nodefault, False, ignore_actions, max_states)
+    with collecting() as log:
+        machine = to_machine(text_source(text, filename), settings, log)
+        to_scanner(machine, log, fast=False)
+    return log.diagnostics
+
+
+def module_name(filename: str) -> str:
+    return PurePath(filename).stem.strip("<>") + "_lexer"
+
+
+def _generate(
+    text: str,
+    filename: str,
+    settings: Settings,
+    log: Log,
+    format: bool,
+    template_dir: str | PathLike[str] | None,
+) -> str:
+    scanner = to_scanner(to_machine(text_source(text, filename), settings, log), log)
+    return to_module(scanner, format=format, template_dir=template_dir)

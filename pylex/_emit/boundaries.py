@@ -1,0 +1,190 @@
+"""The pattern that cuts the input into tokens, in one start condition.
+
+It need not say which rule matched, so it comes from the DFA minimised as if all rules
+were one. There keywords vanish into the identifier rule, however many they are.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from lexyacc._bitset import bitset
+from pylex._automata.minimise import minimise
+from pylex._automata.model import DEAD, Dfa
+from pylex._emit.graph import Edges
+from pylex._emit.longest import ACCEPTING, HARD, OPEN, Deriver
+from pylex._emit.terms import Writer
+from pylex._spec.model import MAX_CODE_POINT, CharSet
+
+_MAX_STATES_VISITED = 20_000
+_MAX_STATES = 500  # once minimised
+_MAX_BRANCH_LENGTH = 60_000
+_MAX_PATTERN_LENGTH = 200_000
+# `re` looks a character up in a table, but tries ranges beyond U+FFFF one by one.
+_FIRST_ASTRAL = 0x10000
+_MAX_ASTRAL_RANGES = 16
+
+# Where the DFA is, and where it would be had the token not begun a line.
+_Node = tuple[int, int]
+_HARD_NODE = (DEAD, DEAD)
+
+
+@dataclass(frozen=True)
+class Roles:
+    """States, by what their best rule asks of the scanner."""
+
+    skipping: Collection[int]
+    hard: Collection[int]
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    pattern: str
+    is_partial: bool  # some tokens are left to the table walk for their complexity
+
+
+def find_boundaries(
+    dfa: Dfa,
+    edges: Edges,
+    starts: Sequence[int],
+    roles: Roles,
+    hard_alone: Collection[int],
+) -> Boundaries:
+    """`hard_alone` has the classes that are left to the walk as tokens of length one."""
+    plain, at_line_start = starts
+    anchored = bitset(
+        number
+        for number, target in enumerate(dfa.moves[at_line_start])
+        if target != dfa.moves[plain][number]
+    )
+    blanks = _blanks(edges, plain, roles.skipping, ~anchored)
+    builder = _Builder(dfa, roles.hard)
+    first_rows = [
+        builder.first_row((plain, plain), ~blanks, hard_alone),
+        builder.first_row((at_line_start, plain), anchored, hard_alone),
+    ]
+    merged, was_cut = builder.finish(first_rows)
+    writer = Writer(merged.classes)
+    deriver = Deriver(merged)
+    options = []
+    room = _MAX_PATTERN_LENGTH
+    for anchor, start in ("^", merged.starts[1]), ("", merged.starts[0]):
+        for branch in deriver.branches(start):
+            text = writer.term(branch)
+            if len(text) > min(room, _MAX_BRANCH_LENGTH):
+                text, was_cut = writer.term(branch[:1]) + ".*", True
+            room -= len(text)
+            if anchor or len(branch) > 1:  # the last option takes any one character
+                options.append(anchor + text)
+    if hard_alone:
+        options.append(Writer(dfa.classes).characters(bitset(hard_alone)) + ".*")
+    prefix = Writer(dfa.classes).characters(blanks) + "*+" if blanks else ""
+    pattern = f"{prefix}({'|'.join([*options, '.', ''])})"
+    return Boundaries(pattern, was_cut or deriver.gave_up)
+
+
+def _blanks(edges: Edges, start: int, skipping: Collection[int], allowed: int) -> int:
+    """The classes of which any run is skipped, wherever it is cut."""
+    used = {}
+    for first in edges[start]:
+        states, pending = {first}, [first]
+        while pending and pending[-1] in skipping:
+            following = edges[pending.pop()].keys() - states
+            states |= following
+            pending += following
+        if not pending:
+            used[first] = 0
+            for state in states:
+                used[first] |= sum(edges[state].values())
+    while True:
+        firsts = (first for first, classes in used.items() if not classes & ~allowed)
+        blanks = allowed & sum(edges[start][first] for first in firsts)
+        if blanks == allowed:
+            return blanks
+        allowed = blanks
+
+
+class _Builder:
+    """Builds the DFA that knows only whether a state accepts."""
+
+    def __init__(self, dfa: Dfa, hard: Collection[int]) -> None:
+        self._dfa = dfa
+        self._hard = hard
+        self._astral = _costly_astral_classes(dfa.classes)
+        self._numbers: dict[tuple[_Node, bool], int] = {}
+        self._nodes: list[tuple[_Node, bool]] = []
+        self._was_cut = False
+
+    def first_row(
+        self, node: _Node, mask: int, hard_alone: Collection[int]
+    ) -> list[int]:
+        return [
+            (
+                self._number(target, number in hard_alone)
+                if target and (mask >> number & 1 or number == len(self._dfa.classes))
+                else DEAD
+            )
+            for number, target in enumerate(self._successors(node))
+        ]
+
+    def finish(self, first_rows: list[list[int]]) -> tuple[Dfa, bool]:
+        rows, kinds = [], []
+        for node, must_go_on in self._nodes:  # which grows meanwhile
+            kind = self._kind(node)
+            targets = self._successors(node if kind != HARD else _HARD_NODE)
+            rows.append([self._number(t, False) if t else DEAD for t in targets])
+            kinds.append(OPEN if must_go_on and kind != HARD else kind)
+        starts = len(rows), len(rows) + 1
+        # A kind of their own keeps the starts from merging with states on a cycle.
+        accepts = *kinds, (2,), (3,)
+        moves = tuple(map(tuple, rows + first_rows))
+        return self._cut(minimise(Dfa(self._classes(), moves, accepts, starts)))
+
+    def _cut(self, dfa: Dfa) -> tuple[Dfa, bool]:
+        if len(dfa.moves) <= _MAX_STATES:
+            return dfa, self._was_cut
+        moves = [tuple(min(t, _MAX_STATES) for t in r) for r in dfa.moves[:_MAX_STATES]]
+        moves.append((DEAD,) * len(dfa.classes))
+        accepts = *dfa.accepts[:_MAX_STATES], HARD
+        return Dfa(dfa.classes, tuple(moves), accepts, dfa.starts), True
+
+    def _number(self, node: _Node, must_go_on: bool) -> int:
+        key = node, must_go_on
+        if key not in self._numbers and len(self._nodes) >= _MAX_STATES_VISITED:
+            key, self._was_cut = (_HARD_NODE, False), True
+        if key not in self._numbers:
+            self._numbers[key] = len(self._nodes)
+            self._nodes.append(key)
+        return self._numbers[key]
+
+    def _kind(self, node: _Node) -> tuple[int, ...]:
+        state, plain = node
+        if state == DEAD or state in self._hard:
+            return HARD
+        best = self._dfa.accepts[state][:1]
+        if best != (self._dfa.accepts[plain][:1] if plain != DEAD else ()):
+            return HARD
+        return ACCEPTING if best else OPEN
+
+    def _successors(self, node: _Node) -> list[_Node | None]:
+        nowhere = (DEAD,) * len(self._dfa.classes)
+        rows = (self._dfa.moves[s] if s != DEAD else nowhere for s in node)
+        targets = [(a, b) if a != DEAD else None for a, b in zip(*rows, strict=True)]
+        if self._astral:
+            beyond = {targets[number] for number in self._astral}
+            targets.append(beyond.pop() if len(beyond) == 1 else _HARD_NODE)
+        return targets
+
+    def _classes(self) -> tuple[CharSet, ...]:
+        if not self._astral:
+            return self._dfa.classes
+        last = _FIRST_ASTRAL - 1
+        basic = (
+            tuple((low, min(high, last)) for low, high in ranges if low <= last)
+            for ranges in self._dfa.classes
+        )
+        return *basic, ((_FIRST_ASTRAL, MAX_CODE_POINT),)
+
+
+def _costly_astral_classes(classes: Sequence[CharSet]) -> list[int]:
+    found = [n for n, c in enumerate(classes) for r in c if r[1] >= _FIRST_ASTRAL]
+    return sorted(set(found)) if len(found) > _MAX_ASTRAL_RANGES else []

@@ -1,0 +1,93 @@
+"""Names a function for each action that needs one, and says what each rule does."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from lexyacc._code.code import Code
+from lexyacc._frame import origin
+from lexyacc._literals import comment, literal
+from lexyacc._source import Span
+from pylex._emit.actions import Action, compile_action
+from pylex._emit.plans import SKIP
+from pylex._emit.sorting import Outcome
+from pylex._emit.survey import Survey, actions_of
+from pylex._spec.model import EndRule, Rule, Spec
+
+_UNMATCHED = Outcome("_yy_unmatched", is_error=True)
+_COMMENT_WIDTH = 50
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    span: Span
+    comments: tuple[str, ...]
+    body: str
+    yields: bool = False
+    is_setup: bool = False
+
+
+@dataclass(frozen=True)
+class Functions:
+    functions: tuple[Function, ...]
+    actions: Mapping[Code, Action]
+    outcomes: tuple[tuple[Outcome, str], ...]
+    end_rules: Mapping[str, tuple[Outcome, bool]]
+
+
+def write_functions(spec: Spec, survey: Survey) -> Functions:
+    actions = {
+        code: compile_action(code, survey, is_setup=code in spec.setup)
+        for code in actions_of(spec)
+    }
+    functions = [
+        Function(
+            f"_yy_setup_{n}", c.span, (origin(c.span),), actions[c].body, is_setup=True
+        )
+        for n, c in enumerate(spec.setup, 1)
+    ]
+    outcomes: dict[Code | None, Outcome] = {None: SKIP}
+    for code, (number, rules) in _rules_by_action(spec).items():
+        action = actions[code]
+        constant = action.constant
+        if constant and constant.type and not constant.value:
+            outcomes[code] = Outcome(literal(constant.type), constant)
+            continue
+        name = f"_yy_action_{number}"
+        yields = action.results.yields
+        comments = tuple(map(_describe, rules))
+        functions.append(Function(name, code.span, comments, action.body, yields))
+        entry = f"_yy_several({name})" if yields else name
+        outcomes[code] = Outcome(entry, constant, action.is_error)
+    by_rule = [(outcomes[rule.action], _describe(rule)) for rule in spec.rules]
+    end_rules = {
+        spec.conditions[number].name: (
+            outcomes[rule.action],
+            rule.action is not None and _may_run_again(actions[rule.action]),
+        )
+        for rule in spec.end_rules
+        for number in sorted(rule.conditions)
+    }
+    by_rule.append((_UNMATCHED, "text that no rule matches"))
+    return Functions(tuple(functions), actions, tuple(by_rule), end_rules)
+
+
+def _rules_by_action(spec: Spec) -> dict[Code, tuple[int, list[Rule | EndRule]]]:
+    groups: dict[Code, tuple[int, list[Rule | EndRule]]] = {}
+    rules: list[Rule | EndRule] = [*spec.rules, *spec.end_rules]
+    for number, rule in enumerate(rules, 1):
+        if rule.action:
+            groups.setdefault(rule.action, (number, []))[1].append(rule)
+    return groups
+
+
+def _may_run_again(action: Action) -> bool:
+    """An <<EOF>> action that cannot but give a token would give it for ever."""
+    return not (action.results.always_returns or action.results.yields)
+
+
+def _describe(rule: Rule | EndRule) -> str:
+    pattern = comment(rule.span.text)
+    if len(pattern) > _COMMENT_WIDTH:
+        pattern = pattern[: _COMMENT_WIDTH - 3] + "..."
+    return f"{comment(origin(rule.span))}  {pattern}"

@@ -1,0 +1,119 @@
+"""Derives from a DFA a pattern with which `re` finds its longest match in linear time.
+
+This is state elimination (McNaughton and Yamada, 1960) from the start outwards: a state
+is its loops, then one of its ways out, then itself if it accepts. Branches begin with
+different characters, so `re` never has a choice to make, and loops are possessive.
+
+The pattern says "I cannot tell" by matching up to the end of the text. It does so if
+the text ends while the DFA is still running, in a state marked HARD, and where the
+pattern would grow too large. The table walk decides those tokens.
+"""
+
+from collections.abc import Iterator
+
+from lexyacc._bitset import bitset
+from pylex._automata.model import Dfa
+from pylex._emit.graph import edges_of, reachable
+from pylex._emit.terms import AT_END, EMPTY, THE_REST, Either, Star, Term, either
+
+# What `accepts` holds for a state of the DFA given.
+OPEN, ACCEPTING, HARD = (), (0,), (1,)
+
+_MAX_DEPTH = 32  # `re` recurses as it reads a pattern
+_MAX_FACTORS = 600  # from any one state on
+_MAX_STEPS = 5_000
+
+
+class _TooLarge(Exception):
+    pass
+
+
+class Deriver:
+    def __init__(self, dfa: Dfa) -> None:
+        self._kinds = dfa.accepts
+        self._edges = edges_of(dfa)
+        self._known: dict[tuple[int, int], Term] = {}
+        self._steps = 0
+        self.gave_up = False
+
+    def branches(self, start: int) -> list[Term]:
+        """One for each way to begin a match; the start itself must be on no cycle."""
+        everything = (1 << len(self._edges)) - 1
+        return [
+            (mask, *self._longest(target, everything, 0))
+            for target, mask in self._edges[start].items()
+        ]
+
+    def _longest(self, state: int, allowed: int, depth: int) -> Term:
+        if self._kinds[state] == HARD:
+            return THE_REST
+        allowed = bitset(reachable(self._edges, [state], allowed))
+        if (state, allowed) not in self._known:
+            try:
+                term = self._checked(self._derive(state, allowed, depth))
+            except _TooLarge:
+                term = THE_REST
+                self.gave_up = True
+            self._known[state, allowed] = term
+        return self._known[state, allowed]
+
+    def _derive(self, state: int, allowed: int, depth: int) -> Term:
+        others = allowed & ~(1 << state)
+        accepts = self._kinds[state] == ACCEPTING
+        # A turn of the loop that passes a match may have to be given back, if no
+        # way out leads to a longer one. Each turn is then tried once more.
+        gives_back = not accepts and self._cycle_accepts(state, allowed)
+        loop = self._loop(state, others, depth, gives_back)
+        exits = [
+            (mask, *self._longest(target, others, depth + 1))
+            for target, mask in self._edges[state].items()
+            if others >> target & 1
+        ]
+        return loop + either([*exits, EMPTY if accepts else AT_END])
+
+    def _cycle_accepts(self, state: int, allowed: int) -> bool:
+        return any(
+            self._kinds[other] == ACCEPTING
+            and state in reachable(self._edges, [other], allowed)
+            for other in reachable(self._edges, [state], allowed)
+        )
+
+    def _loop(self, state: int, others: int, depth: int, gives_back: bool) -> Term:
+        self._steps += 1
+        if depth > _MAX_DEPTH or self._steps > _MAX_STEPS:
+            raise _TooLarge
+        own = self._edges[state].get(state)
+        run: Term = (Star((own,)),) if own else EMPTY
+        detours = list(self._paths(state, state, others, depth))
+        if not detours:
+            return run
+        # Unrolled, since `re` is far quicker at repeating a set than a group.
+        return (*run, Star(self._checked(either(detours) + run), gives_back))
+
+    def _paths(self, state: int, goal: int, others: int, depth: int) -> Iterator[Term]:
+        """The ways from a state to its first arrival at the goal, but its own loops."""
+        for target, mask in self._edges[state].items():
+            if target == goal != state:
+                yield (mask,)
+            elif others >> target & 1 and self._leads_to(target, goal, others):
+                rest = others & ~(1 << target)
+                loop = self._loop(target, rest, depth + 1, False)
+                onward = either(self._paths(target, goal, rest, depth + 1))
+                yield self._checked((mask, *loop, *onward))
+
+    def _leads_to(self, state: int, goal: int, others: int) -> bool:
+        passed = reachable(self._edges, [state], others)
+        return any(goal in self._edges[other] for other in passed)
+
+    def _checked(self, term: Term) -> Term:
+        level, size = [term], 0
+        for _ in range(2 * _MAX_DEPTH):
+            factors = [factor for inner in level for factor in inner]
+            size += len(factors)
+            if size > _MAX_FACTORS:
+                break
+            level = [f.body for f in factors if isinstance(f, Star)]
+            level += [o for f in factors if isinstance(f, Either) for o in f.options]
+            if not level:
+                return term
+        raise _TooLarge

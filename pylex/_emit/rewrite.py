@@ -1,0 +1,101 @@
+"""Turns the names of lex, in a spec's code, into uses of one Lexer.
+
+An action has its Lexer as an argument. Other code asks for the one at work in its
+thread, so nothing that a scan changes is a global.
+"""
+
+import ast
+from collections.abc import Collection, Iterable, Iterator, Mapping
+
+from lexyacc._code.code import Code, Edit
+from lexyacc._literals import literal
+from pylex._emit.mentions import Function, Mention, mentions, places
+from pylex._emit.survey import Survey
+from pylex._emit.vocabulary import SHARED, STATEMENTS, TAKE_A_CONDITION, WORDS
+
+_CURRENT = "_yy_current()"
+_NUMBERS = {"YY_BUF_SIZE": "16384", "YY_NULL": "0"}
+
+
+def adapt(code: Code, survey: Survey, *, in_host: bool) -> Code:
+    """For code outside the scanner's actions."""
+    found = mentions(code, SHARED)
+    edits = {*condition_edits(code, found, survey)}
+    ours = [m for m in found if survey.needs_a_lexer(m, in_host)]
+    for mention in ours:
+        edits.update(lex_edits(code, mention, _CURRENT, f"{_CURRENT}._yytext"))
+    if not in_host:
+        edits.update(_declare_files(code, found))
+    return code.edit(edits) if edits else code
+
+
+def lex_edits(code: Code, mention: Mention, lexer: str, text: str) -> Iterator[Edit]:
+    """`lexer` and `text` are expressions for the Lexer and for yytext."""
+    name = mention.name
+    if name in STATEMENTS:
+        replacement = f"{lexer}.{WORDS[name].member}{'' if mention.call else '()'}"
+    elif name in WORDS:
+        replacement = text if name == "yytext" else f"{lexer}.{WORDS[name].member}"
+    else:
+        replacement = {"yyleng": f"len({text})", "yylexer": lexer, **_NUMBERS}[name]
+    return rename(code, mention, replacement)
+
+
+def rename(code: Code, mention: Mention, replacement: str) -> Iterator[Edit]:
+    parent = mention.parent
+    if isinstance(parent, ast.NamedExpr) and mention.is_store:
+        return
+    for start, end in places(code, mention):
+        if isinstance(parent, ast.AnnAssign) and mention.is_store and parent.value:
+            # Only a plain name may be annotated.
+            end = code.text.index("=", code.range_of(parent.annotation)[1])
+            replacement += " "
+        yield Edit(start, end, replacement)
+
+
+def condition_edits(
+    code: Code, found: Iterable[Mention], survey: Survey
+) -> Iterator[Edit]:
+    """Where only a condition can stand, it wins over a variable such as `str`."""
+    for mention in found:
+        if is_plain_condition(mention, survey):
+            yield Edit(*code.range_of(mention.node), literal(mention.name))
+
+
+def is_plain_condition(mention: Mention, survey: Survey) -> bool:
+    if mention.name not in survey.conditions or mention.in_f_string:
+        return False
+    parent = mention.parent
+    if isinstance(parent, ast.Call):
+        return ast.unparse(parent.func) in TAKE_A_CONDITION
+    if isinstance(parent, ast.Compare):
+        return ast.unparse(parent.left) in ("YY_START", "YYSTATE", "yy_top_state()")
+    return False
+
+
+def drop_globals(code: Code, names: Collection[str]) -> Iterator[Edit]:
+    for node in ast.walk(code.tree):
+        if isinstance(node, ast.Global) and any(n in names for n in node.names):
+            kept = ", ".join(n for n in node.names if n not in names)
+            yield Edit(*code.range_of(node), f"global {kept}" if kept else "pass")
+
+
+def _declare_files(code: Code, found: Iterable[Mention]) -> Iterator[Edit]:
+    """A function that sets yyin or yyout means the module's, as it would in C."""
+    stores: dict[Function, set[str]] = {}
+    for mention in found:
+        if mention.name in ("yyin", "yyout") and mention.is_store and mention.function:
+            stores.setdefault(mention.function, set()).add(mention.name)
+    return _declarations(code, stores)
+
+
+def _declarations(code: Code, stores: Mapping[Function, set[str]]) -> Iterator[Edit]:
+    for function, names in stores.items():
+        declared = (n.names for n in ast.walk(function) if isinstance(n, ast.Global))
+        if missing := ", ".join(sorted(names.difference(*declared))):
+            first = function.body[ast.get_docstring(function) is not None]
+            line_start = code.offset(first.lineno, 0)
+            start = code.range_of(first)[0]
+            margin = code.text[line_start:start]
+            gap = "; " if margin.strip() else "\n" + margin
+            yield Edit(start, start, f"global {missing}{gap}")

@@ -1,0 +1,149 @@
+"""Gathers all that templates/pylex/scanner.py.j2 needs to write a scanner."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from lexyacc._code.code import Code
+from lexyacc._code.names import free_names
+from lexyacc._diagnostics import Log
+from lexyacc._frame import origin
+from lexyacc._source import Span
+from pylex._automata.model import Machine
+from pylex._emit.functions import Function, Functions, write_functions
+from pylex._emit.packing import Packed, pack
+from pylex._emit.plans import Plan, make_plans
+from pylex._emit.rewrite import adapt
+from pylex._emit.sorting import Outcome
+from pylex._emit.survey import Survey, module_code_of, survey_code
+from pylex._emit.token_types import find_token_types
+from pylex._spec.model import Spec
+
+
+@dataclass(frozen=True)
+class Scanner:
+    spec: Spec
+    features: frozenset[str]  # the parts of the run time that it needs
+    constants: tuple[str, ...]  # names that stand for themselves
+    prologue: tuple[Code, ...]
+    epilogue: tuple[Code, ...]
+    functions: tuple[Function, ...]
+    # One a rule, and one for unmatched text, each with a comment.
+    outcomes: tuple[tuple[Outcome, str], ...]
+    end_rules: Mapping[str, tuple[Outcome, bool]]  # and whether it may run again
+    plans: tuple[Plan, ...]
+    packed: Packed
+    walked: Mapping[int, str]  # the rules that leave the fast path, and why
+    token_types: Mapping[str, Span]  # those that it can surely return
+    types_are_complete: bool
+    _survey: Survey = field(repr=False)
+
+    @property
+    def code(self) -> tuple[Code, ...]:
+        return *self.prologue, *self.epilogue
+
+    @property
+    def origins(self) -> dict[str, str]:
+        return {function.name: origin(function.span) for function in self.functions}
+
+    @property
+    def public(self) -> tuple[str, ...]:
+        return "LexError", "Lexer", "Token", *(["yylex"] if self.lacks("yylex") else [])
+
+    def lacks(self, name: str) -> bool:
+        """Is the name left to the run time by all code in the module?"""
+        return name not in self._survey.bound
+
+    def lacks_variable(self, name: str) -> bool:
+        return name not in self._survey.variables
+
+    def adapt(self, code: Code) -> Code:
+        """A grammar's code, with yytext, yylineno and the like made to work."""
+        return adapt(code, self._survey, in_host=True)
+
+
+def build_scanner(
+    machine: Machine,
+    log: Log,
+    *,
+    host_code: Sequence[Code] = (),
+    host_actions: Sequence[Code] = (),
+    host_tokens: Iterable[str] = (),
+    fast: bool = True,
+) -> Scanner:
+    """The host is a grammar in the same module; its tokens' names need no capitals.
+
+    Without `fast`, the scanner walks the table for every token.
+    """
+    spec = machine.spec
+    survey = survey_code(spec, host_code, host_actions, host_tokens)
+    functions = write_functions(spec, survey)
+    features = _features(machine, survey, functions)
+    walked = _walked_rules(spec)
+    plans = make_plans(
+        machine,
+        [outcome for outcome, _ in functions.outcomes],
+        walked,
+        fast=fast and not spec.options.debug,
+        skips_blanks=not spec.options.indent,
+    )
+    types, are_complete = find_token_types(machine, functions)
+    return Scanner(
+        spec,
+        features,
+        _constants(spec, survey, functions, [*host_code, *host_actions]),
+        tuple(adapt(code, survey, in_host=False) for code in spec.prologue),
+        (adapt(spec.epilogue, survey, in_host=False),) if spec.epilogue else (),
+        functions.functions,
+        functions.outcomes,
+        functions.end_rules,
+        tuple(plans),
+        pack(machine),
+        walked,
+        types,
+        are_complete,
+        survey,
+    )
+
+
+def _features(machine: Machine, survey: Survey, functions: Functions) -> frozenset[str]:
+    spec = machine.spec
+    splits = [split for split in machine.splits if split]
+    has_anchors = any(rule.at_line_start for rule in spec.rules)
+    wanted = {
+        "anchors": has_anchors or bool({"YY_AT_BOL", "yy_set_bol"} & survey.used),
+        "trailing": bool(splits),
+        "variable_trailing": any(split.head for split in splits),
+        "end_rules": bool(spec.end_rules),
+        "setup": bool(spec.setup),
+        "own": bool(survey.own),
+        "wrap": spec.options.yywrap and "yywrap" in survey.bound,
+        "yyerror": "yyerror" in survey.bound,
+        "pop": "yypop_buffer_state" in survey.used,
+        "lineno": "yylineno" in survey.used,
+        "indent": spec.options.indent,
+        "debug": spec.options.debug,
+    }
+    chosen = (name for name, is_wanted in wanted.items() if is_wanted)
+    return survey.features.union(
+        chosen, *(a.features for a in functions.actions.values())
+    )
+
+
+def _walked_rules(spec: Spec) -> dict[int, str]:
+    walked = {}
+    for number, rule in enumerate(spec.rules):
+        if rule.rejects:
+            walked[number] = "REJECT"
+        elif rule.trailing is not None:
+            walked[number] = "trailing context"
+    return walked
+
+
+def _constants(
+    spec: Spec, survey: Survey, functions: Functions, host: Sequence[Code]
+) -> tuple[str, ...]:
+    """The names of tokens and conditions that the code still reads once rewritten."""
+    names = {n for a in functions.actions.values() for n in a.names}
+    names.update(n for code in module_code_of(spec) for n in free_names(code))
+    names.update(n for c in host for n in free_names(c) if n in survey.conditions)
+    return tuple(sorted(filter(survey.stands_for_itself, names)))

@@ -1,0 +1,128 @@
+"""How to tell which rule a token's text belongs to, without walking the DFA over it.
+
+From the cheapest way to the dearest: the text is a key to its ready-made pair; its first
+character settles the action; its shape, the text with each character replaced by one
+that stands for its class, is a key to the action. What is left is walked once a shape.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from lexyacc._bitset import members
+from pylex._automata.model import DEAD, Dfa
+from pylex._emit.graph import Spelling
+from pylex._emit.results import Constant
+
+_MAX_SPELLINGS = 8  # of the texts that end in one state, after the first character
+_MAX_FIRST_CHARACTERS = 32
+_MAX_SHAPES = 64
+_MAX_STATES_VISITED = 300_000
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What happens on a match. `entry` is its Python text in a table of actions."""
+
+    entry: str
+    constant: Constant | None = None
+    is_error: bool = False
+
+    def __repr__(self) -> str:
+        return self.entry
+
+
+@dataclass
+class Sorting:
+    pairs: dict[str, tuple[str, object]] = field(default_factory=dict)
+    by_first: dict[str, Outcome] = field(default_factory=dict)
+    by_shape: dict[str, Outcome] = field(default_factory=dict)
+    # For a text with this first character whose shape is not listed.
+    otherwise: dict[str, Outcome] = field(default_factory=dict)
+    # Classes that are an error alone, and begin one kind of token: a lone quote.
+    hard_alone: set[int] = field(default_factory=set)
+
+
+_Texts = Mapping[int, list[str] | None]
+
+
+def sort_texts(
+    dfa: Dfa,
+    spelling: Spelling,
+    start: int,
+    outcomes: Sequence[Outcome | None],
+    unmatched: Outcome,
+) -> Sorting:
+    """`outcomes` has one a state: None where the fast path never ends."""
+    sorting = Sorting()
+    for number, target in enumerate(dfa.moves[start]):
+        if target == DEAD:
+            sorting.by_first |= dict.fromkeys(spelling.ascii[number], unmatched)
+    visited = 0
+    for first, mask in spelling.edges[start].items():
+        numbers = [number for number in members(mask) if spelling.ascii[number]]
+        if numbers and visited < _MAX_STATES_VISITED:
+            alone = outcomes[first] if dfa.accepts[first] else unmatched
+            group = _Group(spelling, first, numbers, outcomes, alone)
+            group.add_to(sorting)
+            visited += len(group.exact)
+    return sorting
+
+
+class _Group:
+    """The tokens whose first character leads to one state."""
+
+    def __init__(
+        self,
+        spelling: Spelling,
+        first: int,
+        numbers: Sequence[int],
+        outcomes: Sequence[Outcome | None],
+        alone: Outcome | None,
+    ) -> None:
+        self._spelling = spelling
+        self._first = first
+        self._numbers = numbers
+        self._outcomes = outcomes
+        self._alone = alone
+        self._letters = "".join(spelling.ascii[number] for number in numbers)
+        self.exact = spelling.exact(first, _MAX_SPELLINGS)
+
+    def add_to(self, sorting: Sorting) -> None:
+        unlisted = set()
+        for outcome, rests in self._matches(self.exact):
+            few = len(self._letters) <= _MAX_FIRST_CHARACTERS
+            if outcome.constant and rests is not None and few:
+                texts = (letter + rest for letter in self._letters for rest in rests)
+                sorting.pairs |= {text: outcome.constant.pair(text) for text in texts}
+            else:
+                unlisted.add((outcome, rests == [""]))
+        longer = {outcome for outcome, is_alone in unlisted if not is_alone}
+        wanted = {outcome for outcome, _ in unlisted}
+        if len(longer) == 1 < len(wanted) and self._alone and self._alone.is_error:
+            sorting.hard_alone.update(self._numbers)
+            wanted = longer
+        if len(wanted) == 1:
+            sorting.by_first |= dict.fromkeys(self._letters, wanted.pop())
+        elif wanted:
+            self._add_shapes(sorting)
+
+    def _add_shapes(self, sorting: Sorting) -> None:
+        matches = list(self._matches(self._spelling.shapes(self._first, _MAX_SHAPES)))
+        usual = {outcome for outcome, rests in matches if rests is None}
+        if len(usual) != 1:
+            return
+        sorting.otherwise |= dict.fromkeys(self._letters, *usual)
+        letters = [self._spelling.ascii[number][-1] for number in self._numbers]
+        for outcome, rests in matches:
+            for shape in (letter + rest for letter in letters for rest in rests or ()):
+                # The texts of one shape end in one state: all have a pair, or none.
+                if outcome not in usual and shape not in sorting.pairs:
+                    sorting.by_shape[shape] = outcome
+
+    def _matches(self, texts: _Texts) -> Iterator[tuple[Outcome, list[str] | None]]:
+        """Each outcome, with what may follow the first character to bring it about."""
+        if self._alone and not self._outcomes[self._first]:
+            yield self._alone, [""]
+        for state, rests in texts.items():
+            if outcome := self._outcomes[state]:
+                yield outcome, rests

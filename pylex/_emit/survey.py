@@ -1,0 +1,166 @@
+"""What a spec's code, taken as a whole, binds and asks of the run time."""
+
+import ast
+import builtins
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from lexyacc._code.code import Code
+from lexyacc._code.names import (
+    assigned_names,
+    bound_names,
+    declared_global,
+    module_variables,
+)
+from pylex._emit.mentions import Function, Mention, mentions
+from pylex._emit.vocabulary import NAMES, PARSER_NAMES, SHARED, WORDS, with_needs
+from pylex._spec.model import Spec
+
+# The run time has these too, so a spec that binds one does not take it over.
+_ALWAYS_LEX = SHARED | {"yytext", "yyleng", "yyerror", "yylexer"}
+# Only the code that actions call has these; elsewhere they are Python's, or yylex()'s.
+_ONLY_UNDER_ACTIONS = frozenset({"input", "output", "yylval", "yyerror"})
+
+
+@dataclass(frozen=True)
+class Survey:
+    conditions: tuple[str, ...]
+    bound: frozenset[str]  # by module-level code
+    variables: frozenset[str]  # those of them that actions may assign
+    own: frozenset[str]  # what the code before the first rule binds: one a scanner
+    helpers: frozenset[str]  # the functions and classes that actions may reach
+    host_tokens: frozenset[str]
+    # The names of lex that the spec's code uses anywhere, and in helpers.
+    used: frozenset[str] = frozenset()
+    used_by_helpers: frozenset[str] = frozenset()
+    features: frozenset[str] = frozenset()
+
+    def is_lex_name(self, name: str) -> bool:
+        return name in NAMES and (name in _ALWAYS_LEX or name not in self.bound)
+
+    def stands_for_itself(self, name: str) -> bool:
+        """Is this the name of a token or of a condition, and of nothing else?"""
+        if name in self.bound or name in self.own or name in NAMES:
+            return False
+        if name in vars(builtins) or name.startswith(("_", "YY")):
+            return False
+        return name.isupper() or name in self.conditions or name in self.host_tokens
+
+    def needs_a_lexer(self, mention: Mention, in_host: bool) -> bool:
+        """Does this name, in code outside the actions, belong to the scanner at work?"""
+        name = mention.name
+        if not self.is_lex_name(name) or name == "yyin":
+            return False
+        if mention.is_store and (mention.function is None or name not in SHARED):
+            return False
+        if in_host:
+            return name not in PARSER_NAMES and name != "yyout"
+        if name == "yyout":
+            return not mention.is_store
+        if name in _ONLY_UNDER_ACTIONS:
+            return self.is_helper(mention) and is_call_of_lex(mention, self.bound, True)
+        return True
+
+    def is_helper(self, mention: Mention) -> bool:
+        return getattr(mention.statement, "name", None) in self.helpers
+
+
+def is_call_of_lex(mention: Mention, bound: Collection[str], in_helper: bool) -> bool:
+    """False for `input("prompt")`, and for a yyerror that is the spec's own."""
+    call = mention.call
+    if mention.name == "input":
+        return call is not None and not call.args
+    if mention.name == "yyerror" and "yyerror" in bound:
+        return not in_helper and call is not None and len(call.args) == 1
+    return True
+
+
+def actions_of(spec: Spec) -> list[Code]:
+    """Each action once, with the code before the first rule."""
+    actions = [*(r.action for r in spec.rules), *(r.action for r in spec.end_rules)]
+    return [*spec.setup, *dict.fromkeys(filter(None, actions))]
+
+
+def module_code_of(spec: Spec) -> list[Code]:
+    return [*spec.prologue, *filter(None, [spec.epilogue])]
+
+
+def survey_code(
+    spec: Spec,
+    host_code: Sequence[Code],
+    host_actions: Sequence[Code],
+    host_tokens: Iterable[str],
+) -> Survey:
+    module_code = module_code_of(spec)
+    in_actions = [m for code in actions_of(spec) for m in mentions(code, SHARED)]
+    in_module = [m for code in module_code for m in mentions(code, SHARED)]
+    in_host = [m for c in (*host_code, *host_actions) for m in mentions(c, SHARED)]
+    variables = module_variables([*module_code, *host_code])
+    declared = frozenset().union(*map(declared_global, actions_of(spec)))
+    own = frozenset().union(*map(assigned_names, spec.setup))
+    first = Survey(
+        tuple(condition.name for condition in spec.conditions),
+        bound_names([*module_code, *host_code]) | declared,
+        variables,
+        own - variables - declared - NAMES,
+        _reached(in_actions, _uses_by_definition(in_module)),
+        frozenset(host_tokens),
+    )
+    outside = [m for m in in_module if first.needs_a_lexer(m, False)]
+    outside += [m for m in in_host if first.needs_a_lexer(m, True)]
+    inside = [m for m in in_actions if first.is_lex_name(m.name)]
+    used = frozenset(m.name for m in inside + outside)
+    by_helpers = frozenset(m.name for m in outside if first.is_helper(m))
+    features = _features(used - {"yytext", "yylval", "ECHO"}, outside)
+    if _counts_lines_by_hand(inside + outside) and not spec.options.yylineno:
+        features.add("manual_lines")
+    return replace(
+        first, used=used, used_by_helpers=by_helpers, features=with_needs(features)
+    )
+
+
+def _features(used: Iterable[str], outside: Sequence[Mention]) -> set[str]:
+    names = {*used, *(mention.name for mention in outside)}
+    features = {WORDS[name].feature for name in names & WORDS.keys()}
+    return {*filter(None, features), *(("current", "text") if outside else ())}
+
+
+def _counts_lines_by_hand(found: Iterable[Mention]) -> bool:
+    return any(
+        m.name == "yylineno"
+        and m.is_store
+        and (
+            isinstance(m.parent, ast.AugAssign)
+            and isinstance(m.parent.op, ast.Add)
+            or ast.unparse(m.parent).startswith("yylineno = yylineno + ")
+        )
+        for m in found
+    )
+
+
+def _uses_by_definition(found: Iterable[Mention]) -> dict[str, set[str]]:
+    uses: dict[str, set[str]] = {}
+    for mention in found:
+        statement = mention.statement
+        if isinstance(statement, Function | ast.ClassDef):
+            names = [statement.name]
+        elif isinstance(statement, ast.Assign):  # a table of functions, or an object
+            names = [ast.unparse(target) for target in statement.targets]
+        elif isinstance(statement, ast.AnnAssign):
+            names = [ast.unparse(statement.target)]
+        else:
+            continue
+        for name in names:
+            uses.setdefault(name, set()).add(mention.name)
+    return uses
+
+
+def _reached(roots: Iterable[Mention], uses: Mapping[str, set[str]]) -> frozenset[str]:
+    reached: set[str] = set()
+    pending = ["yywrap", *(mention.name for mention in roots)]
+    while pending:
+        name = pending.pop()
+        if name in uses and name not in reached:
+            reached.add(name)
+            pending += uses[name]
+    return frozenset(reached)

@@ -1,0 +1,79 @@
+"""The stages, in order. Each is imported when it is reached, so that commands start fast."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from lexyacc._diagnostics import Log
+from lexyacc._source import Source
+
+if TYPE_CHECKING:
+    from pylex._automata.model import Machine
+    from pylex._emit.scanner import Scanner
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What the command's flags, or the API's keywords, ask for."""
+
+    case_insensitive: bool = False
+    nodefault: bool = False
+    debug: bool = False
+    ignore_actions: bool = False
+    max_states: int | None = None
+    interactive: bool | None = None
+
+
+def to_machine(source: Source, settings: Settings, log: Log) -> Machine:
+    from pylex._automata.compile import compile_spec
+    from pylex._spec.model import Options
+    from pylex._spec.reader import read_spec
+
+    options = Options(
+        case_insensitive=settings.case_insensitive,
+        default=not settings.nodefault,
+        debug=settings.debug,
+        interactive=settings.interactive,
+    )
+    spec = read_spec(
+        source, log, options=options, ignore_actions=settings.ignore_actions
+    )
+    return compile_spec(spec, log, max_states=settings.max_states)
+
+
+def to_scanner(machine: Machine, log: Log, *, fast: bool = True) -> Scanner:
+    from lexyacc._hygiene import warn_of_hidden_names
+    from pylex._emit.scanner import build_scanner
+
+    scanner = build_scanner(machine, log, fast=fast)
+    warn_of_hidden_names(scanner.code, scanner.public, log)
+    log.stop_on_errors()
+    return scanner
+
+
+def to_module(
+    scanner: Scanner,
+    *,
+    format: bool = True,
+    template_dir: str | PathLike[str] | None = None,
+) -> str:
+    from lexyacc._frame import build_frame
+    from lexyacc._render import render_module
+
+    frame = build_frame(
+        "pylex",
+        [scanner.spec.source],
+        public=scanner.public,
+        prologue=scanner.prologue,
+        epilogue=scanner.epilogue,
+        origins=scanner.origins,
+    )
+    return render_module(
+        "pylex/module.py.j2",
+        {"frame": frame, "scanner": scanner},
+        spec_code=scanner.code,
+        format=format,
+        template_dir=template_dir,
+    )
