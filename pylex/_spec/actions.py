@@ -4,7 +4,7 @@ import re
 
 from lexyacc._code.braces import closing_brace
 from lexyacc._code.regions import blank_out, regions
-from lexyacc._diagnostics import SpecError, fail
+from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._source import Span
 from pylex._spec import layout
 from pylex._spec.atoms import Cursor
@@ -24,6 +24,7 @@ _HASH_RULE = re.compile(
     r"#+[ \t]+(?:(?:return|yield) \S+$|ECHO|REJECT|BEGIN|pass$|\w+(?:\(| [-+]?= )|[{|;])",
     re.MULTILINE,
 )
+_PROSE = re.compile(r"#+[ \t]+(?!yy|/\*|%\{)(?:[^(=]*|[-=*]{2}.*|\w+,? \w+ \w.*)(?<!:)")
 _STRAY_CODE = re.compile(
     r"""(?:return|yield|BEGIN)\ [\w'"]\S*$ | [\w.]+\ [-+]?=[ ]
       | (?:print|BEGIN|yy\w+)\(.*\);?$""",
@@ -82,8 +83,10 @@ def skip_stray_line(cursor: Cursor, blocks: Blocks, in_scope: bool) -> bool:
         blocks.log.error(here, "an action must start on the line of its pattern")
         read_action(cursor, blocks)
         return True
-    if blocks.ignored or not indented:
+    if blocks.ignored:
         return False
+    if not indented:
+        return _skip_unindented_comment(cursor, blocks.log)
     if cursor.peek(3) == "%%\n":
         fail(here, "%% must begin its line")
     if not in_scope and cursor.sees(_STRAY_CODE):
@@ -96,6 +99,21 @@ def skip_stray_line(cursor: Cursor, blocks: Blocks, in_scope: bool) -> bool:
     return not (in_scope and cursor.sees(_HASH_RULE)) and bool(
         cursor.take(_HASH_COMMENT)
     )
+
+
+def _skip_unindented_comment(cursor: Cursor, log: Log) -> bool:
+    """`# words` is a rule for `#`, unless the words cannot be its action."""
+    found = cursor.sees(_HASH_COMMENT)
+    if not found or cursor.sees(_HASH_RULE) or not _PROSE.fullmatch(found[0]):
+        return False
+    log.warning(
+        cursor.source.span(*found.span()),
+        "this line is taken as a comment, though # can begin a pattern",
+        'indent a comment between rules; write "#" for a pattern',
+        category="pattern",
+    )
+    cursor.position = found.end()
+    return True
 
 
 def _foreign_action(cursor: Cursor) -> Span:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Source, Span
 from lexyacc._spelling import nearest
-from pylex._spec import charsets, unicode
+from pylex._spec import charsets, habits, unicode
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 _CONTROLS = dict(zip("abfnrtv", "\a\b\f\n\r\t\v", strict=True))
@@ -22,6 +22,7 @@ _ESCAPE = re.compile(
 )
 _SET_ESCAPE = re.compile(r"\\(?:([dswDSW])|([pP])\{(\^?)([^}\n]*)(\})?)")
 _POSIX_NAME = re.compile(r"\[:(\^?)([A-Za-z]+):\]")
+_PASTED_RANGE = re.compile(r"\w[\u2010-\u2015\u2212]\w")
 _GRAPHIC = string.ascii_letters + string.digits + string.punctuation
 _POSIX = {
     "alnum": string.ascii_letters + string.digits,
@@ -194,6 +195,8 @@ def _read_member(cursor: Cursor, any_case: bool, log: Log) -> CharSet:
         return _cased(charsets.from_text(_POSIX[name]), any_case, bool(found[1]))
     if (chars := read_set_escape(cursor, any_case)) is not None:
         return chars
+    if cursor.sees(_PASTED_RANGE):
+        habits.check_pasted(cursor.source.span(start + 1), log)
     low = read_character(cursor)
     if cursor.peek(2) in ("-]", "-\n", "-") or not cursor.skip("-"):
         return single(low, any_case)

@@ -1,10 +1,12 @@
-"""Messages for what other regular expressions can say and lex cannot."""
+"""Messages for what comes into patterns from other tools and from pasted text."""
 
 import re
+import unicodedata
 from typing import NoReturn
 
-from lexyacc._diagnostics import fail
+from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Span
+from lexyacc._spelling import describe_character, pasted_hint
 
 LAZY = (
     "lex has no lazy quantifiers: a rule always takes the longest match",
@@ -22,6 +24,9 @@ WORD_BOUNDARY = (
     "none are needed, since the rule for names matches more of a longer word; "
     "for a backspace write \\x08",
 )
+
+_PASTED_CATEGORIES = ("Pi", "Pf", "Pd", "Zs", "Cf")
+_PASTED_OPERATORS = "„−∗∣│¦"
 
 _GROUPS = {
     r"\(\?=": (
@@ -65,3 +70,28 @@ def refuse_group(opening: Span) -> NoReturn:
         if (found := re.compile(pattern).match(source.text, opening.start))
     )
     fail(source.span(*found.span()), *advice)
+
+
+def blank_in_definition(body: Span) -> list[str]:
+    notes = ['write " " to match a blank, or (?x: ...) to have blanks ignored']
+    if re.match(r"(:|::?=|=|->)\s", body.text):
+        notes = [
+            f"a definition is a name and a pattern, with no {body.text.split()[0]}"
+        ]
+    return [*notes, "Python code must be indented, or stand between %{ and %}"]
+
+
+def check_pasted(span: Span, log: Log) -> None:
+    """Warn of a typographic quote, dash or blank where a plain one is an operator."""
+    character = span.text
+    category = unicodedata.category(character)
+    if (category in _PASTED_CATEGORIES or character in _PASTED_OPERATORS) and (
+        hint := pasted_hint(character)
+    ):
+        log.warning(
+            span,
+            f"{describe_character(character)} matches only itself here",
+            hint,
+            f"if it is meant, write \\u{{{ord(character):04X}}}",
+            category="pattern",
+        )

@@ -189,6 +189,8 @@ class _Parser:
         elif (chars := atoms.read_set_escape(cursor, flags.any_case)) is None:
             if mark == "\\":
                 self._check_escape(cursor)
+            elif not mark.isascii() and not self.context.for_flex:
+                habits.check_pasted(self.source.span(start), self.context.log)
             chars = atoms.single(atoms.read_character(cursor), flags.any_case)
         return pieces.characters(chars)
 
@@ -321,7 +323,9 @@ class _Parser:
             fail(
                 self.source.span(cursor.position),
                 f"the definition of {name} holds a blank",
-                'write " " to match a blank, or (?x: ...) to have blanks ignored',
+                *habits.blank_in_definition(
+                    self.context.definitions.by_name[name].body
+                ),
             )
         del self.expanding[name]
         if group:

@@ -15,7 +15,7 @@ from pylex._spec.declarations import read_declarations
 from pylex._spec.model import Options, Spec
 from pylex._spec.pattern import Context, check_definition
 from pylex._spec.rules import read_rules
-from pylex._spec.usage import check_conditions
+from pylex._spec.usage import call_to_c, check_conditions
 
 _DEFAULTS = Options()
 
@@ -79,6 +79,8 @@ def _read(source: Source, context: Context) -> Spec:
         setup,
         epilogue[0] if epilogue else None,
     )
+    if not log.has_errors and (call := call_to_c(spec)):
+        refuse_foreign(call)
     _check_unused_definitions(context)
     check_conditions(spec, log)
     return spec

@@ -1,6 +1,7 @@
 """What the checks need to know about a spec's actions."""
 
 import ast
+import re
 from collections.abc import Iterator, Sequence
 
 from lexyacc._code.code import Code
@@ -12,6 +13,7 @@ from pylex._spec.model import Rule, Spec
 
 _SWITCHES = ("BEGIN", "yy_push_state")
 _WAYS_ON = {*_SWITCHES, "yy_pop_state", "yylexer", "yyterminate", "input", "yyinput"}
+_C_CALL = re.compile(r"(?<![\w.])(f?printf|putchar|puts|ato[if]|str(?:dup|cpy)) ?\(")
 _RUN_TIME_VALUES = {"YY_START", "YYSTATE", "yytext", "yyextra", "yylval"}
 
 
@@ -42,10 +44,24 @@ def undeclared_condition(name: str, span: Span, known: Sequence[str], log: Log) 
     )
 
 
+def _module_code(spec: Spec) -> list[Code]:
+    return [*spec.prologue, *filter(None, [spec.epilogue])]
+
+
+def call_to_c(spec: Spec) -> Span | None:
+    """`printf("%s", yytext);` is valid Python, but unless the spec defines it, it is C."""
+    for code in _actions(spec):
+        for found in code.find(_C_CALL) if _C_CALL.search(code.text) else ():
+            bound = bound_names([*_module_code(spec), *spec.setup, code])
+            if found[1] not in bound and "*" not in bound:
+                return code.span_of(*found.span(1))
+    return None
+
+
 def check_conditions(spec: Spec, log: Log) -> None:
     """Report each BEGIN or yy_push_state that names no condition and no variable."""
     known = [condition.name for condition in spec.conditions]
-    module = [*spec.prologue, *filter(None, [spec.epilogue])]
+    module = _module_code(spec)
     variables = bound_names([*module, *spec.setup]) | _RUN_TIME_VALUES
     for code in [*module, *spec.setup, *_actions(spec)]:
         for argument in _switch_arguments(code):
