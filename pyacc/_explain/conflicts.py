@@ -2,12 +2,13 @@
 
 from lexyacc._diagnostics import Log
 from lexyacc._spelling import counted, join_words
+from pyacc._explain.drawing import words
 from pyacc._explain.expect import unexpected_disputes
 from pyacc._explain.explain import explain_conflicts
 from pyacc._explain.loops import Loop, find_loops
 from pyacc._explain.model import DOT, Dispute
 from pyacc._explain.unused import report_never_reduced, report_useless_precedence
-from pyacc._explain.wording import describe, reduction_words, words
+from pyacc._explain.wording import describe, reduction_words
 from pyacc._tables.lr_model import LRTable
 
 MAX_LOOPS_SHOWN = 10

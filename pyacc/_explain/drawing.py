@@ -5,7 +5,7 @@ expr '+' expr • '+' expr
 └──────── expr ────────┘
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise
 
@@ -16,6 +16,7 @@ from pyacc._grammar.model import Grammar
 # Of phrases that each consist of the one before, more than this are abridged.
 MAX_CHAIN = 5
 MAX_BRACKET_LINES = 40
+MAX_WORDS = 60
 
 
 def spelled(grammar: Grammar, symbol: int) -> str:
@@ -24,6 +25,17 @@ def spelled(grammar: Grammar, symbol: int) -> str:
         return "•"
     helper = grammar.symbols[symbol].helper
     return {"midrule": "{...}", "selector": ""}.get(helper or "", grammar.name(symbol))
+
+
+def words(grammar: Grammar, symbols: Iterable[int]) -> str:
+    """Of a very long string, only the part around the dot is shown."""
+    names = [name for symbol in symbols if (name := spelled(grammar, symbol))]
+    dot = names.index("•") if "•" in names else 0
+    if len(names) > dot + MAX_WORDS:
+        names[dot + MAX_WORDS :] = ["..."]
+    if dot > MAX_WORDS:
+        names[: dot - MAX_WORDS] = ["..."]
+    return " ".join(names)
 
 
 def focus(explanation: Explanation) -> tuple[Derivation, ...]:

@@ -22,7 +22,7 @@ from pyacc._explain.runs import Runs, consults
 from pyacc._explain.unify import Unifier
 from pyacc._tables.lr_model import LRTable
 
-MAX_EXPLANATIONS = 100
+MAX_EXPLANATIONS = 200
 # Steps of the search for an ambiguous sentence: for one conflict, and for all.
 MAX_SEARCH_STEPS = 100_000
 MAX_TOTAL_SEARCH_STEPS = 800_000
@@ -68,16 +68,21 @@ class _Explainer:
         return Runs(self._table)
 
     def groups(self) -> list[list[Dispute]]:
-        """Shifts are alike if they continue phrases that have begun alike."""
         groups: dict[object, list[Dispute]] = {}
         for dispute in sorted(self._disputes, key=self._simplicity):
-            shifts = self._shift_items(dispute)
-            begun = frozenset(
-                phrase for phrase in map(self._paths.open, shifts) if phrase.read
-            )
-            key = dispute.winner, dispute.loser, begun, self._cures.get(dispute)
-            groups.setdefault(key, []).append(dispute)
+            groups.setdefault(self._cause(dispute), []).append(dispute)
         return sorted(groups.values(), key=lambda group: group[0].loser)
+
+    def _cause(self, dispute: Dispute) -> object:
+        """Shifts are alike if they continue phrases that have begun alike."""
+        phrases = map(self._paths.open, self._shift_items(dispute))
+        begun = frozenset(phrase for phrase in phrases if phrase.read)
+        # One helper serves every X? of a grammar, and each use is another matter.
+        grammar, use = self._table.grammar, None
+        rule = grammar.rules[dispute.loser]
+        if grammar.symbols[rule.lhs].helper and not rule.rhs:
+            use = tuple(self._paths.awaiting(dispute.state, rule.lhs))
+        return dispute.winner, dispute.loser, begun, use, self._cures.get(dispute)
 
     def _simplicity(self, dispute: Dispute) -> tuple[float, int]:
         distance = self._paths.distance.get(dispute.state, float("inf"))
@@ -95,7 +100,7 @@ class _Explainer:
         dispute = group[0]
         items = tuple(dict.fromkeys(i for d in group for i in self._shift_items(d)))
         if dispute.state not in self._paths.distance:
-            return Explanation(tuple(group), items, None, None, False, None)
+            return Explanation(tuple(group), items, (), False, None, False, None)
         loser = self._last_item(dispute.loser)
         winners = self._shift_items(dispute) or [self._last_item(dispute.winner or 0)]
         trees = None
@@ -109,7 +114,7 @@ class _Explainer:
         return Explanation(
             tuple(group),
             items,
-            self._reached_by(dispute),
+            *self._reached_by(dispute),
             (readings[0], readings[1]),
             ambiguous=trees is not None,
             fix=self._fix(group, ambiguous=trees is not None),
@@ -144,18 +149,21 @@ class _Explainer:
             has_terminal=leaves[leaves.index(DOT) + 1] == terminal,
         )
 
-    def _reached_by(self, dispute: Dispute) -> tuple[int, ...] | None:
+    def _reached_by(self, dispute: Dispute) -> tuple[tuple[int, ...], bool]:
         paths, state, terminal = self._paths, dispute.state, dispute.terminal
         word = paths.shortest.spell(map(paths.symbol_into, paths.path_to(state)[1:]))
         if consults(self._table, word, state, terminal):
-            return word
+            return word, True
         found = self._runs.first(
             lambda a: a.state == state and a.terminals >> terminal & 1
         )
-        return found.word if found else None
+        return (found.word, True) if found else (word, False)
 
     def _fix(self, group: list[Dispute], ambiguous: bool) -> Fix | None:
         if group[0] in self._cures:
             return UseMethod(self._cures[group[0]])
-        inline = None if ambiguous else self._inliner.fix(group)
-        return inline or (self._plan.fix(group) if group[0].winner is None else None)
+        if not ambiguous and (inline := self._inliner.postponing(group)):
+            return inline
+        if group[0].winner is not None:
+            return None
+        return self._inliner.exposing_operators(group) or self._plan.fix(group)

@@ -81,7 +81,9 @@ class UseMethod:
 class Inline:
     """Put the alternatives of these nonterminals in the places where they are used."""
 
+    # Of a list that may be empty, only the empty case is put in place.
     symbols: tuple[int, ...]
+    then: AddPrecedence | None = None  # for the operators that this brings into a rule
 
 
 Fix = AddPrecedence | UseMethod | Inline
@@ -93,8 +95,8 @@ class Explanation:
 
     disputes: tuple[Dispute, ...]
     shift_items: tuple[int, ...]  # the example's come first
-    # A shortest input after which the parser meets the conflict; None if none was found.
-    reached_by: tuple[int, ...] | None
+    reached_by: tuple[int, ...]  # a shortest input after which the parser meets it
+    is_reached: bool  # False if that takes other conflicts going the other way
     readings: tuple[Reading, Reading] | None  # the winner's, then the loser's
     ambiguous: bool  # then both readings have one sentence
     fix: Fix | None  # one that was tried, and removed these conflicts

@@ -23,6 +23,7 @@ class Open(NamedTuple):
 
 # A state, and the phrases in it that the terminal has yet to be shown to follow.
 _Node = tuple[int, tuple[Open, ...]]
+_ItemsBySymbol = dict[int, list[int]]
 
 
 class Paths:
@@ -30,9 +31,9 @@ class Paths:
         self.table = table
         self.grammar = table.grammar
         self.shortest = Shortest(table.grammar)
-        self.closer = Closer(table.grammar, table.items)
-        self._awaiting: dict[int, dict[int, list[int]]] = {}
-        self._added: dict[frozenset[int], dict[int, list[int]]] = {}
+        self._closer = Closer(table.grammar, table.items)
+        self._awaiting: dict[int, tuple[_ItemsBySymbol, _ItemsBySymbol]] = {}
+        self._added: dict[frozenset[int], _ItemsBySymbol] = {}
         # Shifts that precedence took away are no way in.
         self.predecessors: list[list[int]] = [[] for _ in table.states]
         self.distance: dict[int, int] = {}
@@ -75,17 +76,21 @@ class Paths:
 
     def awaiting(self, state: int, symbol: int) -> list[int]:
         """The items of a state that have `symbol` after the dot."""
-        kernel = self.table.states[state].kernel
-        next_symbol = self.table.items.next_symbol
         if state not in self._awaiting:
-            awaited = self.closer.awaited(kernel)
+            kernel = self.table.states[state].kernel
+            awaited = self._closer.awaited(kernel)
             if awaited not in self._added:
-                added = self._added[awaited] = {}
-                for item in self.closer.added(awaited):
-                    added.setdefault(next_symbol[item], []).append(item)
-            self._awaiting[state] = self._added[awaited]
-        own = [item for item in kernel if next_symbol[item] == symbol]
-        return own + self._awaiting[state].get(symbol, [])
+                added = self._closer.added(awaited)
+                self._added[awaited] = self._by_next_symbol(added)
+            self._awaiting[state] = self._by_next_symbol(kernel), self._added[awaited]
+        own, shared = self._awaiting[state]
+        return own.get(symbol, []) + shared.get(symbol, [])
+
+    def _by_next_symbol(self, items: Sequence[int]) -> _ItemsBySymbol:
+        found: _ItemsBySymbol = {}
+        for item in items:
+            found.setdefault(self.table.items.next_symbol[item], []).append(item)
+        return found
 
     def _ways_up(
         self, state: int, lhs: int, terminal: int | None

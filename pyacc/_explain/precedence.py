@@ -52,37 +52,63 @@ class PrecedencePlan:
             for dispute in shifts
             if grammar.rules[dispute.loser].precedence_symbol == dispute.terminal
         }
-        self._terminals = {grammar.name(t): t for t in grammar.terminals}
-        self._declared = {
-            symbol.precedence.level: symbol.precedence
-            for symbol in reversed(grammar.symbols)
-            if symbol.precedence
+        declared = {
+            n: s.precedence for n, s in enumerate(grammar.symbols) if s.precedence
+        }
+        self._declared = {each.level: each for each in reversed(declared.values())}
+        self._top = max(self._declared, default=0) + 0.5
+        self._old = {
+            grammar.name(terminal): _Slot(each.level, 0, each.associativity)
+            for terminal, each in declared.items()
+        }
+        self._ranked = {
+            (rank, each.level)
+            for terminal, each in declared.items()
+            if (rank := self._rank(terminal)) is not None
         }
 
     def fix(self, disputes: Sequence[Dispute]) -> AddPrecedence | None:
         """For shift/reduce conflicts that are all about one rule."""
         grammar, number = self._grammar, disputes[0].loser
-        rule, terminals = grammar.rules[number], [d.terminal for d in disputes]
-        if grammar.symbols[rule.lhs].helper or END in terminals:
-            return None
         prec = self._marker(number)
-        own = rule.precedence_symbol if prec is None else self._terminals.get(prec)
+        if grammar.symbols[grammar.rules[number].lhs].helper or (
+            prec and grammar.declarations.book_notation
+        ):
+            return None
+        if not prec and all(
+            grammar.symbols[s].precedence for s in self._symbols(disputes)
+        ):
+            return self._break_tie(number)
+        return self.fix_together(disputes, prec)
+
+    def fix_together(
+        self, disputes: Sequence[Dispute], prec: str | None = None
+    ) -> AddPrecedence | None:
+        """Lines for every token in play; with `prec`, the rules are given that name."""
+        grammar = self._grammar
+        symbols = {d.terminal for d in disputes} if prec else self._symbols(disputes)
+        if END in symbols or any(dispute.winner is not None for dispute in disputes):
+            return None
         slots = {
             grammar.name(symbol): self._slot(symbol)
-            for symbol in sorted({*terminals, own or terminals[0]})
+            for symbol in sorted(symbols)
             if not grammar.symbols[symbol].precedence
         }
-        if prec and own is None:
-            top = max(self._declared, default=0) + 0.5
+        if prec and prec not in self._old:
             slots[prec] = (
-                _Slot(top, _PREFIX, "precedence") if prec == _UNARY else _BOTTOM
+                _Slot(self._top, _PREFIX, "precedence") if prec == _UNARY else _BOTTOM
             )
-        if not slots and not prec:
-            return self._break_tie(number)
-        name = prec or grammar.name(own or 0)
-        if not self._settles(name, terminals, slots):
+        if not self._settles(disputes, prec, slots):
             return None
         return AddPrecedence(self._lines(slots), prec)
+
+    def _symbols(self, disputes: Sequence[Dispute]) -> set[int]:
+        rules = self._grammar.rules
+        return {
+            symbol or END
+            for dispute in disputes
+            for symbol in (dispute.terminal, rules[dispute.loser].precedence_symbol)
+        }
 
     def _marker(self, number: int) -> str | None:
         """A name for %prec, if the rule has no terminal whose precedence suits it."""
@@ -108,20 +134,17 @@ class PrecedencePlan:
         return next((_RANKS[w.lower()] for w in words if w.lower() in _RANKS), None)
 
     def _slot(self, terminal: int) -> _Slot:
-        top = max(self._declared, default=0) + 0.5
         if terminal not in self._lookaheads:
             return _BOTTOM
         rank = self._rank(terminal)
         if rank is None:
             if terminal in self._operators:
-                return _Slot(top, len(_CUSTOM), "left")
-            return _Slot(top, _HIGHEST, "precedence")
+                return _Slot(self._top, len(_CUSTOM), "left")
+            return _Slot(self._top, _HIGHEST, "precedence")
         tighter = [
-            (symbol.precedence.level - (0.5 if other > rank else 0))
-            for number, symbol in enumerate(self._grammar.symbols)
-            if symbol.precedence and (other := self._rank(number) or 0) >= max(rank, 1)
+            at - (other > rank) / 2 for other, at in self._ranked if other >= rank
         ]
-        level = min(tighter, default=top)
+        level = min(tighter, default=self._top)
         if level in self._declared:
             return _Slot(level, 0, self._declared[int(level)].associativity)
         return _Slot(level, rank, _CUSTOM[rank][0])
@@ -147,23 +170,22 @@ class PrecedencePlan:
         tie = rule_precedence(self._grammar, number)
         return AddPrecedence((PrecedenceLine("left", (), "replace", tie),), None)
 
-    def _settles(self, own: str, terminals: list[int], slots: dict[str, _Slot]) -> bool:
+    def _settles(
+        self, disputes: Sequence[Dispute], prec: str | None, slots: dict[str, _Slot]
+    ) -> bool:
         """Put the lines in, and ask the code that resolves conflicts."""
-        grammar = self._grammar
-        order = sorted({*self._old_slots().values(), *slots.values()})
+        grammar, every = self._grammar, self._old | slots
+        order = {slot: level for level, slot in enumerate(sorted(set(every.values())))}
         levels = {
-            name: Precedence(
-                order.index(slot), slot.associativity, grammar.rules[0].span
-            )
-            for name, slot in (self._old_slots() | slots).items()
+            name: Precedence(order[slot], slot.associativity, grammar.rules[0].span)
+            for name, slot in every.items()
         }
-        return all(compare(levels[own], levels[grammar.name(t)]) for t in terminals)
-
-    def _old_slots(self) -> dict[str, _Slot]:
-        return {
-            symbol.name: _Slot(
-                symbol.precedence.level, 0, symbol.precedence.associativity
+        return all(
+            compare(
+                levels[
+                    prec or grammar.name(grammar.rules[rule].precedence_symbol or 0)
+                ],
+                levels[grammar.name(terminal)],
             )
-            for symbol in self._grammar.symbols
-            if symbol.precedence
-        }
+            for _, terminal, _, rule in disputes
+        )

@@ -8,6 +8,7 @@ from math import prod
 from lexyacc._diagnostics import Log, SpecError
 from pyacc._explain.disputes import disputes_of, surviving
 from pyacc._explain.model import Budget, Dispute, Inline
+from pyacc._explain.precedence import PrecedencePlan
 from pyacc._grammar.model import Grammar, Rule
 from pyacc._tables.lr import build_lr
 from pyacc._tables.lr_model import LRTable
@@ -39,22 +40,41 @@ def curing_methods(table: LRTable, disputes: Sequence[Dispute]) -> dict[Dispute,
 
 
 class Inliner:
-    """A reduction that comes too early for one token to decide can often be put off."""
-
     def __init__(self, table: LRTable) -> None:
         self._table = table
         self._budget = Budget(MAX_TRIAL_TRANSITIONS)
         self._size = 500 + sum(len(state.transitions) for state in table.states)
 
-    def fix(self, disputes: Sequence[Dispute]) -> Inline | None:
+    def postponing(self, disputes: Sequence[Dispute]) -> Inline | None:
+        """A reduction that comes too early for one token to decide can be put off."""
         for symbols in self._candidates(disputes[0]):
-            grammar: Grammar | None = self._table.grammar
-            for symbol in symbols:
-                grammar = grammar and _inlined(grammar, symbol)
-            if grammar and self._budget.spend(self._size):
-                other = _try(grammar, self._table.method, self._table)
-                if other and self._is_better(other, disputes):
-                    return Inline(symbols)
+            other = self._trial(symbols)
+            if other and self._is_better(other, disputes):
+                return Inline(symbols)
+        return None
+
+    def exposing_operators(self, disputes: Sequence[Dispute]) -> Inline | None:
+        """`e: e op e` has no precedence until each operator has a rule of its own."""
+        grammar = self._table.grammar
+        rule = grammar.rules[disputes[0].loser]
+        symbols = tuple(s for s in dict.fromkeys(rule.rhs) if _is_operator(grammar, s))
+        if rule.precedence_symbol is not None or len(symbols) != 1 or not rule.rhs[1:]:
+            return None
+        if (other := self._trial(symbols)) is None:
+            return None
+        every = disputes_of(other)
+        own = [d for d in every if other.grammar.rules[d.loser].span == rule.span]
+        fix = PrecedencePlan(other, every).fix_together(own) if own else None
+        if own and not fix:
+            return None
+        return Inline(symbols, fix) if self._is_better(other, disputes, own) else None
+
+    def _trial(self, symbols: tuple[int, ...]) -> LRTable | None:
+        grammar: Grammar | None = self._table.grammar
+        for symbol in symbols if self._budget.steps > 0 else ():
+            grammar = grammar and _inlined(grammar, symbol)
+        if grammar and self._budget.spend(self._size):
+            return _try(grammar, self._table.method, self._table)
         return None
 
     def _candidates(self, dispute: Dispute) -> Iterator[tuple[int, ...]]:
@@ -66,10 +86,17 @@ class Inliner:
                 yield symbols[:1]
                 yield symbols
 
-    def _is_better(self, other: LRTable, disputes: Sequence[Dispute]) -> bool:
+    def _is_better(
+        self, other: LRTable, gone: Sequence[Dispute], settled: Sequence[Dispute] = ()
+    ) -> bool:
         """Are the conflicts gone, rather than moved to other rules?"""
-        others = _causes(self._table, set(disputes_of(self._table)) - set(disputes))
-        return _causes(other, set(disputes_of(other))) <= others
+        others = _causes(self._table, set(disputes_of(self._table)) - set(gone))
+        return _causes(other, set(disputes_of(other)) - set(settled)) <= others
+
+
+def _is_operator(grammar: Grammar, symbol: int) -> bool:
+    bodies = [grammar.rules[number].rhs for number in grammar.rules_of[symbol]]
+    return bool(bodies) and all(len(b) == 1 and b[0] < grammar.accept for b in bodies)
 
 
 def _causes(table: LRTable, disputes: set[Dispute]) -> set[object]:
@@ -82,20 +109,24 @@ def _causes(table: LRTable, disputes: set[Dispute]) -> set[object]:
 
 def _inlined(grammar: Grammar, symbol: int) -> Grammar | None:
     """Only as far as the table goes: actions and the list of symbols stay as they are."""
-    bodies = [grammar.rules[number] for number in grammar.rules_of[symbol]]
-    is_start = any(start.symbol == symbol for start in grammar.starts)
-    if is_start or any(symbol in body.rhs or body.has_prec for body in bodies):
+    own = [grammar.rules[number] for number in grammar.rules_of[symbol]]
+    bodies = [rule.rhs for rule in own]
+    if any(start.symbol == symbol for start in grammar.starts):
+        return None
+    if is_recursive := any(symbol in body for body in bodies):
+        if () not in bodies:
+            return None
+        bodies = [(), (symbol,)]
+    elif any(rule.has_prec for rule in own):
         return None
     rules: list[Rule] = []
     for rule in grammar.rules:
         if symbol in rule.rhs:
-            options = [
-                [b.rhs for b in bodies] if s == symbol else [(s,)] for s in rule.rhs
-            ]
+            options = [bodies if s == symbol else [(s,)] for s in rule.rhs]
             if prod(map(len, options)) > MAX_INLINED_RULES:
                 return None
             rules += [_with_body(grammar, rule, sum(p, ())) for p in product(*options)]
-        elif rule.lhs != symbol:
+        elif rule.lhs != symbol or (is_recursive and rule.rhs):
             rules.append(rule)
     if len(rules) > len(grammar.rules) + MAX_INLINED_RULES:
         return None

@@ -1,29 +1,23 @@
 """Explanations put into words."""
 
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 
 from lexyacc._diagnostics import Diagnostic, Note
+from lexyacc._source import Span
 from lexyacc._spelling import counted, join_words
 from lexyacc._views.text import width
-from pyacc._explain.drawing import draw, focus, spelled
+from pyacc._explain.advice import advice
+from pyacc._explain.drawing import draw, focus, words
 from pyacc._explain.model import (
     DOT,
-    AddPrecedence,
+    Dispute,
     Explanation,
-    Inline,
-    PrecedenceLine,
     Reading,
-    UseMethod,
 )
 from pyacc._grammar.model import END, Grammar
 from pyacc._tables.lr_model import LRTable
 
 MAX_LISTED = 8  # terminals in a heading, and rules that shift
-
-
-def words(grammar: Grammar, symbols: Iterable[int]) -> str:
-    return " ".join(filter(None, (spelled(grammar, symbol) for symbol in symbols)))
 
 
 def rule_words(grammar: Grammar, number: int, dot: int | None = None) -> str:
@@ -52,85 +46,96 @@ def reduction_words(grammar: Grammar, number: int) -> str:
 def describe(table: LRTable, explanation: Explanation) -> Diagnostic:
     grammar, dispute = table.grammar, explanation.disputes[0]
     kind = "shift/reduce" if dispute.winner is None else "reduce/reduce"
-    count = len(explanation.disputes)
-    heading = counted(count, f"{kind} conflict").removeprefix("1 ")
-    terminals = list(dict.fromkeys(d.terminal for d in explanation.disputes))
-    names = [grammar.name(terminal) for terminal in terminals]
+    heading = counted(len(explanation.disputes), f"{kind} conflict").removeprefix("1 ")
+    names = list(dict.fromkeys(grammar.name(d.terminal) for d in explanation.disputes))
     if len(names) > MAX_LISTED + 1:
         names[MAX_LISTED:] = [f"{len(names) - MAX_LISTED} more tokens"]
-    notes = [
-        _choice(table, explanation),
-        *_examples(table, explanation),
-        _advice(table, explanation),
-    ]
+    notes = [_choice(table, explanation)]
+    if explanation.readings:
+        notes.append(_input(grammar, explanation))
+        notes += _examples(grammar, explanation, explanation.readings)
+        notes.append(advice(table, explanation))
+    else:
+        notes.append("no input reaches it, as precedence has removed every way there")
+    loser = explanation.readings and explanation.readings[1]
     return Diagnostic(
         f"{heading} on {join_words(names)}",
-        grammar.rules[dispute.loser].span,
+        _place(grammar, dispute.loser, loser),
         "warning",
         "conflicts-sr" if dispute.winner is None else "conflicts-rr",
         tuple(map(Note, notes)),
     )
 
 
+def _host(grammar: Grammar, number: int, reading: Reading | None) -> int | None:
+    """The rule of the user's in which an example has the helper rule `number`."""
+    spine = reading.derivation.spine() if reading else []
+    if not spine or spine[-1].rule != number:
+        return None
+    rules = [node.rule for node in spine if not grammar.symbols[node.symbol].helper]
+    return rules[-1] if rules[-1] != number else None
+
+
+def _place(grammar: Grammar, number: int, reading: Reading | None) -> Span:
+    """A helper rule's own place is its first use, which may not be the one at fault."""
+    own = grammar.rules[number].span
+    host = grammar.rules[_host(grammar, number, reading) or number].span
+    return own if host.start <= own.start < host.end else host
+
+
 def _choice(table: LRTable, explanation: Explanation) -> str:
     grammar, dispute = table.grammar, explanation.disputes[0]
-    readings = explanation.readings or (None, None)
-    rows = []
-    if dispute.winner is not None:
-        rows.append(_reduce_row(grammar, dispute.winner, readings[0]))
-    for item in explanation.shift_items[:MAX_LISTED]:
-        rows.append(_shift_row(table, item))
-    if len(explanation.shift_items) > MAX_LISTED:
-        more = len(explanation.shift_items) - MAX_LISTED
+    winner, loser = explanation.readings or (None, None)
+    rows = [
+        _row(grammar, table.items.rule[item], table.items.dot(item), winner)
+        for item in explanation.shift_items[:MAX_LISTED]
+    ]
+    if (more := len(explanation.shift_items) - MAX_LISTED) > 0:
         rows.append(("shift", f"in {counted(more, 'more rule')}", ""))
-    rows.append(_reduce_row(grammar, dispute.loser, readings[1]))
+    for rule, reading in ((dispute.winner, winner), (dispute.loser, loser)):
+        if rule is not None:
+            rows.append(_row(grammar, rule, len(grammar.rules[rule].rhs), reading))
     longest = max(width(text) for _, text, _ in rows)
     lines = [
         f"{a:6}  {text}{' ' * (longest - width(text))}  {at}" for a, text, at in rows
     ]
-    if explanation.reached_by is None:
-        where = f"with {grammar.name(dispute.terminal)} next"
-    else:
-        where = f"at {words(grammar, (*explanation.reached_by, DOT, dispute.terminal))}"
-    return "\n".join([f"{where} the parser {_taken(table, explanation)}", *lines])
+    return "\n".join(
+        [f"these compete, and the parser {_taken(table, dispute)}:", *lines]
+    )
 
 
-def _taken(table: LRTable, explanation: Explanation) -> str:
-    state, terminal, winner, _ = explanation.disputes[0]
-    if table.rows[state].errors >> terminal & 1:
-        return "could do either, but reports an error because of %nonassoc:"
-    if table.rows[state].shifts >> terminal & 1:
-        return (
-            "could do either, and shifts:"
-            if winner is None
-            else "shifts, but could also do either of:"
-        )
-    return "could do either, and takes the earlier rule:"
+def _taken(table: LRTable, dispute: Dispute) -> str:
+    row = table.rows[dispute.state]
+    if row.errors >> dispute.terminal & 1:
+        return "reports an error instead, because of %nonassoc"
+    if row.shifts >> dispute.terminal & 1:
+        return "shifts" if dispute.winner is None else "shifts instead"
+    return "takes the first"
 
 
-def _shift_row(table: LRTable, item: int) -> tuple[str, str, str]:
-    grammar, number, dot = table.grammar, table.items.rule[item], table.items.dot(item)
-    rule = grammar.rules[number]
-    text = rule_words(grammar, number, dot)
-    if grammar.symbols[rule.lhs].helper:
-        text = f"{grammar.name(rule.rhs[dot])} as part of {grammar.name(rule.lhs)}"
-    return "shift", text, "" if rule.lhs == grammar.accept else f"line {rule.span.line}"
-
-
-def _reduce_row(
-    grammar: Grammar, number: int, reading: Reading | None
+def _row(
+    grammar: Grammar, number: int, dot: int, reading: Reading | None
 ) -> tuple[str, str, str]:
     rule = grammar.rules[number]
+    action = "shift" if rule.rhs[dot:] else "reduce"
     if not grammar.symbols[rule.lhs].helper:
-        text = rule_words(grammar, number, len(rule.rhs))
-        return "reduce", text, f"line {rule.span.line}"
-    text, line = reduction_words(grammar, number), rule.span.line
-    for node in reading.derivation.spine() if reading else ():
-        if node.rule and not grammar.symbols[node.symbol].helper:
-            host = rule_words(grammar, node.rule)
-            text = f"{reduction_words(grammar, number)} in {host}"
-            line = grammar.rules[node.rule].span.line
-    return "reduce", text, f"line {line}"
+        text = rule_words(grammar, number, dot)
+    elif action == "shift":
+        text = f"{grammar.name(rule.rhs[dot])} as part of {grammar.name(rule.lhs)}"
+    else:
+        text = reduction_words(grammar, number)
+    if host := _host(grammar, number, reading):
+        text += f" in {rule_words(grammar, host)}"
+    line = f"line {_place(grammar, number, reading).line}"
+    return action, text, "" if rule.lhs == grammar.accept else line
+
+
+def _input(grammar: Grammar, explanation: Explanation) -> str:
+    symbols = (*explanation.reached_by, DOT, explanation.disputes[0].terminal)
+    proviso = (
+        "" if explanation.is_reached else ", if other conflicts went the other way"
+    )
+    return f"shortest input{proviso}: {words(grammar, symbols)}"
 
 
 def _sentence(grammar: Grammar, reading: Reading) -> str:
@@ -139,98 +144,25 @@ def _sentence(grammar: Grammar, reading: Reading) -> str:
     return words(grammar, symbols if symbols[-2:] == (DOT, END) else symbols[:-1])
 
 
-def _examples(table: LRTable, explanation: Explanation) -> list[str]:
-    if explanation.readings is None:
-        return ["no input reaches it, as precedence has removed every way there"]
-    grammar, readings = table.grammar, explanation.readings
+def _examples(
+    grammar: Grammar, explanation: Explanation, readings: Sequence[Reading]
+) -> list[str]:
     pictures = [draw(grammar, tree) for tree in focus(explanation)]
+    shifts = readings[0].action == "shift"
     if explanation.ambiguous:
-        lines = [
-            f"the grammar is ambiguous: {_sentence(grammar, readings[0])} has two trees"
-        ]
-        for reading, picture in zip(readings, pictures, strict=True):
-            lines += _labelled(reading.action, picture)
+        sentence = _sentence(grammar, readings[0])
+        lines = [f"the grammar is ambiguous: {sentence} has two trees"]
+        labels = ("shift", "reduce") if shifts else ("first", "second")
+        for label, picture in zip(labels, pictures, strict=True):
+            lines += [
+                f"{'' if n else label:6}  {line}" for n, line in enumerate(picture)
+            ]
         return ["\n".join(lines)]
     terminal = grammar.name(explanation.disputes[0].terminal)
+    labels = ("shifting", "reducing") if shifts else ("the first", "the second")
     notes = []
-    for reading, picture, nth in zip(
-        readings, pictures, ("first", "second"), strict=True
-    ):
-        action = "shifting" if reading.action == "shift" else "reducing"
-        if readings[0].action == "reduce":
-            action = f"the {nth} rule"
-        heading = f"{action} is right for {_sentence(grammar, reading)}"
-        if not reading.has_terminal:
-            heading += f", but never before {terminal}"
+    for label, reading, picture in zip(labels, readings, pictures, strict=True):
+        never = "" if reading.has_terminal else f", but never before {terminal}"
+        heading = f"{label} is right for {_sentence(grammar, reading)}{never}"
         notes.append("\n".join([heading, *picture]))
     return notes
-
-
-def _labelled(label: str, lines: Sequence[str]) -> list[str]:
-    return [f"{'' if n else label:6}  {line}" for n, line in enumerate(lines)]
-
-
-def _advice(table: LRTable, explanation: Explanation) -> str:
-    grammar, fix = table.grammar, explanation.fix
-    if isinstance(fix, UseMethod):
-        cause = "merges states" if table.method == "lalr" else "guesses at lookaheads"
-        return (
-            f"--method {fix.method} has no such conflict: "
-            f"it is there only because {table.method} {cause}"
-        )
-    if isinstance(fix, Inline):
-        edits = join_words(_inlining(grammar, symbol) for symbol in fix.symbols)
-        return f"one token is too few to decide by; to put the choice off, {edits}"
-    if isinstance(fix, AddPrecedence):
-        return _precedence_advice(grammar, explanation, fix)
-    if explanation.ambiguous:
-        return (
-            "no precedence can settle this: change the rules so that only one tree fits"
-        )
-    return (
-        "no sentence with two trees was found, so the parser may need to see further: "
-        "let the rules share what they begin with, and part only where the input does"
-    )
-
-
-def _inlining(grammar: Grammar, symbol: int) -> str:
-    helper, name = grammar.symbols[symbol].helper, grammar.name(symbol)
-    if helper == "midrule":
-        line = grammar.rules[grammar.rules_of[symbol][0]].span.line
-        return f"move the mid-rule action on line {line} to the end of its rule"
-    if helper:
-        return f"write a separate alternative for each form of {name}"
-    return f"write %inline before the rules of {name}"
-
-
-def _precedence_advice(
-    grammar: Grammar, explanation: Explanation, fix: AddPrecedence
-) -> str:
-    edits = [
-        "\n  ".join([place, *(_declaration(line) for line in lines if line.names)])
-        for place, lines in groupby(fix.lines, _placement)
-    ]
-    if fix.prec:
-        line = grammar.rules[explanation.disputes[0].loser].span.line
-        edits.append(f"add to the rule on line {line}\n  %prec {fix.prec}")
-    text = "\nand ".join(edits)
-    if explanation.ambiguous:
-        return f"to settle it, {text}"
-    return (
-        "no sentence with two trees was found, so the parser may need to see further; "
-        f"if one action is always the right one, {text}"
-    )
-
-
-def _placement(line: PrecedenceLine) -> str:
-    if line.anchor is None:
-        return "add before the rules"
-    at = f"line {line.anchor.span.line}"
-    if line.place == "replace":
-        return f"change %precedence on {at} to %left or %right"
-    return f"extend {at} with" if line.place == "join" else f"add {line.place} {at}"
-
-
-def _declaration(line: PrecedenceLine) -> str:
-    names = " ".join(line.names)
-    return names if line.place == "join" else f"%{line.associativity} {names}"

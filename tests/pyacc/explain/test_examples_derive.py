@@ -105,10 +105,10 @@ def check_explanation(table, explanation):
         assert one.sentence == other.sentence
         assert one.has_terminal
     message = str(describe(table, explanation))
-    if (word := explanation.reached_by) is not None:
-        assert " ".join([*map(table.grammar.name, word), "•"]) in message
-        if ERROR not in word:
-            assert meets(table, word, dispute)
+    word = explanation.reached_by
+    assert " ".join([*map(table.grammar.name, word), "•"]) in message
+    if ERROR not in word:
+        assert meets(table, word, dispute) == explanation.is_reached
 
 
 def meets(table, word, dispute):
@@ -141,7 +141,9 @@ def test_no_shorter_input_meets_the_conflict(short_searches):
     for text, table in random_tables("shortest", 60, size=3):
         for explanation in explain_conflicts(table):
             word, dispute = explanation.reached_by, explanation.disputes[0]
-            shorter = short_words(table, 4 if word is None else min(4, len(word)))
+            shorter = short_words(
+                table, min(4, len(word)) if explanation.is_reached else 4
+            )
             assert not any(meets(table, each, dispute) for each in shorter), text
 
 
@@ -153,7 +155,7 @@ def test_examples_of_awk():
     assert len(explanations) < 20
     assert sum(not each.ambiguous for each in explanations) <= 1
     for explanation in explanations:
-        assert explanation.reached_by
+        assert explanation.is_reached
         check_explanation(table, explanation)
 
 
@@ -175,7 +177,17 @@ def follow_advice(text, advice):
         lines[int(at)] = lines[int(at)].replace(";", f"{more};")
     for name in re.findall(r"write %inline before the rules of (\w+)", advice):
         lines = [re.sub(f"^(?={name} :)", "%inline ", line) for line in lines]
+    for name in re.findall(r"make (\w+) non-empty", advice):
+        lines = [new for line in lines for new in with_and_without(name, line)]
     return "\n".join(lines[1:])
+
+
+def with_and_without(name, line):
+    lhs, colon, body = line.partition(" : ")
+    if lhs == name and "%empty" in body:
+        return []
+    options = [(word, "") if word == name else (word,) for word in body.split()]
+    return [lhs + colon + " ".join(each) for each in product(*options)]
 
 
 def named(table, disputes):
@@ -201,7 +213,9 @@ def test_fixes_work_when_followed_to_the_letter(short_searches):
             elif isinstance(fix, Inline):
                 others = set(disputes_of(table)) - set(explanation.disputes)
                 tokens = {name for name, _, _ in named(after, disputes_of(after))}
-                assert tokens <= {name for name, _, _ in named(table, others)}, text
+                assert tokens <= {name for name, _, _ in named(table, others)}, (
+                    text + advice
+                )
             else:
                 assert not cells(table, explanation.disputes) & cells(after), text
     assert min(map(kinds.count, (AddPrecedence, Inline, UseMethod))) >= 3

@@ -1,0 +1,87 @@
+"""Fixes put into words."""
+
+from itertools import groupby
+
+from lexyacc._spelling import join_words
+from pyacc._explain.drawing import words
+from pyacc._explain.model import (
+    AddPrecedence,
+    Explanation,
+    Inline,
+    PrecedenceLine,
+    UseMethod,
+)
+from pyacc._grammar.model import Grammar
+from pyacc._tables.lr_model import LRTable
+
+_UNDECIDED = (
+    "no sentence with two trees was found, so the parser may need to see further"
+)
+
+
+def advice(table: LRTable, explanation: Explanation) -> str:
+    grammar, fix = table.grammar, explanation.fix
+    if isinstance(fix, UseMethod):
+        cause = "merges states" if table.method == "lalr" else "guesses at lookaheads"
+        return (
+            f"--method {fix.method} has no such conflict: "
+            f"it is there only because {table.method} {cause}"
+        )
+    if isinstance(fix, Inline):
+        edits = join_words(_inlining(grammar, symbol) for symbol in fix.symbols)
+        if fix.then:
+            more = _precedence_edits(grammar, explanation, fix.then)
+            return f"to give each operator its own precedence, {edits},\nand {more}"
+        if explanation.ambiguous:
+            return f"to let the precedence of each operator settle it, {edits}"
+        return f"to put the choice off until more has been read, {edits}"
+    if isinstance(fix, AddPrecedence):
+        edits = _precedence_edits(grammar, explanation, fix)
+        if explanation.ambiguous:
+            return f"to settle it, {edits}"
+        return f"{_UNDECIDED};\nto settle it and give up one of these readings, {edits}"
+    if explanation.ambiguous:
+        return (
+            "precedence cannot settle it: change the rules so that only one tree fits"
+        )
+    return f"{_UNDECIDED}:\nlet the rules share their beginning, and part where the input does"
+
+
+def _inlining(grammar: Grammar, symbol: int) -> str:
+    helper, name = grammar.symbols[symbol].helper, grammar.name(symbol)
+    rules = [grammar.rules[number] for number in grammar.rules_of[symbol]]
+    if helper == "midrule":
+        return f"move the action on line {rules[0].span.line} to the end of its rule"
+    if any(symbol in rule.rhs for rule in rules):
+        return f"make {name} non-empty, and write each rule with it and without it"
+    if not (helper or grammar.declarations.book_notation):
+        return f"write %inline before the rules of {name}"
+    forms = [f"with {words(grammar, r.rhs)}" if r.rhs else "without it" for r in rules]
+    return f"write each rule that has {name} {join_words(f'once {f}' for f in forms)}"
+
+
+def _precedence_edits(
+    grammar: Grammar, explanation: Explanation, fix: AddPrecedence
+) -> str:
+    edits = [
+        "\n  ".join([place, *(_declaration(line) for line in lines if line.names)])
+        for place, lines in groupby(fix.lines, _placement)
+    ]
+    if fix.prec:
+        line = grammar.rules[explanation.disputes[0].loser].span.line
+        edits.append(f"add to the rule on line {line}\n  %prec {fix.prec}")
+    return "\nand ".join(edits)
+
+
+def _placement(line: PrecedenceLine) -> str:
+    if line.anchor is None:
+        return "add before the rules"
+    at = f"line {line.anchor.span.line}"
+    if line.place == "replace":
+        return f"change %precedence on {at} to %left or %right"
+    return f"extend {at} with" if line.place == "join" else f"add {line.place} {at}"
+
+
+def _declaration(line: PrecedenceLine) -> str:
+    names = " ".join(line.names)
+    return names if line.place == "join" else f"%{line.associativity} {names}"
