@@ -63,14 +63,16 @@ def link(anchor: str, text: str, kind: str = "") -> Markup:
 
 
 def link_words(
-    text: str, pattern: re.Pattern[str], anchor: Callable[[re.Match[str]], str | None]
+    text: str,
+    pattern: re.Pattern[str],
+    linked: Callable[[re.Match[str]], Markup | None],
 ) -> Markup:
-    """The text, in which each match that `anchor` has an id for is a link."""
+    """The text, in which each match that `linked` has a link for is replaced by it."""
     pieces: list[str] = []
     done = 0
     for found in pattern.finditer(text):
-        if target := anchor(found):
-            pieces += text_html(text[done : found.start()]), link(target, found[0])
+        if html := linked(found):
+            pieces += text_html(text[done : found.start()]), html
             done = found.end()
     return Markup("".join([*pieces, text_html(text[done:])]))
 
@@ -130,12 +132,11 @@ def blocks_html(
     return Markup("\n".join(pieces))
 
 
-def picture(graph: Graph, drawn: Graph | None = None, remark: str = "") -> Picture:
-    """`drawn` is a simpler graph to show, where the DOT still has the whole one."""
-    dot = to_dot(graph) if len(graph.edges) <= MAX_DOT_EDGES else None
-    drawn = drawn or graph
+def picture(drawn: Graph, whole: Graph | None, remark: str = "") -> Picture:
+    """`drawn` may be simpler than `whole`, which is given as DOT."""
+    dot = to_dot(whole) if whole and len(whole.edges) <= MAX_DOT_EDGES else None
     if len(drawn.edges) > MAX_DRAWN_EDGES:
-        size = f"{len(graph.vertices):,} nodes and {len(graph.edges):,} arrows"
+        size = f"{len(drawn.vertices):,} nodes"
         return Picture(None, dot, f"With {size}, a picture would be too dense to read.")
     try:
         svg = to_svg(drawn, _LAYOUT_SECONDS)
@@ -148,7 +149,8 @@ def _inlined(found: re.Match[str]) -> str:
     """Several pictures share the page, so Graphviz's ids must go."""
     if found[0].startswith(("<!--", "<title>")):
         return ""
-    return _FILE_ATTRIBUTE.sub("", found[0]).replace(" xlink:href=", " href=")
+    tag = _FILE_ATTRIBUTE.sub("", found[0]).replace(" xlink:href=", " href=")
+    return tag.replace('pt"', '"') if tag.startswith("<svg") else tag
 
 
 def stepper_data(tokens: Sequence[str], moments: Sequence[Moment]) -> dict[str, object]:

@@ -102,7 +102,8 @@ def _without_recursion(symbol: int, alternatives: list[Track]) -> Track:
     left = [a[1:] for a in alternatives if a[:1] == (symbol,)]
     right = [a[:-1] for a in alternatives if a[-1:] == (symbol,)]
     bases = [a for a in alternatives if symbol not in a[:1] + a[-1:]]
-    if not bases or bool(left) == bool(right):
+    nested = any(symbol in step for step in left + right)
+    if not bases or nested or bool(left) == bool(right):
         return _branch(alternatives)
     separators = _separators(left or right, bases, base_is_last=bool(left))
     if separators and bases != [()]:

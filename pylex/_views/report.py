@@ -64,7 +64,11 @@ class _Links:
             self.ids[stage, state.name] = f"{stage}-{number}"
 
     def to(self, stage: str, text: str, pattern: re.Pattern[str] = _MEMBER) -> Markup:
-        return link_words(text, pattern, lambda name: self.ids.get((stage, name[0])))
+        def linked(name: re.Match[str]) -> Markup | None:
+            anchor = self.ids.get((stage, name[0]))
+            return link(anchor, name[0]) if anchor else None
+
+        return link_words(text, pattern, linked)
 
 
 def report_page(
@@ -115,7 +119,9 @@ def _stage(
     links.add(id, shown, table)
     graph = automaton_graph(shown, f"{id}-")
     html = page.table_html(table, _cell_writer(id, shown, links), anchor=f"{id}-")
-    stage = _Stage(id, title, _LEADS[id], len(shown.states), page.picture(graph), html)
+    stage = _Stage(
+        id, title, _LEADS[id], len(shown.states), page.picture(graph, graph), html
+    )
     if max(stage.size, len(shown.member_names)) > MAX_WORKED_STATES:
         return stage
     try:
@@ -145,7 +151,7 @@ def _cell_writer(id: str, shown: Shown, links: _Links) -> page.CellWriter:
 
 
 def _rule_links(text: str) -> Markup:
-    return link_words(text, _RULE_NUMBER, lambda number: f"rule-{number[0]}")
+    return link_words(text, _RULE_NUMBER, lambda n: link(f"rule-{n[0]}", n[0]))
 
 
 def _rules(subject: Subject, links: _Links) -> list[dict[str, object]]:
