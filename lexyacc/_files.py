@@ -19,6 +19,17 @@ def read_source(
     utf8_first: bool = False,
     wanted_at: Span | None = None,
 ) -> Source:
+    text = read_text(path, encoding, utf8_first=utf8_first, wanted_at=wanted_at)
+    return text_source(text, STDIN_NAME if path == "-" else fspath(path))
+
+
+def read_text(
+    path: str | PathLike[str],
+    encoding: str | None = None,
+    *,
+    utf8_first: bool = False,
+    wanted_at: Span | None = None,
+) -> str:
     """`encoding` is for a file that does not mark its own.
 
     `utf8_first` is for commands whose --encoding may be meant for their input instead.
@@ -41,7 +52,8 @@ def read_source(
     if utf8_first and data.decode(errors="ignore").encode() == data and 0 not in data:
         encoding = None
     marked = _yy_marked_encoding(data[:1000])
-    return text_source(_decode(data, marked or encoding or "utf-8", name), name)
+    text = _decode(data, marked or encoding or "utf-8", name)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def text_source(text: str, name: str) -> Source:
@@ -70,7 +82,7 @@ def is_text_encoding(name: str) -> bool:
 
 def _check_size(size: int, name: str) -> None:
     if size > MAX_SPEC_BYTES:
-        fail(name, f"a spec may have at most {MAX_SPEC_BYTES >> 20} MB")
+        fail(name, f"the file is too large: the limit is {MAX_SPEC_BYTES >> 20} MB")
 
 
 def _decode(data: bytes, encoding: str, name: str) -> str:

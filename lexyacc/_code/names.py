@@ -100,3 +100,15 @@ def main_blocks(code: Code) -> list[ast.If]:
         and "'__main__'" in test
         and "!=" not in test
     ]
+
+
+def shared_names(action: Code, variables: frozenset[str]) -> list[str]:
+    """The `module_variables` that an action assigns without saying `global`."""
+    if not variables:
+        return []
+    annotated = _names_bound_by(
+        n.target for n in own_nodes(action) if isinstance(n, ast.AnnAssign)
+    )
+    return sorted(
+        (assigned_names(action) & variables) - declared_global(action) - annotated
+    )

@@ -1,0 +1,201 @@
+"""Gathers all that goes into a generated parser, and renders it."""
+
+import builtins
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from keyword import iskeyword
+from os import PathLike
+
+from lexyacc._code.code import Code
+from lexyacc._code.names import bound_names, free_names, module_variables
+from lexyacc._diagnostics import Log
+from lexyacc._frame import Frame, base_name, build_frame, origin, without_main
+from lexyacc._hygiene import warn_of_hidden_names
+from pyacc._emit.actions import on_parse_state
+from pyacc._emit.driver import Driver
+from pyacc._emit.hooks import Hooks, find_hooks
+from pyacc._emit.reducers import Reducers, steps_of, tree_reducers, write_reducers
+from pyacc._emit.terminals import cross_check, terminal_table
+from pyacc._grammar.model import Grammar
+from pylex._automata.model import Machine
+from pylex._emit.scanner import Scanner, build_scanner
+
+_PUBLIC = ("ParseError", "PushParser", "parse", "yyparse")
+
+
+@dataclass(frozen=True)
+class Parser:
+    """The `parser` of the templates."""
+
+    grammar: Grammar
+    frame: Frame
+    code: tuple[Code, ...]  # all the module-level code of both specs
+    scanner: Scanner | None
+    reducers: Reducers
+    hooks: Hooks
+    constants: tuple[str, ...]  # token names that the spec's code reads
+    tree: bool
+    debug: bool
+
+    @property
+    def terminals(self) -> tuple[tuple[str, ...], ...]:
+        return terminal_table(self.grammar)
+
+    @property
+    def rules(self) -> str:
+        return ";".join(f"{rule.lhs} {len(rule.rhs)}" for rule in self.grammar.rules)
+
+    @property
+    def starts(self) -> dict[str, int]:
+        return {
+            self.grammar.name(s.symbol): n for n, s in enumerate(self.grammar.starts)
+        }
+
+    @property
+    def selectors(self) -> tuple[int | None, ...]:
+        return tuple(start.selector for start in self.grammar.starts)
+
+    @property
+    def node_names(self) -> tuple[str | None, ...]:
+        """By nonterminal; None where the children join those of the parent."""
+        nonterminals = self.grammar.symbols[self.grammar.terminal_count :]
+        return tuple(None if symbol.helper else symbol.name for symbol in nonterminals)
+
+    @property
+    def flattened(self) -> set[int]:
+        """The nonterminals that are helpers, or that have one among their children."""
+        symbols = self.grammar.symbols
+        return {
+            rule.lhs
+            for rule in self.grammar.rules
+            if any(symbols[symbol].helper for symbol in (rule.lhs, *rule.rhs))
+        }
+
+    @property
+    def rule_texts(self) -> tuple[str, ...]:
+        return tuple(
+            f"{self.grammar.rule_text(number)}  ({origin(rule.span)})"
+            for number, rule in enumerate(self.grammar.rules)
+        )
+
+    @property
+    def has_attributes(self) -> bool:
+        return self.grammar.declarations.attributes is not None and not self.tree
+
+
+def build_parser(
+    grammar: Grammar,
+    machine: Machine | None,
+    log: Log,
+    *,
+    tree: bool = False,
+    debug: bool = False,
+) -> Parser:
+    """Checks the code of both specs as a whole; nothing is rendered yet."""
+    declarations = grammar.declarations
+    prologue = list(declarations.prologue)
+    epilogue = [declarations.epilogue] if declarations.epilogue else []
+    own_code = (*prologue, *epilogue)
+    actions = [] if tree else [step.code for step in steps_of(grammar) if step.code]
+    actions = list(dict.fromkeys(actions))
+    sources, public = [grammar.source], [*_PUBLIC, *["Node"] * tree]
+    scanner, code, origins = None, own_code, {}
+    if machine:
+        scanner = build_scanner(
+            machine,
+            log,
+            host_code=own_code,
+            host_actions=actions,
+            host_tokens=_named_tokens(grammar),
+        )
+        cross_check(grammar, scanner.token_types, scanner.types_are_complete, log)
+        prologue = [*scanner.prologue, *map(scanner.adapt, prologue)]
+        epilogue = [*map(without_main, scanner.epilogue), *map(scanner.adapt, epilogue)]
+        sources.append(machine.spec.source)
+        public += scanner.public
+        code, origins = (*scanner.code, *own_code), dict(scanner.origins)
+    warn_of_hidden_names(code, {"ParseError", "parse", *["Node"] * tree}, log)
+
+    @cache
+    def rewrite(action: Code) -> Code:
+        return on_parse_state(scanner.adapt(action) if scanner else action, log)
+
+    reducers = (
+        tree_reducers()
+        if tree
+        else write_reducers(grammar, rewrite, module_variables(code), debug)
+    )
+    origins |= {function.name: function.origin for function in reducers.functions}
+    public += ["Location"] * reducers.located + ["yydebug"] * debug
+    frame = build_frame(
+        "pyacc",
+        sources,
+        public=public,
+        prologue=prologue,
+        epilogue=epilogue,
+        origins=origins,
+    )
+    taken = bound_names(code) | (set(scanner.constants) if scanner else set())
+    constants = _constants(grammar, [*own_code, *actions], taken)
+    return Parser(
+        grammar,
+        frame,
+        code,
+        scanner,
+        reducers,
+        find_hooks(code, log),
+        constants,
+        tree,
+        debug,
+    )
+
+
+def _named_tokens(grammar: Grammar) -> list[str]:
+    return [
+        symbol.name
+        for symbol in grammar.symbols[: grammar.terminal_count]
+        if symbol.name in symbol.types
+        and symbol.name.isidentifier()
+        and not iskeyword(symbol.name)
+    ]
+
+
+def _constants(
+    grammar: Grammar, codes: Sequence[Code], taken: frozenset[str]
+) -> tuple[str, ...]:
+    """`return NUM` in a hand-written yylex needs NUM; a token `print` must not hide print."""
+    read = frozenset().union(*map(free_names, codes)) - taken - vars(builtins).keys()
+    return tuple(sorted(read.intersection(_named_tokens(grammar))))
+
+
+def render_parser(
+    parser: Parser,
+    driver: Driver,
+    *,
+    format: bool = True,
+    template_dir: str | PathLike[str] | None = None,
+) -> str:
+    from lexyacc._render import render_module
+
+    context = {
+        "parser": parser,
+        "frame": parser.frame,
+        "scanner": parser.scanner,
+        "driver": driver,
+    }
+    return render_module(
+        "pyacc/module.py.j2",
+        context,
+        spec_code=parser.code,
+        format=format,
+        template_dir=template_dir,
+    )
+
+
+def render_tokens(grammar: Grammar) -> str:
+    """What -d writes: a constant for each named token."""
+    from lexyacc._render import render_module
+
+    context = {"names": _named_tokens(grammar), "source": base_name(grammar.source)}
+    return render_module("pyacc/tokens.py.j2", context)
