@@ -1,0 +1,73 @@
+"""The flags that pyacc's commands share."""
+
+import argparse
+from collections.abc import Sequence
+
+from lexyacc._cli import add_spec_flags
+from lexyacc._diagnostics import Log
+from lexyacc._files import read_source
+from pyacc._pipeline import METHODS, Analysis, Options, analyse
+
+COMMANDS = {
+    "run": "parse some input, writing nothing",
+    "check": "report errors and conflicts",
+    "build": "generate the stale modules that pyproject.toml lists",
+    "show": "show sets, items, tables, classes and diagrams",
+    "trace": "show each step of a parse",
+    "transform": "rewrite a grammar as textbooks do",
+    "report": "write all the views as one HTML file",
+}
+
+
+def add_grammar_flags(
+    parser: argparse.ArgumentParser, more_methods: Sequence[str] = ()
+) -> None:
+    add = parser.add_argument
+    add(
+        "grammar",
+        metavar="GRAMMAR",
+        help="a .y file, or rules as in a book; - for stdin",
+    )
+    methods = [*METHODS, *more_methods]
+    add(
+        "--method",
+        choices=methods,
+        metavar="NAME",
+        help=f"{', '.join(methods)}; by default, lalr",
+    )
+    add("--lexer", metavar="SPEC", help="the scanner's .l file, in place of %%lexer")
+    add(
+        "--rewrite",
+        action="store_true",
+        help="for ll1 and descent: remove left recursion and common prefixes",
+    )
+    add_spec_flags(parser)
+
+
+def add_parser_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--tree", action="store_true", help="build a parse tree, and run no action")
+    add(
+        "-t",
+        "--debug",
+        action="store_true",
+        help="make the parser print each step to stderr",
+    )
+
+
+def analyse_arguments(arguments: argparse.Namespace, log: Log) -> Analysis:
+    # In a command that reads input too, --encoding may be meant for that alone.
+    utf8_first = hasattr(arguments, "input")
+    source = read_source(arguments.grammar, arguments.encoding, utf8_first=utf8_first)
+    options = Options(
+        arguments.method,
+        arguments.lexer
+        and read_source(arguments.lexer, arguments.encoding, utf8_first=True),
+        arguments.rewrite,
+        getattr(arguments, "tree", False),
+        getattr(arguments, "debug", False),
+        arguments.ignore_actions,
+        arguments.max_states,
+        arguments.encoding,
+    )
+    return analyse(source, log, options)

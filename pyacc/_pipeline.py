@@ -1,0 +1,162 @@
+"""The whole way from a grammar to a module, for the command and the API alike."""
+
+import os
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, TypeAlias
+
+from lexyacc._diagnostics import Log, SpecError, fail
+from lexyacc._files import read_source
+from lexyacc._source import Source
+from pyacc._emit.driver import Driver
+from pyacc._emit.module import Parser, build_parser, render_parser
+from pyacc._explain.conflicts import report_conflicts
+from pyacc._grammar.model import Grammar
+from pyacc._grammar.useless import drop_useless
+from pyacc._spec.reader import read_grammar
+from pyacc._tables.lr import LR_METHODS, build_lr
+from pyacc._tables.lr_model import LRTable
+from pylex._automata.compile import compile_spec
+from pylex._automata.model import Machine
+from pylex._spec.reader import read_spec
+
+if TYPE_CHECKING:
+    from pyacc._tables.ll_model import LLTable
+    from pyacc._tables.precedence_model import PrecedenceTable
+
+Table: TypeAlias = "LRTable | LLTable | PrecedenceTable"
+
+# Each method, and its module in pyacc._emit, which is imported only when it is used.
+METHODS = {
+    **dict.fromkeys(LR_METHODS, "lr"),
+    "ll1": "ll",
+    "descent": "descent",
+    **dict.fromkeys(
+        ("simple-precedence", "weak-precedence", "operator-precedence"), "precedence"
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    method: str | None = None  # by default, the grammar's own choice, or lalr
+    lexer: Source | None = None  # instead of the one that %lexer names
+    rewrite: bool = False
+    tree: bool = False
+    debug: bool = False
+    ignore_actions: bool = False
+    max_states: int | None = None
+    encoding: str | None = None  # of the file that %lexer names
+
+
+@dataclass(frozen=True)
+class Analysis:
+    table: Table
+    parser: Parser
+    sources: tuple[Source, ...]
+
+    @property
+    def figures(self) -> dict[str, object]:
+        """Counted as Bison counts them."""
+        table = self.table
+        figures: dict[str, object] = {
+            "method": table.method,
+            "rules": len(self.parser.grammar.rules),
+            "states": (
+                len(table.states) if isinstance(table, LRTable) else table.state_count
+            ),
+            "shift_reduce": table.shift_reduce if isinstance(table, LRTable) else 0,
+            "reduce_reduce": table.reduce_reduce if isinstance(table, LRTable) else 0,
+        }
+        if attributes := self.parser.grammar.declarations.attributes:
+            figures["attributes"] = attributes.kind
+        return figures
+
+
+def analyse(source: Source, log: Log, options: Options) -> Analysis:
+    """Errors that leave a table to look at, such as conflicts, are only logged."""
+    try:
+        grammar = read_grammar(source, log, ignore_actions=options.ignore_actions)
+        grammar = drop_useless(grammar, log)
+    except SpecError as error:
+        log.absorb(error)
+        if options.lexer:
+            _compile_scanner(options.lexer, log, options)
+        raise SpecError(log.diagnostics) from None
+    lexer = options.lexer or named_lexer(grammar, options.encoding)
+    machine = _compile_scanner(lexer, log, options) if lexer else None
+    table = build_table(grammar, method_of(grammar, options.method), log, options)
+    if isinstance(table, LRTable):
+        report_conflicts(table, log)
+    debug = options.debug or "debug" in grammar.declarations.settings
+    parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
+    return Analysis(table, parser, (source, lexer) if lexer else (source,))
+
+
+def method_of(grammar: Grammar, asked: str | None) -> str:
+    setting = grammar.declarations.settings.get("lr.type")
+    method = asked or (setting.value if setting else "lalr")
+    return "lr1" if method == "canonical-lr" else method
+
+
+def build_table(grammar: Grammar, method: str, log: Log, options: Options) -> Table:
+    if method in LR_METHODS:
+        return build_lr(grammar, method, log, max_states=options.max_states)
+    if METHODS[method] == "precedence":
+        from pyacc._tables.precedence import build_precedence
+
+        return build_precedence(grammar, method, log, max_states=options.max_states)
+    from pyacc._tables.ll import build_ll
+
+    return build_ll(grammar, log, rewrite=options.rewrite, method=method)
+
+
+def named_lexer(grammar: Grammar, encoding: str | None) -> Source | None:
+    """The file that %lexer names, which is looked for beside the grammar."""
+    setting = grammar.declarations.settings.get("lexer")
+    if setting is None:
+        return None
+    path = os.path.join(os.path.dirname(grammar.source.name), setting.value)
+    return read_source(path, encoding, utf8_first=True, wanted_at=setting.span)
+
+
+def _compile_scanner(source: Source, log: Log, options: Options) -> Machine | None:
+    own = Log(progress=log.progress)
+    machine = None
+    try:
+        machine = compile_spec(
+            read_spec(source, own), own, max_states=options.max_states
+        )
+    except SpecError as error:
+        own.absorb(error)
+    if own.has_errors and options.ignore_actions:
+        # Without its actions a scanner gives no tokens, but it can still be checked.
+        own = Log()
+        compile_spec(
+            read_spec(source, own, ignore_actions=True),
+            own,
+            max_states=options.max_states,
+        )
+    log.diagnostics += own.diagnostics
+    return None if own.has_errors else machine
+
+
+def write_module(
+    analysis: Analysis,
+    log: Log,
+    *,
+    format: bool = True,
+    template_dir: str | os.PathLike[str] | None = None,
+) -> str:
+    log.stop_on_errors()
+    if glr := analysis.parser.grammar.declarations.settings.get("glr-parser"):
+        fail(
+            glr.span,
+            "pyacc can analyse a GLR grammar, but cannot generate a GLR parser",
+            "remove %glr-parser to get a parser that settles each conflict as yacc does",
+        )
+    emitter = import_module(f"pyacc._emit.{METHODS[analysis.table.method]}")
+    driver: Driver = emitter.driver(analysis.table, analysis.parser.reducers)
+    return render_parser(
+        analysis.parser, driver, format=format, template_dir=template_dir
+    )
