@@ -1,0 +1,252 @@
+/* The grammar of Pascal. Its actions only build the tree of pascalc/front/syntax.py.
+
+   After a syntax error, the `error` rules find the next place where parsing can go on,
+   and leave a Broken node for the text in between. */
+
+%lexer "pascal.l"
+
+%{
+from pascalc.front.syntax import (
+    Arm, ArrayOf, Assign, Binary, Block, Broken, Call, Case, Compound, Const, For,
+    Formatted, Heading, If, In, Index, Literal, Name, Parameters, Program, Range,
+    Repeat, Routine, TypeDef, Unary, Unsupported, Values, Var, While,
+)
+%}
+
+%token NAME "name" NUMBER "number" STRING "string"
+
+/* An else belongs to the nearest if. */
+%precedence "then"
+%precedence "else"
+
+%%
+
+program
+    : heading uses block '.'                    { $$ = Program(@$, $heading, $block) }
+    ;
+heading
+    : %empty
+    | "program" ';'                             { $$ = None }
+    | "program"                                 { $$ = None }
+    | "program" name files ';'                  { $$ = $name }
+    | "program" error ';'                       { $$ = None }
+    ;
+files : %empty | '(' names ')' ;
+uses  : %empty | "uses" names ';' ;
+
+name  : NAME                                    { $$ = Name(@1, $1) } ;
+names : name                                    { $$ = [$1] }
+      | names ',' name                          { $1.append($3) }
+      ;
+
+/* Declarations */
+
+block
+    : declarations compound                     { $$ = Block(@$, $1, $2) }
+    ;
+declarations
+    : %empty                                    { $$ = [] }
+    | declarations "const" constants            { $1.extend($3) }
+    | declarations "type" types                 { $1.extend($3) }
+    | declarations "var" variables              { $1.extend($3) }
+    | declarations routine ';'                  { $1.append($2) }
+    | declarations "label" labels ';'           { $1.append(Unsupported(@2, "labels")) }
+    ;
+labels : label_name | labels ',' label_name ;
+label_name : NAME | NUMBER ;
+
+constants : constant ';'                        { $$ = [$1] }
+          | constants constant ';'              { $1.append($2) }
+          ;
+constant
+    : name '=' expression                       { $$ = Const(@$, $1, $3) }
+    | name ':' denoter '=' value                  { $$ = Var(@$, [$1], $3, $5, static=True) }
+    | error                                     { $$ = Broken(@$) }
+    ;
+value
+    : expression
+    | '(' value ',' values ')'                  { $$ = Values(@$, [$2, *$4]) }
+    ;
+values : value                                  { $$ = [$1] }
+       | values ',' value                       { $1.append($3) }
+       ;
+
+types : definition ';'                          { $$ = [$1] }
+      | types definition ';'                    { $1.append($2) }
+      ;
+definition
+    : name '=' denoter                            { $$ = TypeDef(@$, $1, $3) }
+    | error                                     { $$ = Broken(@$) }
+    ;
+
+variables : variable ';'                        { $$ = [$1] }
+          | variables variable ';'              { $1.append($2) }
+          ;
+variable
+    : names ':' denoter                           { $$ = Var(@$, $1, $3) }
+    | names ':' denoter '=' value                 { $$ = Var(@$, $1, $3, $5) }
+    | error                                     { $$ = Broken(@$) }
+    ;
+
+denoter
+    : simple_type
+    | packed "array" '[' indexes ']' "of" denoter[element] {
+            $$ = $element
+            for index in reversed($indexes):
+                $$ = ArrayOf(@$, index, $$)
+        }
+    | packed "array" "of" denoter                 { $$ = Unsupported(@2, "arrays without bounds") }
+    | packed "record" fields "end"              { $$ = Unsupported(@2, "records") }
+    | packed "set" "of" denoter                   { $$ = Unsupported(@2, "set variables") }
+    | packed "file" "of" denoter                  { $$ = Unsupported(@2, "files") }
+    | '^' name                                  { $$ = Unsupported(@$, "pointers") }
+    | '(' name ',' names ')'                    { $$ = Unsupported(@$, "enumerations") }
+    ;
+simple_type
+    : sum
+    | sum ".." sum                              { $$ = Range(@$, $1, $3) }
+    ;
+indexes : simple_type                           { $$ = [$1] }
+        | indexes ',' simple_type               { $1.append($3) }
+        ;
+packed : %empty | "packed" ;
+fields : %empty | variable | variable ';' fields ;
+
+routine
+    : routine_heading ';' block                 { $$ = Routine(@$, $1, $3) }
+    | routine_heading ';' "forward"             { $$ = Routine(@$, $1, None) }
+    ;
+routine_heading
+    : "procedure" name parameters               { $$ = Heading(@$, $2, $3, None) }
+    | "function" name parameters ':' denoter      { $$ = Heading(@$, $2, $3, $5) }
+    | "procedure" name error                    { $$ = Heading(@$, $2, [Broken(@3)], None) }
+    | "function" name error                     { $$ = Heading(@$, $2, [Broken(@3)], Broken(@3)) }
+    ;
+parameters
+    : %empty                                    { $$ = [] }
+    | '(' ')'                                   { $$ = [] }
+    | '(' groups ')'                            { $$ = $2 }
+    ;
+groups : group                                  { $$ = [$1] }
+       | groups ';' group                       { $1.append($3) }
+       ;
+group
+    : names ':' denoter                           { $$ = Parameters(@$, "", $1, $3) }
+    | mode names ':' denoter                      { $$ = Parameters(@$, $1, $2, $4) }
+    | error                                     { $$ = Broken(@$) }
+    ;
+mode : "var" | "const" ;
+
+/* Statements */
+
+compound
+    : "begin" statements "end"                  { $$ = Compound(@$, $2) }
+    ;
+statements
+    : statement                                 { $$ = [$1] }
+    | statements ';' statement                  { $1.append($3) }
+    ;
+statement
+    : %empty
+    | place ":=" expression                     { $$ = Assign(@$, $1, $3) }
+    | place update expression                   { $$ = Assign(@$, $1, Binary(@2, $2[0], $1, $3)) }
+    | name                                      { $$ = Call(@$, $1, []) }
+    | call
+    | structured
+    | "goto" label_name                         { $$ = Unsupported(@1, "goto") }
+    | error                                     { $$ = Broken(@$) }
+    | error structured                          { $$ = $2 }
+    ;
+update : "+=" | "-=" | "*=" | "/=" ;
+structured
+    : compound
+    | "if" condition "then" statement           { $$ = If(@$, $2, $4, None) }
+    | "if" condition "then" statement "else" statement
+                                                { $$ = If(@$, $2, $4, $6) }
+    | "while" condition "do" statement          { $$ = While(@$, $2, $4) }
+    | "repeat" statements "until" expression    { $$ = Repeat(@$, $2, $4) }
+    | "for" name ":=" expression direction expression "do" statement
+                                                { $$ = For(@$, $2, $4, $5, $6, $8) }
+    | "for" error "do" statement                { $$ = While(@$, Broken(@2), $4) }
+    | "case" condition "of" arms "end"          { $$ = Case(@$, $2, $4, []) }
+    | "case" condition "of" arms otherwise statements "end"
+                                                { $$ = Case(@$, $2, $4, $6) }
+    | "with" expressions "do" statement         { $$ = Unsupported(@1, "records") }
+    ;
+condition
+    : expression
+    | error                                     { $$ = Broken(@$) }
+    ;
+direction : "to" | "downto" ;
+otherwise : "else" | "otherwise" ;
+
+arms     : arm_list | arm_list ';' ;
+arm_list : arm                                  { $$ = [$1] }
+         | arm_list ';' arm                     { $1.append($3) }
+         ;
+arm : choices ':' statement                     { $$ = Arm(@$, $1, $3) }
+    | error                                     { $$ = Arm(@$, [], None) }
+    | error structured                          { $$ = Arm(@$, [], $2) }
+    ;
+choices : choice                                { $$ = [$1] }
+        | choices ',' choice                    { $1.append($3) }
+        ;
+choice
+    : expression
+    | expression ".." expression                { $$ = Range(@$, $1, $3) }
+    ;
+
+/* Expressions */
+
+expression
+    : sum
+    | sum comparing sum                         { $$ = Binary(@2, $2, $1, $3) }
+    | sum "in" '[' choices ']'                  { $$ = In(@2, $1, $4) }
+    ;
+sum : term
+    | sum adding term                           { $$ = Binary(@2, $2, $1, $3) }
+    ;
+term
+    : factor
+    | term multiplying factor                   { $$ = Binary(@2, $2, $1, $3) }
+    ;
+factor
+    : place
+    | call
+    | NUMBER                                    { $$ = Literal(@1, $1) }
+    | STRING                                    { $$ = Literal(@1, $1) }
+    | '(' expression ')'                        { $$ = $2 }
+    | prefix factor                             { $$ = Unary(@$, $1, $2) }
+    | '@' place                                 { $$ = Unsupported(@1, "pointers") }
+    ;
+comparing   : '=' | "<>" | '<' | "<=" | '>' | ">=" ;
+adding      : '+' | '-' | "or" | "xor" ;
+multiplying : '*' | '/' | "div" | "mod" | "and" | "shl" | "shr" ;
+prefix      : '+' | '-' | "not" ;
+
+place
+    : name
+    | indexed '[' expressions ']' {
+            for index in $expressions:
+                $$ = Index(@$, $$, index)
+        }
+    | place '.' name                            { $$ = Unsupported(@$, "records") }
+    | place '^'                                 { $$ = Unsupported(@$, "pointers") }
+    ;
+indexed : place | call ;
+expressions : expression                        { $$ = [$1] }
+            | expressions ',' expression        { $1.append($3) }
+            ;
+
+call
+    : name '(' ')'                              { $$ = Call(@$, $1, []) }
+    | name '(' arguments ')'                    { $$ = Call(@$, $1, $3) }
+    ;
+arguments : argument                            { $$ = [$1] }
+          | arguments ',' argument              { $1.append($3) }
+          ;
+argument
+    : expression
+    | expression ':' expression                 { $$ = Formatted(@$, $1, $3) }
+    | expression ':' expression ':' expression  { $$ = Formatted(@$, $1, $3, $5) }
+    ;

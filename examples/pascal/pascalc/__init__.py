@@ -1,0 +1,1 @@
+"""A Pascal compiler built with pylex and pyacc. `pipeline.py` lists its phases."""

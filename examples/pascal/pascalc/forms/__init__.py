@@ -1,0 +1,1 @@
+"""The intermediate forms: reverse Polish notation, triads and tetrads."""

@@ -1,0 +1,1 @@
+"""What all phases share: source text, types, symbols and the meaning of operations."""

@@ -1,0 +1,28 @@
+"""What can stop a running program. The statuses are Free Pascal's error numbers."""
+
+from enum import Enum
+
+
+class Fault(Enum):
+    BAD_INPUT = 106, "bad input: a number was expected"
+    DIVISION = 200, "division by zero"
+    INDEX = 201, "index out of range"
+    STACK = 202, "stack overflow"
+    OVERFLOW = 205, "real overflow"
+    INVALID = 207, "invalid real operation"
+    REAL_DIVISION = 208, "real division by zero"
+
+    def __init__(self, status: int, message: str) -> None:
+        self.status = status
+        self.message = message
+
+
+class RunError(Exception):
+    def __init__(self, fault: Fault) -> None:
+        super().__init__(fault.message)
+        self.fault = fault
+        self.line = 0  # the interpreter knows it
+
+    def format(self, filename: str) -> str:
+        place = f"{filename}:{self.line}" if self.line else filename
+        return f"{place}: run-time error: {self.fault.message}"

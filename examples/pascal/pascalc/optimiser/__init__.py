@@ -1,0 +1,1 @@
+"""The optimiser. Each pass is a function from triads to triads."""

@@ -1,0 +1,44 @@
+"""Unrolling: a short loop with constant bounds becomes a copy of its body for each value."""
+
+from pascalc.forms.triads import Code, Operand, Triad
+from pascalc.model.datatypes import NOTHING
+from pascalc.model.symbols import Constant, Routine
+from pascalc.optimiser.changes import Places
+from pascalc.optimiser.loops import Loop, count_of, rewrite_loops
+from pascalc.optimiser.tidy import substitute
+
+MAX_ROUNDS = 8
+MAX_TRIADS = 100  # in all the copies together
+
+
+def unroll(routine: Routine, code: Code) -> Code:
+    places = Places(code)
+    return rewrite_loops(code, lambda loop: _unroll(routine, places, loop))
+
+
+def _unroll(routine: Routine, places: Places, loop: Loop) -> Code:
+    count = count_of(routine, places, loop)
+    if (
+        not count
+        or count.values[MAX_ROUNDS:]
+        or len(count.values) * len(count.body) > MAX_TRIADS
+    ):
+        return loop.code
+    variable, line = count.variable, loop.code[0].line
+    unrolled = list(count.body)
+    for value in count.values[1:]:
+        unrolled.append(
+            Triad(":=", (variable, Constant(value, variable.type)), NOTHING, line)
+        )
+        unrolled += _copy(count.body)
+    places.add(unrolled)
+    return [*unrolled, Triad("!", (count.end,), NOTHING, line)]
+
+
+def _copy(body: Code) -> Code:
+    """The same triads and labels under new ids."""
+    copies = [Triad(t.op, t.operands, t.type, t.line) for t in body]
+    new: dict[Operand, Operand] = {
+        t.result: copy.result for t, copy in zip(body, copies, strict=True)
+    }
+    return [substitute(copy, new) for copy in copies]

@@ -1,0 +1,1 @@
+"""The two interpreters, and the machine that they share."""

@@ -1,0 +1,136 @@
+"""What the compiler says about a wrong program."""
+
+import random
+import re
+
+import pytest
+
+from tests.support.pascal import PASCAL, messages
+from tests.support.tools import examples
+
+DECLARED = """var i: integer; x: real; b: boolean; c: char; a: array[1..3] of integer;
+procedure p(var n: integer; const m: real); begin end;
+begin
+{}
+end."""
+
+IN_STATEMENTS = [
+    ("j := j + 1", "1: 'j' is not declared"),
+    ("writln(i)", "1: 'writln' is not declared; did you mean 'writeln'?"),
+    ("i := x", "6: expected integer, found real; use trunc or round"),
+    ("i := i / 2", "8: expected integer, found real; use trunc or round"),
+    ("c := 'ab'", "6: expected char, found string"),
+    ("if i then", "4: expected boolean, found integer"),
+    ("i := x div 2", "8: 'div' cannot be applied to real and integer"),
+    ("b := not x", "6: 'not' cannot be applied to real"),
+    ("i := i div 0", "8: division by zero"),
+    ("p(i)", "1: 'p' takes 2 arguments, not 1"),
+    ("i := abs(1, 2)", "6: 'abs' takes 1 argument, not 2"),
+    ("p(1, 2)", "3: expected a variable"),
+    ("p(x, 2)", "3: the var parameter 'n' needs a variable of type integer, not real"),
+    ("i := p(i, x)", "6: 'p' has no value"),
+    ("i", "1: 'i' is not a procedure"),
+    ("i[1] := 0", "1: only an array can be indexed, not integer"),
+    ("a[c] := 0", "3: expected integer, found char"),
+    ("a[4] := 0", "3: warning: 4 is out of the range of 1..3"),
+    ("write(a)", "7: cannot write array[1..3] of integer"),
+    ("write(i:1:2)", "11: only a real has decimals, not integer"),
+    ("read(b)", "6: cannot read boolean"),
+    ("for x := 1 to 2 do", "5: a for loop cannot count in real"),
+    ("for i := 1 to 2 do i := 0", "20: 'i' cannot be changed inside its for loop"),
+    ("case i of 1..5: ; 3: end", "19: the case label 3 occurs twice"),
+    ("case i of i: end", "11: expected a constant"),
+    ("break", "1: 'break' is not inside a loop"),
+    ("i := 1 i := 2", "8: expected ';', 'end' or an operator, found 'i'"),
+    ("i := ;", "6: expected an expression, found ';'"),
+    ("if b then i := 1; else i := 2", "19: there must be no ';' before 'else'"),
+    ("write('abc\n)", "7: the string is not closed on its line"),
+    ('write("abc")', "7: strings are written in single quotes"),
+    ("i := 1 ?", "8: unexpected character '?'"),
+    ("c := #256", "6: a character's code is at most 255"),
+    ("x := 1e99999", "6: the number is too large"),
+    ("goto 1", "1: this subset of Pascal has no goto"),
+    ("{$ifdef X}", "1: warning: this directive is ignored"),
+]
+
+
+@pytest.mark.parametrize(("statement", "message"), IN_STATEMENTS)
+def test_one_mistake_gets_one_message(statement, message):
+    assert messages(DECLARED.format(statement)) == [f"4:{message}"]
+
+
+IN_DECLARATIONS = [
+    ("var a, A: char;", "8: 'A' is already declared in this block"),
+    ("var a: array[3..1] of char;", "14: the range 3..1 is empty"),
+    ("var a: array[real] of char;", "14: an array cannot be indexed by real"),
+    ("var a: array[integer] of char;", "8: the array has more than 67,108,864 elements"),
+    ("var i: int; a: array[1..i] of char;", "25: expected a constant"),
+    ("const a: array[1..3] of int = (1, 2);", "31: expected 3 values, found 2"),
+    ("procedure p; forward;", "11: 'p' is declared forward but has no body"),
+    ("procedure p; forward; procedure p(i: int); begin end;", "33: the heading of 'p' differs from its forward declaration"),
+    ("type t = record a, b: int end;", "10: this subset of Pascal has no records"),
+    ("type t = (red, green);", "10: this subset of Pascal has no enumerations"),
+    ("type t = ^integer;", "10: this subset of Pascal has no pointers"),
+    ("var s: set of char;", "8: this subset of Pascal has no set variables"),
+    ("var a: array of char;", "8: this subset of Pascal has no arrays without bounds"),
+    ("var s: string[9];", "8: 'string' is not declared: this subset of Pascal has no string variables"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("declaration", "message"), IN_DECLARATIONS)
+def test_a_wrong_declaration(declaration, message):
+    assert messages(f"{declaration} begin end.") == [f"1:{message}"]
+
+
+def test_syntax_and_type_errors_come_in_one_run_without_echoes():
+    text = """program many;
+var i integer;
+    b: boolean;
+procedure p(n: ; m: char); begin m := n end;
+begin
+  i := 1 +;
+  if b > then begin
+    b := 3
+  end;
+  while b do b := (b;
+  p(1, 'x')
+  for i := 1 to 2 do begin k := i end;
+  b := 'x'
+end."""
+    lines = [int(message.partition(":")[0]) for message in messages(text)]
+    assert lines == [2, 4, 6, 7, 8, 10, 12, 12, 13]
+
+
+def test_the_end_comes_too_soon():
+    assert messages("") == [
+        "1:1: expected 'begin', 'program' or a declaration, found the end of the file"
+    ]
+    assert messages("begin end\n\n") == [
+        "1:10: expected '.', found the end of the file"
+    ]
+    assert "the comment that begins on line 2 is not closed" in " ".join(
+        messages("begin\n{ { }\nend.")
+    )
+
+
+def test_a_program_nested_too_deeply_is_refused():
+    (message,) = messages(f"begin write({'-' * 50_001}1) end.")
+    assert message.endswith("the program is nested more than 50,000 deep")
+
+
+def test_damaged_programs_get_located_messages_and_no_exception():
+    chance, refused = random.Random(1), 0
+    texts = [
+        p.read_text(encoding="utf-8") for p in sorted(PASCAL.glob("programs/*.pas"))
+    ]
+    for _ in range(examples(150)):
+        pieces = re.findall(r"\s*(?:\w+|:=|\.\.|\S)", chance.choice(texts))
+        for _ in range(chance.randint(1, 3)):
+            start = chance.randrange(len(pieces))
+            pieces[start : start + chance.randrange(2)] = chance.sample(
+                pieces, chance.randrange(2)
+            )
+        found = messages("".join(pieces))
+        assert all(re.match(r"\d+:\d+: \S", message) for message in found)
+        refused += bool(found)
+    assert refused > examples(150) // 2
