@@ -19,20 +19,31 @@ from pascalc.front.syntax import (
 %precedence "then"
 %precedence "else"
 
+/* An error is handled by the innermost construct that can take it. */
+%precedence OUTER
+%precedence error
+
 %%
 
 program
     : heading uses block '.'                    { $$ = Program(@$, $heading, $block) }
+    | heading uses block error {
+            $$ = Program(@$, $heading, $block)
+            YYACCEPT
+        }
     ;
 heading
     : %empty
     | "program" ';'                             { $$ = None }
-    | "program"                                 { $$ = None }
-    | "program" name files ';'                  { $$ = $name }
+    | "program" %prec OUTER                     { $$ = None }
+    | "program" name files semicolon            { $$ = $name }
     | "program" error ';'                       { $$ = None }
     ;
 files : %empty | '(' names ')' ;
 uses  : %empty | "uses" names ';' ;
+
+/* Where one is missing, go on as if it were there. */
+semicolon : ';' | error ;
 
 name  : NAME                                    { $$ = Name(@1, $1) } ;
 names : name                                    { $$ = [$1] }
@@ -46,22 +57,24 @@ block
     ;
 declarations
     : %empty                                    { $$ = [] }
-    | declarations "const" constants            { $1.extend($3) }
-    | declarations "type" types                 { $1.extend($3) }
-    | declarations "var" variables              { $1.extend($3) }
-    | declarations routine ';'                  { $1.append($2) }
+    | declarations "const" constants %prec OUTER { $1.extend($3) }
+    | declarations "type" types %prec OUTER     { $1.extend($3) }
+    | declarations "var" variables %prec OUTER  { $1.extend($3) }
+    | declarations routine semicolon            { $1.append($2) }
+    | declarations broken                       { $1.append($2) }
     | declarations "label" labels ';'           { $1.append(Unsupported(@2, "labels")) }
     ;
+broken : error ';'                              { $$ = Broken(@$) } ;
 labels : label_name | labels ',' label_name ;
 label_name : NAME | NUMBER ;
 
-constants : constant ';'                        { $$ = [$1] }
-          | constants constant ';'              { $1.append($2) }
+constants : constant                            { $$ = [$1] }
+          | constants constant                  { $1.append($2) }
           ;
 constant
-    : name '=' expression                       { $$ = Const(@$, $1, $3) }
-    | name ':' denoter '=' value                  { $$ = Var(@$, [$1], $3, $5, static=True) }
-    | error                                     { $$ = Broken(@$) }
+    : name '=' expression semicolon             { $$ = Const(@$, $1, $3) }
+    | name ':' denoter '=' value semicolon      { $$ = Var(@$, [$1], $3, $5, static=True) }
+    | broken
     ;
 value
     : expression
@@ -71,21 +84,21 @@ values : value                                  { $$ = [$1] }
        | values ',' value                       { $1.append($3) }
        ;
 
-types : definition ';'                          { $$ = [$1] }
-      | types definition ';'                    { $1.append($2) }
+types : definition                              { $$ = [$1] }
+      | types definition                        { $1.append($2) }
       ;
 definition
-    : name '=' denoter                            { $$ = TypeDef(@$, $1, $3) }
-    | error                                     { $$ = Broken(@$) }
+    : name '=' denoter semicolon                { $$ = TypeDef(@$, $1, $3) }
+    | broken
     ;
 
-variables : variable ';'                        { $$ = [$1] }
-          | variables variable ';'              { $1.append($2) }
+variables : variable                            { $$ = [$1] }
+          | variables variable                  { $1.append($2) }
           ;
 variable
-    : names ':' denoter                           { $$ = Var(@$, $1, $3) }
-    | names ':' denoter '=' value                 { $$ = Var(@$, $1, $3, $5) }
-    | error                                     { $$ = Broken(@$) }
+    : names ':' denoter semicolon               { $$ = Var(@$, $1, $3) }
+    | names ':' denoter '=' value semicolon     { $$ = Var(@$, $1, $3, $5) }
+    | broken
     ;
 
 denoter
@@ -95,10 +108,10 @@ denoter
             for index in reversed($indexes):
                 $$ = ArrayOf(@$, index, $$)
         }
-    | packed "array" "of" denoter                 { $$ = Unsupported(@2, "arrays without bounds") }
+    | packed "array" "of" denoter               { $$ = Unsupported(@2, "arrays without bounds") }
     | packed "record" fields "end"              { $$ = Unsupported(@2, "records") }
-    | packed "set" "of" denoter                   { $$ = Unsupported(@2, "set variables") }
-    | packed "file" "of" denoter                  { $$ = Unsupported(@2, "files") }
+    | packed "set" "of" denoter                 { $$ = Unsupported(@2, "set variables") }
+    | packed "file" "of" denoter                { $$ = Unsupported(@2, "files") }
     | '^' name                                  { $$ = Unsupported(@$, "pointers") }
     | '(' name ',' names ')'                    { $$ = Unsupported(@$, "enumerations") }
     ;
@@ -110,17 +123,19 @@ indexes : simple_type                           { $$ = [$1] }
         | indexes ',' simple_type               { $1.append($3) }
         ;
 packed : %empty | "packed" ;
-fields : %empty | variable | variable ';' fields ;
+fields : %empty | group | group ';' fields ;
 
 routine
-    : routine_heading ';' block                 { $$ = Routine(@$, $1, $3) }
-    | routine_heading ';' "forward"             { $$ = Routine(@$, $1, None) }
+    : routine_heading semicolon block           { $$ = Routine(@$, $1, $3) }
+    | routine_heading semicolon "forward"       { $$ = Routine(@$, $1, None) }
     ;
 routine_heading
     : "procedure" name parameters               { $$ = Heading(@$, $2, $3, None) }
-    | "function" name parameters ':' denoter      { $$ = Heading(@$, $2, $3, $5) }
-    | "procedure" name error                    { $$ = Heading(@$, $2, [Broken(@3)], None) }
-    | "function" name error                     { $$ = Heading(@$, $2, [Broken(@3)], Broken(@3)) }
+    | "function" name parameters ':' denoter    { $$ = Heading(@$, $2, $3, $5) }
+    | "function" name parameters {
+            yyerror("a function needs the type of its result", @name)
+            $$ = Heading(@$, $2, $3, Broken(@name))
+        }
     ;
 parameters
     : %empty                                    { $$ = [] }
@@ -131,8 +146,9 @@ groups : group                                  { $$ = [$1] }
        | groups ';' group                       { $1.append($3) }
        ;
 group
-    : names ':' denoter                           { $$ = Parameters(@$, "", $1, $3) }
-    | mode names ':' denoter                      { $$ = Parameters(@$, $1, $2, $4) }
+    : names ':' denoter                         { $$ = Parameters(@$, "", $1, $3) }
+    | mode names ':' denoter                    { $$ = Parameters(@$, $1, $2, $4) }
+    | routine_heading                           { $$ = Unsupported(@$, "routines as parameters") }
     | error                                     { $$ = Broken(@$) }
     ;
 mode : "var" | "const" ;
@@ -145,9 +161,11 @@ compound
 statements
     : statement                                 { $$ = [$1] }
     | statements ';' statement                  { $1.append($3) }
+    | statements error
+    | statements error structured               { $1.append($3) }
     ;
 statement
-    : %empty
+    : %empty %prec OUTER
     | place ":=" expression                     { $$ = Assign(@$, $1, $3) }
     | place update expression                   { $$ = Assign(@$, $1, Binary(@2, $2[0], $1, $3)) }
     | name                                      { $$ = Call(@$, $1, []) }
@@ -164,14 +182,22 @@ structured
     | "if" condition "then" statement "else" statement
                                                 { $$ = If(@$, $2, $4, $6) }
     | "while" condition "do" statement          { $$ = While(@$, $2, $4) }
-    | "repeat" statements "until" expression    { $$ = Repeat(@$, $2, $4) }
+    | "repeat" statements "until" condition     { $$ = Repeat(@$, $2, $4) }
     | "for" name ":=" expression direction expression "do" statement
                                                 { $$ = For(@$, $2, $4, $5, $6, $8) }
-    | "for" error "do" statement                { $$ = While(@$, Broken(@2), $4) }
     | "case" condition "of" arms "end"          { $$ = Case(@$, $2, $4, []) }
     | "case" condition "of" arms otherwise statements "end"
                                                 { $$ = Case(@$, $2, $4, $6) }
     | "with" expressions "do" statement         { $$ = Unsupported(@1, "records") }
+    | mended
+    ;
+mended  /* The heading is wrong, but the body can still be checked. */
+    : "if" expression error statement %prec "then"
+                                                { $$ = If(@$, Broken(@2), $4, None) }
+    | "if" expression error statement "else" statement
+                                                { $$ = If(@$, Broken(@2), $4, $6) }
+    | "while" expression error statement        { $$ = While(@$, Broken(@2), $4) }
+    | "for" error "do" statement                { $$ = While(@$, Broken(@2), $4) }
     ;
 condition
     : expression
@@ -200,8 +226,8 @@ choice
 
 expression
     : sum
-    | sum comparing sum                         { $$ = Binary(@2, $2, $1, $3) }
-    | sum "in" '[' choices ']'                  { $$ = In(@2, $1, $4) }
+    | expression comparing sum                  { $$ = Binary(@2, $2, $1, $3) }
+    | expression "in" '[' choices ']'           { $$ = In(@2, $1, $4) }
     ;
 sum : term
     | sum adding term                           { $$ = Binary(@2, $2, $1, $3) }

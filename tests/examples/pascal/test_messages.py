@@ -42,6 +42,12 @@ IN_STATEMENTS = [
     ("case i of i: end", "11: expected a constant"),
     ("break", "1: 'break' is not inside a loop"),
     ("i := 1 i := 2", "8: expected ';', 'end' or an operator, found 'i'"),
+    ("if b i := 1", "6: expected 'then' or an operator, found 'i'"),
+    ("if i == 1 then", "7: expected an expression, found '='"),
+    (
+        "b := i > 0 and i < 9",
+        "18: '<' cannot be applied to boolean and integer; put each comparison in parentheses",
+    ),
     ("i := ;", "6: expected an expression, found ';'"),
     ("if b then i := 1; else i := 2", "19: there must be no ';' before 'else'"),
     ("write('abc\n)", "7: the string is not closed on its line"),
@@ -60,6 +66,9 @@ def test_one_mistake_gets_one_message(statement, message):
 
 
 IN_DECLARATIONS = [
+    ("var a: char b: char;", "13: expected ';', found 'b'"),
+    ("var a: char", "13: expected ';', found 'begin'"),
+    ("function f; begin end;", "10: a function needs the type of its result"),
     ("var a, A: char;", "8: 'A' is already declared in this block"),
     ("var a: array[3..1] of char;", "14: the range 3..1 is empty"),
     ("var a: array[real] of char;", "14: an array cannot be indexed by real"),

@@ -44,12 +44,12 @@ class Order:
             self._facts[node] = _facts(node, [self.facts(part) for part in parts])
         return self._facts[node]
 
-    def _any_effects(self, nodes: Sequence[Expression]) -> bool:
+    def any_effects(self, nodes: Sequence[Expression]) -> bool:
         return any(self.facts(node).effects for node in nodes)
 
     def right_first(self, node: Operation) -> bool:
         """Is the right operand evaluated before the left one is even begun?"""
-        if not self._any_effects(node.operands) or node.op in (
+        if not self.any_effects(node.operands) or node.op in (
             "div",
             "mod",
             "shl",
@@ -76,7 +76,7 @@ class Order:
 
     def value_first(self, target: Expression, value: Expression) -> bool:
         """In `a[i] := f(x)`, is the call made before `i` is read?"""
-        if not isinstance(target, Element) or not self._any_effects([target, value]):
+        if not isinstance(target, Element) or not self.any_effects([target, value]):
             return False
         in_flags = isinstance(value, Operation | Member) and is_boolean(value.type)
         return (
@@ -88,7 +88,7 @@ class Order:
     ) -> list[int]:
         """The arguments that are evaluated ahead of the call, in their order."""
         changing = [n for n, node in enumerate(nodes) if not constant_of(node)]
-        if len(changing) < 2 or not self._any_effects(nodes):
+        if len(changing) < 2 or not self.any_effects(nodes):
             return []
         in_registers = [n for n, type in enumerate(types) if not isinstance(type, Real)]
         on_stack = {n for n in changing if types[n] is EXTENDED}

@@ -67,11 +67,11 @@ class ExpressionWriter:
         self.assign(held, node)
         return held
 
-    def pin(self, node: Expression) -> Expression:
-        """Like `hold`, for a place: its indexes are evaluated, but it is not read."""
+    def pin(self, node: Expression, type: Type | None = None) -> Expression:
+        """Like `hold`, but a variable or an element is only located, not yet read."""
         if isinstance(node, Element):
             return Element(self.pin(node.array), self.hold(node.index), node.type)
-        return node if isinstance(node, Variable) else self.hold(node)
+        return node if isinstance(node, Variable) else self.hold(node, type)
 
     def address(self, node: Expression) -> None:
         if isinstance(node, Element):

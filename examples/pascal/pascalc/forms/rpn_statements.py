@@ -37,8 +37,8 @@ class _Writer(ExpressionWriter):
                     value = self.hold(value, target.type)
                 self.assign(target, value)
             case typed.Increase(_, target, op, amount):
-                if self.order.facts(amount).effects:
-                    amount = self.hold(amount)
+                if self.order.any_effects([target, amount]):
+                    amount = self.pin(amount, target.type)
                 if self.order.facts(target).calls:
                     target = self.pin(target)
                 self.assign(target, Operation(op, (target, amount), INT64))

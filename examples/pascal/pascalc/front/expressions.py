@@ -154,7 +154,8 @@ def _literal(node: syntax.Literal, spelling: str) -> Constant:
         if len(value) == 1:
             return Constant(value[0], types.CHAR)
         return Constant(value, types.STRING)
-    if value < 2**127 and reals.nearest(value, types.SINGLE) == value:
+    exact = value < 2**127 and reals.nearest(value, types.SINGLE) == value
+    if exact and not spelling.endswith("."):
         return Constant(float(value), types.SINGLE, spelling)
     return Constant(value, types.EXTENDED, spelling)
 

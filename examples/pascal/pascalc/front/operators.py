@@ -134,8 +134,8 @@ def binary(op: str, left: Expression, right: Expression) -> Expression:
     if op == "+" and first is not None and second is not None:
         return Constant(first + second, STRING)
     hint = ""
-    if op in ("and", "or") and (is_boolean(a) != is_boolean(b) or a == b):
-        hint = "; comparisons beside it need parentheses"
+    if op in ("and", "or") or (op in COMPARISONS and is_boolean(a)):
+        hint = "; put each comparison in parentheses"
     raise Mismatch(f"'{op}' cannot be applied to {describe(a)} and {describe(b)}{hint}")
 
 

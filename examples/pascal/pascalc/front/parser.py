@@ -51,7 +51,9 @@ _DIRECTIVE = re.compile(
 def scan(log: Log) -> list[Any]:
     """The tokens alone, for `--emit tokens`."""
     source = log.source
-    lexer = parser_module().Lexer(source.text, extra=[], on_error=lambda e: _report(log, e))
+    lexer = parser_module().Lexer(
+        source.text, extra=[], on_error=lambda e: _report(log, e)
+    )
     return list(lexer)
 
 
@@ -80,14 +82,13 @@ def parse(log: Log) -> syntax.Program | None:
 
 def _report(log: Log, error: Any) -> None:
     token, text = error.token, log.source.text
-    if token.text:
-        at = log.source.span(token.start, token.end)
-    else:
-        end = len(text.rstrip())
-        at = log.source.span(end, end)
-    if not error.expected:
-        log.error(at, error.message)
+    end = len(text.rstrip())
+    if not error.expected:  # from yyerror, in the scanner or in an action
+        start = min(log.source.offset(error.line, error.column), end)
+        stop = token.end if token and token.start == start else start
+        log.error(log.source.span(start, stop), error.message)
         return
+    at = token if token.text else log.source.span(end, end)
     found = f"'{token.text}'" if token.type != "STRING" else token.text
     message = f"expected {_describe(error.expected)}, found {found if token.text else _WORDS['$end']}"
     if token.type == "else" and text[: token.start].rstrip().endswith(";"):
@@ -97,10 +98,14 @@ def _report(log: Log, error: Any) -> None:
 
 def _describe(expected: list[str]) -> str:
     left, groups = set(expected), []
+    if {";", ".."} <= left:
+        left &= {";", ")", "end"}  # after a type's name, which might begin `n - 1..n`
     for name, needed, implied in _GROUPS:
         if needed <= left:
             left -= needed | implied
             groups.append(name)
+    if ";" in left:
+        left -= {"(", "["}  # after any name, but seldom what was meant
     if "else" in left:
         left.discard("otherwise")
     *others, last = [_WORDS.get(type, f"'{type}'") for type in sorted(left)] + groups

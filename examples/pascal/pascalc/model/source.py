@@ -2,8 +2,10 @@
 
 import codecs
 import unicodedata
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 from typing import Protocol
 
 MAX_MESSAGES = 100
@@ -61,12 +63,19 @@ class Source:
     def _lines(self) -> list[str]:
         return self.text.split("\n")
 
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self._lines)]
+
     def line(self, number: int) -> str:
         return self._lines[number - 1]
 
+    def offset(self, line: int, column: int) -> int:
+        return self._line_starts[line - 1] + column - 1
+
     def span(self, start: int, end: int) -> Span:
-        column = start - self.text.rfind("\n", 0, start)
-        return Span(self.text.count("\n", 0, start) + 1, column, start, end)
+        line = bisect_right(self._line_starts, start)
+        return Span(line, start - self._line_starts[line - 1] + 1, start, end)
 
 
 @dataclass(frozen=True)

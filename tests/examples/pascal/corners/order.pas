@@ -11,7 +11,7 @@ begin
   x := 1; writeln(x + r(1), x * 2 + r(1), r(1) + r(2) * r(3));
   p(f(1), f(2), f(3)); p(g, f(2), g); p(g + 1, f(2), g + 1);
   many(f(1), f(2), g, f(4), f(5), f(6), f(7), f(8));
-  g := 1; a[g] := f(5); writeln(a[1], a[2]); a[f(1)] := f(2); inc(a[f(1)], 2); inc(g, f(1)); writeln(g);
+  g := 1; a[g] := f(5); writeln(a[1], a[2]); a[f(1)] := f(2); inc(a[f(1)], 2); inc(a[f(1)], g + 1); write(a[1]); inc(g, f(1)); writeln(g);
   for i := f(1) to f(2) do write(i);
   g := 1; for i := g to f(3) do write(i);
   writeln(f(1):f(2), r(1):f(5):f(2));
