@@ -1,8 +1,6 @@
 """Reads a grammar typed as in a book: any file that has no %% line."""
 
-import re
-
-from lexyacc._diagnostics import Log, fail
+from lexyacc._diagnostics import Log
 from lexyacc._source import Source
 from pyacc._grammar.model import Grammar
 from pyacc._spec.book_arrows import Alternative, Group, read_groups
@@ -13,9 +11,6 @@ from pyacc._spec.book_model import Book, BookRule, Directive, Word
 from pyacc._spec.book_tokens import Token, chunks, read_lines, text_of
 from pyacc._spec.book_words import Splitter, is_capital, uses_single_letters, word_of
 
-_YACC_RULE = re.compile(r"^[ \t]*(?:%\{|[\w.-]+\s*:(?![:=]))", re.MULTILINE)
-_ARROW_RULE = re.compile(r"^[^:{\n]*(?:->|→|⟶|::=)|\A[^:{]*=", re.MULTILINE)
-
 
 def read_book(source: Source, log: Log) -> Grammar:
     return build_grammar(source, parse_book(source, log), log)
@@ -23,7 +18,6 @@ def read_book(source: Source, log: Log) -> Grammar:
 
 def parse_book(source: Source, log: Log) -> Book:
     """The rules as they were typed. Here a left side may have several symbols."""
-    _refuse_yacc(source)
     lines = read_lines(source, log)
     directives = tuple(_directive(line) for line in lines if _is_directive(line))
     lines = [line for line in lines if not _is_directive(line)]
@@ -39,16 +33,6 @@ def parse_book(source: Source, log: Log) -> Book:
     log.stop_on_errors()
     check_book(book, log)
     return book
-
-
-def _refuse_yacc(source: Source) -> None:
-    found = _YACC_RULE.search(source.text)
-    if found and (found[0].endswith("%{") or not _ARROW_RULE.search(source.text)):
-        fail(
-            source.span(found.end() - 1),
-            "this looks like yacc's notation, but there is no %% line",
-            "put %% before the rules, or write them with arrows: E -> E + T | T",
-        )
 
 
 def _is_directive(line: list[Token]) -> bool:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from lexyacc._bitset import members
 from lexyacc._spelling import join_words
+from pyacc._emit.terminals import shown_name
 from pyacc._grammar.model import END, ERROR, Grammar
 
 EMPTY = "ε"
@@ -70,8 +71,7 @@ class Notation:
         return f"{self.number(rule)}: {self.rule(rule)}"
 
     def in_message(self, terminal: int) -> str:
-        symbol = self.grammar.symbols[terminal]
-        return "end of input" if terminal == END else symbol.alias or symbol.name
+        return shown_name(self.grammar, terminal)
 
     def unexpected(self, found: str, expected: Iterable[int]) -> str:
         words = [self.in_message(t) for t in self.in_order(expected) if t != ERROR]

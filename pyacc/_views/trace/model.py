@@ -15,7 +15,7 @@ Order = Literal["leftmost", "rightmost"]
 class InputToken:
     symbol: int
     text: str
-    line: int = 1
+    line: int = 1  # 0 where it is not known
     column: int = 1
     value: object = None
 
@@ -34,6 +34,9 @@ class Step:
 class Fault:
     position: int  # of the token where it was found
     message: str
+    skipped: InputToken | None = (
+        None  # bad text before that token, if the fault is there
+    )
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -73,6 +76,9 @@ class Trace:
     faults: tuple[Fault, ...]
     finished: bool  # the parser came to accept, if only by recovering
     tree: Tree | None
+
+    def place(self, fault: Fault) -> InputToken:
+        return fault.skipped or self.tokens[fault.position]
 
     @property
     def accepted(self) -> bool:

@@ -149,8 +149,8 @@ def _result_data(trace: Trace, attributes: Attributes) -> dict[str, object]:
         {
             "message": fault.message,
             "position": fault.position,
-            "line": trace.tokens[fault.position].line,
-            "column": trace.tokens[fault.position].column,
+            "line": trace.place(fault).line or None,
+            "column": trace.place(fault).column if trace.place(fault).line else None,
         }
         for fault in trace.faults
     ]

@@ -123,7 +123,7 @@ def test_ebnf(text):
         ("-> a", (1, 1), "no left side"),
         ('E -> "a b', (1, 6), "not closed"),
         ("E -> a\u200b b", (1, 7), "U+200B"),
-        ("e : e '+' t ;", (1, 3), "no %% line"),
+        ("e : e '+' t ;", (1, 1), "%%"),
         ("S -> a B\na B -> c", (2, 1), "show class"),
         ("S→aSBC|abC; CB→BC", (1, 13), "one symbol on its left"),
         ('"a" -> b c', (1, 1), "cannot have a rule"),

@@ -1,0 +1,107 @@
+"""pyacc show"""
+
+import argparse
+
+from lexyacc._cli import new_parser, parse_arguments, positive, reporting
+from lexyacc._diagnostics import Log, SpecError
+from lexyacc._files import read_source
+from lexyacc._source import Source
+from lexyacc._views.cli import add_view_flags, show_view
+from lexyacc._views.model import View
+from pyacc._cli.options import add_grammar_flags
+from pyacc._grammar.model import Grammar
+from pyacc._grammar.useless import drop_useless
+from pyacc._pipeline import Options, build_table, method_of
+from pyacc._spec.book import parse_book
+from pyacc._spec.book_general import general_productions
+from pyacc._spec.reader import read_grammar
+from pyacc._tables.lr import LR_METHODS, build_lr
+from pyacc._views.classes import class_view, general_class_view
+from pyacc._views.diagram import diagram_view
+from pyacc._views.lr_book import items_view
+from pyacc._views.rules import grammar_view, graph_view, pda_view
+from pyacc._views.sets import sets_view
+from pyacc._views.tables import table_view
+
+_VIEWS = {
+    "grammar": "the numbered rules, as they were read",
+    "sets": "nullable symbols, FIRST and FOLLOW",
+    "items": "the item sets of an LR method",
+    "table": "the parse table of any method",
+    "class": "the Chomsky type, and which methods fit",
+    "graph": "which symbol uses which",
+    "diagram": "railroad diagrams",
+    "pda": "the top-down and the extended bottom-up pushdown automaton",
+}
+_OF_RULES = {
+    "grammar": grammar_view,
+    "graph": graph_view,
+    "diagram": diagram_view,
+    "pda": pda_view,
+}
+
+
+def main(argv: list[str]) -> int:
+    epilog = "views:\n" + "\n".join(
+        f"  {name:8} {text}" for name, text in _VIEWS.items()
+    )
+    parser = new_parser("pyacc show", "Show what follows from a grammar.", epilog)
+    parser.add_argument("view", metavar="VIEW", choices=_VIEWS, help="see below")
+    add_grammar_flags(parser)
+    parser.add_argument(
+        "-k",
+        type=positive,
+        metavar="N",
+        help="for sets: N terminals, and the LL(N) test",
+    )
+    add_view_flags(parser)
+    arguments = parse_arguments(parser, argv)
+    if arguments.k and arguments.view != "sets":
+        parser.error("-k goes with `show sets`")
+    if arguments.view == "items" and arguments.method not in (None, *LR_METHODS):
+        parser.error(f"{arguments.method} has no item sets; try `show table`")
+    with reporting(arguments) as log:
+        view = _view(read_source(arguments.grammar, arguments.encoding), arguments, log)
+    show_view(view, parser, arguments)
+    return 0
+
+
+def _view(source: Source, arguments: argparse.Namespace, log: Log) -> View:
+    if arguments.view == "class" and (view := _beyond_context_free(source, log)):
+        return view
+    grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
+    if arguments.view == "sets":
+        return sets_view(grammar, arguments.k)
+    if arguments.view == "class":
+        return class_view(grammar, log, arguments.max_states)
+    if arguments.view in _OF_RULES:
+        return _OF_RULES[arguments.view](grammar)
+    return _table_view(drop_useless(grammar, log), arguments, log)
+
+
+def _beyond_context_free(source: Source, log: Log) -> View | None:
+    own = Log()
+    try:
+        book = parse_book(source, own)
+    except SpecError:
+        return (
+            None  # it is in yacc's notation, or reading it again will say what is wrong
+        )
+    if all(len(rule.left) == 1 for rule in book.rules):
+        return None
+    log.diagnostics += own.diagnostics
+    return general_class_view(*general_productions(book, log))
+
+
+def _table_view(grammar: Grammar, arguments: argparse.Namespace, log: Log) -> View:
+    """Conflicts are a part of what is shown, and no error."""
+    method, limit = method_of(grammar, arguments.method), arguments.max_states
+    if method not in LR_METHODS:
+        options = Options(rewrite=arguments.rewrite, max_states=limit)
+        return table_view(
+            build_table(grammar, method, Log(progress=log.progress), options)
+        )
+    table = build_lr(
+        grammar, method, log, max_states=limit, default_reductions="accepting"
+    )
+    return items_view(table) if arguments.view == "items" else table_view(table)
