@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from lexyacc._cli import add_spec_flags
 from lexyacc._diagnostics import Log
 from lexyacc._files import read_source
+from lexyacc._source import Source
 from pyacc._pipeline import METHODS, Analysis, Options, analyse
 
 COMMANDS = {
@@ -55,14 +56,17 @@ def add_parser_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def analyse_arguments(arguments: argparse.Namespace, log: Log) -> Analysis:
+def source_of(arguments: argparse.Namespace) -> Source:
     # In a command that reads input too, --encoding may be meant for that alone.
     utf8_first = hasattr(arguments, "input")
-    source = read_source(arguments.grammar, arguments.encoding, utf8_first=utf8_first)
-    options = Options(
+    return read_source(arguments.grammar, arguments.encoding, utf8_first=utf8_first)
+
+
+def options_of(arguments: argparse.Namespace) -> Options:
+    lexer = arguments.lexer
+    return Options(
         arguments.method,
-        arguments.lexer
-        and read_source(arguments.lexer, arguments.encoding, utf8_first=True),
+        read_source(lexer, arguments.encoding, utf8_first=True) if lexer else None,
         arguments.rewrite,
         getattr(arguments, "tree", False),
         getattr(arguments, "debug", False),
@@ -70,4 +74,7 @@ def analyse_arguments(arguments: argparse.Namespace, log: Log) -> Analysis:
         arguments.max_states,
         arguments.encoding,
     )
-    return analyse(source, log, options)
+
+
+def analyse_arguments(arguments: argparse.Namespace, log: Log) -> Analysis:
+    return analyse(source_of(arguments), log, options_of(arguments))

@@ -1,5 +1,7 @@
 """pyacc run: generate a parser in memory, and use it."""
 
+from functools import partial
+
 from lexyacc._cli import (
     add_input_flags,
     load_for_run,
@@ -7,6 +9,7 @@ from lexyacc._cli import (
     parse_arguments,
     reporting,
 )
+from lexyacc._spelling import join_words
 from pyacc._cli.options import add_grammar_flags, add_parser_flags, analyse_arguments
 from pyacc._pipeline import write_module
 
@@ -18,6 +21,9 @@ def main(argv: list[str]) -> int:
     add_grammar_flags(parser)
     add_input_flags(parser)
     add_parser_flags(parser)
+    parser.add_argument(
+        "--start", metavar="NAME", help="one of several %%start symbols"
+    )
     arguments = parse_arguments(parser, argv)
     if (
         arguments.grammar == "-"
@@ -28,7 +34,11 @@ def main(argv: list[str]) -> int:
     with reporting(arguments) as log:
         analysis = analyse_arguments(arguments, log)
         text = write_module(analysis, log, format=False)
+    starts = analysis.parser.starts
+    if arguments.start not in (None, *starts):
+        parser.error(f"--start must be {join_words(starts, 'or')}")
     module = load_for_run(text, "yy_parser", *analysis.sources)
+    vars(module)["_yy_work"] = partial(module._yy_work, start=arguments.start)
     status: int = module._yy_run(
         arguments.input, arguments.text, arguments.quiet, arguments.encoding
     )
