@@ -12,7 +12,7 @@ from lexyacc._cli import (
     print_diagnostics,
     reporting,
 )
-from lexyacc._diagnostics import Diagnostic, Log, SpecError, fail
+from lexyacc._diagnostics import Diagnostic, Log, Note, SpecError, fail
 from lexyacc._files import STDIN_NAME, read_source, read_text
 from lexyacc._load import place_of_failure
 from lexyacc._source import Source
@@ -176,5 +176,7 @@ def _errors(trace: Trace, source: Source) -> list[Diagnostic]:
         token = trace.place(fault)
         offset = starts[min(token.line, len(starts)) - 1] + token.column - 1
         span = source.span(offset, offset + max(1, len(token.text)))
-        errors.append(Diagnostic(fault.message, span if token.line else source.name))
+        notes = (Note(fault.hint),) if fault.hint else ()
+        place = span if token.line else source.name
+        errors.append(Diagnostic(fault.message, place, notes=notes))
     return errors

@@ -117,7 +117,7 @@ class _SymbolTable:
     """Terminals in the order that they appear; nonterminals in that of their rules."""
 
     def __init__(self, book: Book, directives: list[Directive], log: Log) -> None:
-        self.terminals = [Symbol("$end"), Symbol("error")]
+        self.terminals = [Symbol("$end", types=("$end",)), Symbol("error")]
         self.nonterminals = [Symbol("$accept")]
         self._terminals: dict[str, int] = {}
         self._nonterminals: dict[str, int] = {}
@@ -132,6 +132,8 @@ class _SymbolTable:
         for level, directive in enumerate(declared, 1):
             self._declare(directive, level, log)
         for word in sorted(words, key=lambda word: word.span.start):
+            if word.text == "$end":
+                log.error(word.span, "$end is the end of input, which needs no mention")
             if not self.is_nonterminal(word):
                 self._add_terminal(word)
 
@@ -156,7 +158,7 @@ class _SymbolTable:
         plain = (
             text.isprintable() and " " not in text and text not in self._nonterminals
         )
-        reserved = text in ("$", "$end", "$accept", "ε", "•")
+        reserved = text in ("$", "$accept", "ε", "•")
         name = text if plain and not reserved else quote(text)
         self._terminals[text] = len(self.terminals)
         self.terminals.append(Symbol(name, word.span, (text,)))

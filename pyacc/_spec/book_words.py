@@ -47,7 +47,9 @@ def _has_context(lefts: list[str], long: set[str], rights: set[str]) -> bool:
         return False
     used = set("".join(rights))
     return all(letters <= used for letters in capitals.values()) and (
-        not long <= rights or all(set(lefts) >= c for c in capitals.values())
+        not long <= rights
+        or all(set(lefts) >= letters for letters in capitals.values())
+        or all(left[0].islower() and left[1].isupper() for left in long)
     )
 
 

@@ -18,7 +18,7 @@ def sets_view(grammar: Grammar, k: int | None = None) -> View:
     if long_sets and k != 1:
         first = [_strings(notation, long_sets.first[symbol]) for symbol in shown]
         follow = [_strings(notation, long_sets.follow[symbol]) for symbol in shown]
-        header, gap = (f"FIRST{k}", f"FOLLOW{k}"), " | "
+        header, gap = (f"FIRST{k}", f"FOLLOW{k}"), ", "
     else:
         sets = compute_sets(grammar)
         first = [notation.set_names(sets.first[symbol]) for symbol in shown]

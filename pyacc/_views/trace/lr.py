@@ -1,10 +1,13 @@
 """The steps of an LR parser, with yacc's default reductions and error recovery."""
 
+import sys
 from collections.abc import Sequence
 
 from lexyacc._code.names import bare_statements
+from lexyacc._diagnostics import Log
 from pyacc._grammar.model import END, ERROR, Rule
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr import build_lr
+from pyacc._tables.lr_model import LRTable, Row
 from pyacc._tables.recovery import QUIET_TOKENS
 from pyacc._views.lr_book import book_states
 from pyacc._views.trace.model import UNKNOWN, InputToken, Trace, Tree
@@ -14,8 +17,18 @@ _SHIFT = -1
 
 
 def trace_lr(table: LRTable, tokens: Sequence[InputToken]) -> Trace:
-    recorder = Recorder(table.grammar, table.method, "rightmost", tokens)
-    return _Tracer(table, recorder).run()
+    trace = _Tracer(table, None, tokens).run()
+    if not trace.faults:
+        return trace
+    # Only on the way to an error is a reduction made from a blank cell of `show table`.
+    book = build_lr(
+        table.grammar,
+        table.method,
+        Log(),
+        max_states=sys.maxsize,
+        default_reductions="accepting",
+    )
+    return _Tracer(table, book, tokens).run()
 
 
 def sure_orders(rule: Rule) -> set[str]:
@@ -30,11 +43,24 @@ def sure_orders(rule: Rule) -> set[str]:
     }
 
 
+def _action(row: Row, terminal: int) -> int | None:
+    """A rule to reduce, _SHIFT, or None for an error."""
+    bit = 0 if terminal == UNKNOWN else 1 << terminal
+    if row.shifts & bit:
+        return _SHIFT
+    if row.errors & bit:
+        return None
+    return next((rule for rule, on in row.reductions if on & bit), row.default)
+
+
 class _Tracer:
-    def __init__(self, table: LRTable, recorder: Recorder) -> None:
+    def __init__(
+        self, table: LRTable, book: LRTable | None, tokens: Sequence[InputToken]
+    ) -> None:
         self._table = table
-        self._recorder = recorder
-        self._names = recorder.notation.names
+        self._book = book
+        self._recorder = Recorder(table.grammar, table.method, "rightmost", tokens)
+        self._names = self._recorder.notation.names
         self._states = [0]
         self._trees: list[Tree] = []
         self._shown = ["0"]
@@ -51,7 +77,7 @@ class _Tracer:
             self._push(recorder.advance())
         while True:
             self._has_read |= rows[self._states[-1]].reads_ahead
-            action = self._action(self._states[-1], recorder.lookahead)
+            action = _action(rows[self._states[-1]], recorder.lookahead)
             if action is None:
                 if not self._recover():
                     return recorder.finish(False)
@@ -64,15 +90,6 @@ class _Tracer:
                 recorder.step(self._shown, f"shift {self._target(recorder.lookahead)}")
                 self._push(self._consume())
                 self._quiet = max(0, self._quiet - 1)
-
-    def _action(self, state: int, terminal: int) -> int | None:
-        row = self._table.rows[state]
-        bit = 0 if terminal == UNKNOWN else 1 << terminal
-        if row.shifts & bit:
-            return _SHIFT
-        if row.errors & bit:
-            return None
-        return next((rule for rule, on in row.reductions if on & bit), row.default)
 
     def _target(self, symbol: int) -> int:
         return self._table.states[self._states[-1]].transitions[symbol]
@@ -98,6 +115,11 @@ class _Tracer:
             self._orders[number] = sure_orders(rule)
         orders = self._orders[number]
         action = f"reduce {recorder.notation.numbered(number)}"
+        if (
+            self._book
+            and _action(self._book.rows[self._states[-1]], recorder.lookahead) is None
+        ):
+            action += " (by default)"
         recorder.step(self._shown, ", ".join([action, *sorted(orders)]), number)
         if self._has_read:
             self._undo.append(self._states[len(self._states) - len(rule.rhs) :])
@@ -119,7 +141,7 @@ class _Tracer:
         above: list[int] = []
         state = states[-1]
         for _ in range(MAX_STEPS):
-            action = self._action(state, terminal)
+            action = _action(self._table.rows[state], terminal)
             if action is None or action == _SHIFT:
                 return action == _SHIFT
             rule = self._table.grammar.rules[action]
@@ -141,7 +163,10 @@ class _Tracer:
             return False
         self._quiet = QUIET_TOKENS
         depth = len(self._states)
-        while depth and self._action(self._states[depth - 1], ERROR) != _SHIFT:
+        while (
+            depth
+            and _action(self._table.rows[self._states[depth - 1]], ERROR) != _SHIFT
+        ):
             depth -= 1
         if not depth:
             return False

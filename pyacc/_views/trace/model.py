@@ -34,6 +34,7 @@ class Step:
 class Fault:
     position: int  # of the token where it was found
     message: str
+    hint: str = ""
     skipped: InputToken | None = (
         None  # bad text before that token, if the fault is there
     )

@@ -9,6 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from lexyacc._source import Source
+from lexyacc._views.text import one_line
 from pyacc._emit.splitting import _yy_split
 from pyacc._grammar.model import END, Grammar
 from pyacc._views.trace.model import UNKNOWN, Fault, InputToken, Step, Trace
@@ -21,7 +22,7 @@ class Input:
     faults: tuple[Fault, ...]  # in text that gave no token
 
 
-class _Collector:
+class Collector:
     def __init__(self, grammar: Grammar, text: str, start: int) -> None:
         self.numbers = {
             kind: terminal
@@ -39,13 +40,17 @@ class _Collector:
         shown = str(kind) if symbol == UNKNOWN else text
         return InputToken(symbol, shown, *self._source.position(offset), value)
 
-    def add(self, token: InputToken) -> None:
+    def _check_room(self) -> None:
         if len(self._tokens) + len(self._faults) > MAX_STEPS:
             refuse_long_trace(self._grammar)
+
+    def add(self, token: InputToken) -> None:
+        self._check_room()
         self._tokens.append(token)
 
-    def complain(self, message: str, place: InputToken) -> None:
-        self._faults.append(Fault(len(self._tokens), message, place))
+    def complain(self, message: str, place: InputToken, hint: str = "") -> None:
+        self._check_room()
+        self._faults.append(Fault(len(self._tokens), message, hint, place))
 
     def finish(self, offset: int) -> Input:
         self.add(InputToken(END, "", *self._source.position(offset)))
@@ -55,8 +60,12 @@ class _Collector:
 def split_input(grammar: Grammar, text: str, start: int = 0) -> Input:
     """By longest match over the terminals. `start` counts the start symbols from 0."""
     text = text.removeprefix("\ufeff")
-    collector, last = _Collector(grammar, text, start), 0
-    for known, begin, end in _yy_split(text, collector.numbers.keys() - {"$end"}):
+    collector, last = Collector(grammar, text, start), 0
+    words = [kind for kind in collector.numbers if kind != "$end"]
+    hint = "the terminals are " + one_line(
+        " ".join(words[:40] + ["…"] * (len(words) > 40))
+    )
+    for known, begin, end in _yy_split(text, words):
         word = text[begin:end]
         token = collector.token(word, word, begin, word)
         if known:
@@ -64,7 +73,8 @@ def split_input(grammar: Grammar, text: str, start: int = 0) -> Input:
             last = end
         else:
             problem = f"{word!r} is not a terminal, and there is no scanner"
-            collector.complain(problem, token)
+            collector.complain(problem, token, hint)
+            hint = ""
     return collector.finish(last)
 
 
@@ -72,7 +82,7 @@ def scan_input(
     grammar: Grammar, text: str, module: ModuleType, start: int = 0
 ) -> Input:
     """By the scanner of a generated parser. What the scanner prints goes to stderr."""
-    collector = _Collector(grammar, text, start)
+    collector = Collector(grammar, text, start)
 
     def complain(error: Any) -> None:
         place = InputToken(UNKNOWN, "", error.line or 1, error.column or 1)
@@ -93,7 +103,7 @@ def pull_input(
     grammar: Grammar, text: str, module: ModuleType, start: int = 0
 ) -> Input:
     """By the spec's own yylex, which reads stdin and tells no positions."""
-    collector = _Collector(grammar, text, start)
+    collector = Collector(grammar, text, start)
     with redirect_stdout(sys.stderr), _as_stdin(text):
         vars(module)["yyin"] = sys.stdin
         for kind, value, *_ in module._yy_classic_tokens():

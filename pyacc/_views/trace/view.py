@@ -31,8 +31,10 @@ def pda_trace_view(runs: Runs, attributes: Attributes | None = None) -> View:
     notation = Notation(trace.grammar)
     trees = [tree for tree in (trace.tree, second) if tree]
     blocks: list[Table | Text] = [
-        _step_table(trace, "Top-down automaton"),
-        _step_table(runs.bottom_up, "Extended bottom-up automaton"),
+        _step_table(trace, "Top-down automaton (the top of the stack comes first)"),
+        _step_table(
+            runs.bottom_up, "Extended bottom-up automaton (the top comes last)"
+        ),
         Text(
             _outcome(trace)
             + "; the input has more than one tree, so the grammar is ambiguous"
@@ -55,12 +57,14 @@ def step_rows(trace: Trace) -> list[tuple[str, str, str]]:
         one_line(token.text) if token.symbol == UNKNOWN else names[token.symbol]
         for token in trace.tokens
     ]
+    top_first = trace.method == "pda" and trace.order == "leftmost"  # as in `show pda`
     rows = []
     for step in trace.steps:
         ahead = words[step.position : step.position + SHOWN_SYMBOLS + 1]
         if step.position + len(ahead) < len(words):
             ahead[-1] = "…"
-        rows.append((" ".join(step.stack) or EMPTY, " ".join(ahead), step.action))
+        stack = step.stack[::-1] if top_first else step.stack
+        rows.append((" ".join(stack) or EMPTY, " ".join(ahead), step.action))
     return rows
 
 
