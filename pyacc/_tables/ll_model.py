@@ -94,6 +94,24 @@ class LLTable:
             return None
         return self.empty_production(symbol)
 
+    def choices(self, symbol: int) -> dict[int, int]:
+        """By production, but for the empty one: the bit set of terminals that pick it."""
+        empty = self.empty_production(symbol)
+        choices: dict[int, int] = {}
+        for terminal, (number, *_) in self.cells[symbol].items():
+            if number != empty:
+                choices[number] = choices.get(number, 0) | 1 << terminal
+        return dict(sorted(choices.items()))
+
+    def way_out(self, symbol: int) -> int | None:
+        """The terminal by which recovery expands a symbol that it gives up on.
+
+        An unknown one picks the empty production. None means to make up a value.
+        """
+        if symbol in self.sets.nullable:
+            return self.rewritten.terminal_count
+        return min(self.cells[symbol]) if symbol in self.fragments else None
+
     def only_production(self, symbol: int) -> int | None:
         """Where there is no choice, a parser goes on without reading ahead."""
         numbers = self.rewritten.rules_of[symbol]

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import product
 
 from lexyacc._diagnostics import Note
-from pyacc._grammar.model import Grammar
+from pyacc._grammar.model import END, Grammar
 from pyacc._grammar.semantics import Extent, Value
 from pyacc._grammar.sets import nullable_symbols
 from pyacc._tables.precedence_model import Handle
@@ -30,6 +30,9 @@ def find_handles(grammar: Grammar) -> tuple[list[Handle], list[Reason]]:
             handles.append(replace(whole, rhs=(), actions=((),)))
     for number in range(len(grammar.starts), len(grammar.rules)):
         rule = grammar.rules[number]
+        if END in rule.rhs:
+            message = f"`{grammar.rule_text(number)}` names the end of input"
+            reasons.append(Reason(rule.span, message, rule.lhs))
         choices = [i for i, symbol in enumerate(rule.rhs) if symbol in optional]
         if len(choices) > MAX_OPTIONAL_PARTS:
             message = f"this rule has more than {MAX_OPTIONAL_PARTS} optional parts"

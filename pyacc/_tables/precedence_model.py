@@ -53,6 +53,7 @@ class Preparation:
 class Prefix:
     """A set of LR(0) items: all the ways in which the stack can begin a sentence."""
 
+    symbol: int  # on top of the stack, once `on_entry` is done
     transitions: Mapping[int, int]
     complete: tuple[int, ...]  # handles
     on_entry: Preparation | None

@@ -101,7 +101,7 @@ class _Builder:
             if preparation != Preparation(top, ()):
                 before[terminal] = preparation
         transitions = {s: self._number(s, moved) for s, moved in sorted(moves.items())}
-        return Prefix(transitions, tuple(complete), on_entry, before)
+        return Prefix(top, transitions, tuple(complete), on_entry, before)
 
     def _number(self, symbol: int, moved: list[Item]) -> int:
         kernel = symbol, tuple(sorted((number, dot + 1) for number, dot in moved))

@@ -55,3 +55,9 @@ def find_roles(table: PrecedenceTable) -> Roles:
         tuple(dict.fromkeys(operators)),
         tuple(dict.fromkeys(brackets)),
     )
+
+
+def sign_of(table: PrecedenceTable, terminal: int) -> str:
+    """Without quotes, as in "unclosed (" and "unmatched )"."""
+    symbol = table.grammar.symbols[table.terminal_of(terminal)]
+    return symbol.alias or symbol.types[0]

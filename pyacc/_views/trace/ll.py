@@ -75,7 +75,7 @@ class _Tracer:
                 continue
             while self.stack.item != lookahead:
                 self._advance(lookahead)
-            if lookahead == END:
+            if self.stack.below is None:
                 self._step("accept")
                 return True
             self._pop(f"match {self.names[lookahead]}")
@@ -232,9 +232,7 @@ class _Tracer:
         while not self._outcome(item := self.stack.item, terminal):
             if item < 0:
                 self._reduce()
-            elif (empty := self.table.empty_production(item)) is not None:
-                self._expand(empty)
-            elif item in self.table.fragments:
-                self._expand(self.table.rewritten.rules_of[item][0])
+            elif (way_out := self.table.way_out(item)) is not None:
+                self._advance(way_out)
             else:
                 self._pop(f"give up on {self.names[item]}")

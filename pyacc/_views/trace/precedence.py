@@ -1,7 +1,8 @@
 """The steps of a precedence parser: those of the generated ones, taken one at a time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 
 from pyacc._grammar.model import END, ERROR
@@ -11,7 +12,7 @@ from pyacc._tables.precedence_model import (
     Handle,
     PrecedenceTable,
 )
-from pyacc._tables.recovery import QUIET_TOKENS, find_roles, has_error_rules
+from pyacc._tables.recovery import QUIET_TOKENS, find_roles, has_error_rules, sign_of
 from pyacc._views.trace.model import InputToken, Trace, Tree
 from pyacc._views.trace.recorder import SHOWN_STACK, Recorder, build_tree
 
@@ -79,8 +80,18 @@ class _Machine:
         return terminal in self.table.prefixes[stack.prefix].transitions
 
     def push(self, stack: _Stack, symbol: int, tree: Tree | None = None) -> _Stack:
-        prefix = self.table.prefixes[stack.prefix].transitions[symbol]
-        return _Stack(symbol, prefix, stack, tree)
+        prefix = self.table.prefixes[stack.prefix]
+        if symbol in prefix.before:
+            stack = replace(stack, symbol=prefix.before[symbol].symbol)
+        target = prefix.transitions[symbol]
+        return _Stack(self.table.prefixes[target].symbol, target, stack, tree)
+
+    def takes_error(self, stack: _Stack) -> bool:
+        """Chain rules that have been reduced since cannot be taken back."""
+        prefix = self.table.prefixes[stack.prefix]
+        wanted = prefix.before.get(ERROR, prefix).symbol
+        fits = wanted == stack.symbol or (wanted, stack.symbol) in self.table.chains
+        return fits and ERROR in prefix.transitions
 
     def reduce(self, stack: _Stack, handle: Handle) -> _Stack:
         *_, below = islice(stack, len(handle.rhs) + 1)
@@ -205,11 +216,12 @@ class _Tracer:
     def _step(self, action: str, rule: int | None = None) -> None:
         self.recorder.step(self._shown(), action, rule)
 
-    def _report(self, before: _Stack) -> None:
+    def _report(self, before: _Stack, message: str = "") -> None:
         if not self.quiet:
             terminals = self.table.grammar.terminals
             expected = [t for t in terminals if self.machine.after(before, t)]
-            self.recorder.error(self._shown(), self.recorder.unexpected(expected))
+            message = message or self.recorder.unexpected(expected)
+            self.recorder.error(self._shown(), message)
 
     def _skip(self) -> bool:
         if self.recorder.lookahead == END:
@@ -226,14 +238,14 @@ class _Tracer:
             return False
         self.quiet = QUIET_TOKENS
         for node in self.stack:
-            if self.machine.can_shift(node, ERROR):
+            if self.machine.takes_error(node):
                 self._step("go back to where error can come, and shift it")
                 self.stack = self.machine.push(node, ERROR)
                 return True
         return False
 
     def _repair(self, before: _Stack) -> bool:
-        roles, names = find_roles(self.table), self._spelling
+        roles, names = find_roles(self.table), partial(sign_of, self.table)
         lookahead = self.recorder.lookahead
         opened = {
             closing: opening
@@ -242,7 +254,7 @@ class _Tracer:
             if opening == node.symbol
         }
         if lookahead not in opened and any(lookahead == c for _, c in roles.brackets):
-            self.recorder.error(self._shown(), f"unmatched {names(lookahead)}")
+            self._report(before, f"unmatched {names(lookahead)}")
             return self._skip()
         closings = [(c, f"unclosed {names(opening)}") for c, opening in opened.items()]
         operands = [(operand, "missing operand") for operand in roles.operands]
@@ -263,10 +275,6 @@ class _Tracer:
             return self._skip()
         terminal, message = cures[0]
         self.insertions += 1
-        self.recorder.error(self._shown(), message)
+        self._report(before, message)
         self._step(f"suppose {self._name(terminal)}")
         return self._take(terminal, None)
-
-    def _spelling(self, terminal: int) -> str:
-        symbol = self.table.grammar.symbols[self.table.terminal_of(terminal)]
-        return symbol.alias or symbol.types[0]
