@@ -1,0 +1,1 @@
+"""Measures pylex and pyacc beside their peers: python -m benchmarks."""

@@ -1,0 +1,1 @@
+"""The benchmark languages in each peer, written as its own documentation advises."""
