@@ -10,7 +10,15 @@ from collections.abc import Iterable, Iterator
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, own_nodes, read_names
 from pyacc._grammar.model import Grammar
-from pyacc._grammar.semantics import RESULT, Operand, Semantics, Step, Value
+from pyacc._grammar.semantics import (
+    RESULT,
+    RESULT_LOCATION,
+    Extent,
+    Operand,
+    Semantics,
+    Step,
+    Value,
+)
 from pyacc._spec.attributes.model import VALUE, Occurrence, Production
 
 _NODE = "yynode"
@@ -30,6 +38,8 @@ def lower(grammar: Grammar, production: Production) -> Semantics:
     bindings |= {name: Value(at) for name, at in production.positions.items()}
     bindings |= {name: Value(at) for at, name in nodes.items() if at}
     bindings[RESULT] = None
+    if any(_errors_without_location(each.code) for each in production.equations):
+        bindings[RESULT_LOCATION] = Extent(1, len(rule.rhs))
     node, *children = nodes.values()
     lines = [f"{node} = _YYNode({', '.join(children)})"]
     lines += [f"{name}: Any" for name in sorted(production.shared - {RESULT})]
@@ -82,7 +92,8 @@ def _function(
             yield f"    {keyword} {', '.join(sorted(names))}"
     for name in sorted(read_names(equation.code) & set(late)):
         yield f"    {name} = {late[name]}"
-    yield _unannotated(equation.code, outer["global"] | outer["nonlocal"]).indented(4)
+    code = _unannotated(equation.code, outer["global"] | outer["nonlocal"])
+    yield _with_error_locations(code).indented(4)
     if Occurrence(0, VALUE) in equation.defines:
         yield f"    {_NODE}.{VALUE} = {RESULT}"
 
@@ -98,4 +109,25 @@ def _unannotated(code: Code, names: frozenset[str]) -> Code:
             edits.append(
                 Edit(start, end, ast.unparse(node.target) if node.value else "pass")
             )
+    return code.edit(edits)
+
+
+def _errors_without_location(code: Code) -> list[ast.Call]:
+    return [
+        node
+        for node in own_nodes(code)
+        if isinstance(node, ast.Call)
+        and isinstance(node.func, ast.Name)
+        and node.func.id == "yyerror"
+        and len(node.args) == 1
+        and not (node.keywords or isinstance(node.args[0], ast.Starred))
+    ]
+
+
+def _with_error_locations(code: Code) -> Code:
+    """The last token read, which yyerror points to, is by now the end of the input."""
+    edits = []
+    for call in _errors_without_location(code):
+        text = f"yyerror({ast.unparse(call.args[0])}, {RESULT_LOCATION})"
+        edits.append(Edit(*code.range_of(call), text))
     return code.edit(edits)
