@@ -100,10 +100,11 @@ def _check_gaps(spec: Spec, dfa: Dfa, log: Log) -> None:
         where = f" in the start condition {condition.name}" if number else ""
         prefix = f"<{condition.name}>" if condition.exclusive else ""
         outcome = "is copied to the output" if spec.options.default else "is an error"
+        left = "every character" if gap == charsets.EVERYTHING else charsets.spell(gap)
         log.warning(
             condition.span or active[-1].span,
             f"no rule matches {example}{where}",
-            f"unmatched text {outcome}; this scanner leaves {charsets.spell(gap)}",
+            f"unmatched text {outcome}; this scanner leaves {left}",
             f'to catch it, end with: {prefix}.|\\n  yyerror(f"stray {{yytext!r}}")',
             category="unmatched",
         )
@@ -120,12 +121,9 @@ def _unmatched(dfa: Dfa, start: int) -> CharSet:
 def _most_readable(chars: CharSet) -> tuple[int, str]:
     return next(
         (rank, chr(found[0][0]))
-        for rank, (low, high) in enumerate(_READABLE_RANGES)
-        if (found := charsets.intersection(chars, ((low, high),)))
+        for rank, ends in enumerate(_READABLE)
+        if (found := charsets.intersection(chars, ((ord(ends[0]), ord(ends[1])),)))
     )
-
-
-_READABLE_RANGES = [(ord(ends[0]), ord(ends[1])) for ends in _READABLE]
 
 
 class _Texts:

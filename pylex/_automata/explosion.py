@@ -31,8 +31,7 @@ def refuse(failure: TooManyStates, rule: Rule, log: Log, *notes: Note) -> None:
     if len(failure.subsets) > failure.limit:
         outcome = f"grow past {failure.limit:,} states"
     else:
-        outcome = f"too large: its first {len(failure.subsets):,} states fill the room "
-        outcome += f"for {failure.limit:,}"
+        outcome = f"too large: it has the bulk of {failure.limit:,} ordinary states"
     log.error(
         rule.span,
         f"this rule makes the DFA {outcome}",

@@ -11,8 +11,9 @@ from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 
 _SEMICOLONS = re.compile(r"[ \t;]*")
-_NEXT_INDENT = re.compile(r"(?:[ \t]*\n)+([ \t]*)")
+_NEXT_INDENT = re.compile(r"(?:[ \t]*\n)+([ \t]*+)(?!/\*|%\{)")
 _BROKEN_ACTION = re.compile(r"[^\n]*(?:\n+[ \t}][^\n]*)*")
+_MAY_GO_ON = re.compile(r"\\$|'{3}|\"{3}")
 _BRACKETS = re.compile(r"\\\n|[][(){}]|\n")
 _FOREIGN_PIECE = re.compile(
     r"""/\*(?s:.*?)\*/ | //[^\n]* | "(?:\\(?s:.)|[^"\\\n])*+"? | '(?:\\.|[^'\\\n])*+'?
@@ -144,7 +145,10 @@ def _bare_action(cursor: Cursor) -> Span:
 
 def _statement_end(text: str, start: int) -> int:
     line_end = text.index("\n", start)
-    if not re.search(r"""[\\([{]|'''|\"\"\"""", text[start:line_end]):
+    line = text[start:line_end]
+    code = blank_out(line)
+    is_balanced = sum(map(code.count, "([{")) <= sum(map(code.count, ")]}"))
+    if is_balanced and not _MAY_GO_ON.search(line):
         return line_end
     depth = 0
     for region in regions(text, start):

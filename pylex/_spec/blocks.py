@@ -3,15 +3,18 @@
 import keyword
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.foreign import includes_header, looks_foreign
 from lexyacc._code.lift import check_syntax, lift
-from lexyacc._diagnostics import Log
+from lexyacc._diagnostics import Log, Note
 from lexyacc._source import Span
 from pylex._spec.definitions import NAME
 
+_INDENTED = Note(
+    "indented text is code here: do not indent a definition or the first rule"
+)
 _CONDITION_USE = re.compile(
     rf"""(?<![\w.])(?: BEGIN[ \t]+(?P<bare>{NAME}|[0-9]+)(?![\w.(\[-])
                      | (?:BEGIN|yy_push_state)[ \t]*\([ \t]*(?P<called>{NAME})[ \t]*\))""",
@@ -38,6 +41,9 @@ class Blocks:
         if is_valid and (in_function or not includes_header(code.text)):
             return code
         self.suspect(code.span_of(0, 1), span.text)
+        if not is_valid and span.column == 1 and span.text.lstrip("\n")[:1] in " \t":
+            error = self.log.diagnostics.pop()
+            self.log.diagnostics.append(replace(error, notes=(*error.notes, _INDENTED)))
         return None
 
     def suspect(self, place: Span, text: str) -> None:
@@ -49,13 +55,14 @@ class Blocks:
         if "BEGIN" not in code.text and "yy_push_state" not in code.text:
             return
         for found in code.find(_CONDITION_USE):
-            name = found["bare"] or found["called"]
+            part = "bare" if found["bare"] else "called"
+            name = found[part]
             if keyword.iskeyword(name) or "-" in name:
                 if name not in self.conditions:
                     continue
                 name = f'"{name}"'
             if found["bare"]:
                 yield Edit(found.start() + len("BEGIN"), found.start("bare"), "(")
-                yield Edit(*found.span("bare"), f"{name})")
-            elif name != found["called"]:
-                yield Edit(*found.span("called"), name)
+                yield Edit(found.end(), found.end(), ")")
+            if name != found[part]:
+                yield Edit(*found.span(part), name)

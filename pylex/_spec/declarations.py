@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from lexyacc._code.braces import closing_brace
-from lexyacc._diagnostics import Note, SpecError, fail
+from lexyacc._diagnostics import Note, fail
 from lexyacc._source import Span
 from pylex._spec import layout
 from pylex._spec.atoms import Cursor, did_you_mean
@@ -35,12 +35,7 @@ class Declarations:
 def read_declarations(cursor: Cursor, context: Context) -> Declarations:
     """Read up to and past `%%`. Options and definitions go to the context."""
     found = Declarations()
-    while cursor.peek() and not cursor.take(layout.SECTION_MARK):
-        try:
-            _read_item(cursor, context, found)
-        except SpecError as error:
-            context.log.absorb(error)
-            layout.skip_line(cursor)
+    layout.read_section(cursor, context.log, lambda: _read_item(cursor, context, found))
     return found
 
 

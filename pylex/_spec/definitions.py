@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lexyacc._diagnostics import Log, Note, fail
+from lexyacc._diagnostics import Log, Note, SpecError, fail
 from lexyacc._source import Span
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.pieces import Piece
@@ -38,6 +38,8 @@ class Definitions:
     used: set[str] = field(default_factory=set)
     # Each is parsed once, so that definitions which double in size cost no time.
     parsed: dict[tuple[str, Flags], Piece] = field(default_factory=dict)
+    faults: dict[tuple[str, Flags], SpecError] = field(default_factory=dict)
+    spliced_length: int = 0  # of those expanded without parentheses, which are not kept
 
     def add(self, definition: Definition, log: Log) -> None:
         name = definition.name.text
@@ -48,11 +50,15 @@ class Definitions:
 
     def look_up(self, name: str, use: Span) -> Definition:
         if name not in self.by_name:
-            fail(
-                use,
-                f"undefined definition {{{name}}}",
-                *did_you_mean(name, self.by_name, "{{{}}}")
-                or [f"define it before the first %%, as in: {name}  [a-z]+"],
-            )
+            fail(use, f"undefined definition {{{name}}}", *self._advice(name, use))
         self.used.add(name)
         return self.by_name[name]
+
+    def _advice(self, name: str, use: Span) -> list[Note] | list[str]:
+        indented = re.compile(rf"^[ \t]+({re.escape(name)})[ \t]+[^\s=]", re.MULTILINE)
+        if found := indented.search(use.source.text, 0, use.start):
+            place = use.source.span(*found.span(1))
+            return [Note("a definition must begin its line", place)]
+        return did_you_mean(name, self.by_name, "{{{}}}") or [
+            f"define it before the first %%, as in: {name}  [a-z]+"
+        ]

@@ -19,14 +19,18 @@ BACK_REFERENCE = (
     "write out each case, as in \\\"[^\"]*\\\"|'[^']*'; or keep the text in one "
     "action, BEGIN a start condition, and compare yytext with it there",
 )
+EMPTY_ALTERNATIVE = (
+    'write x? for x or nothing, and "|" to match a bar',
+    "the action | needs a blank before it",
+)
 WORD_BOUNDARY = (
     "\\b matches a backspace: lex has no word boundaries",
     "none are needed, since the rule for names matches more of a longer word; "
     "for a backspace write \\x08",
 )
 
-_PASTED_CATEGORIES = ("Pi", "Pf", "Pd", "Zs", "Cf")
-_PASTED_OPERATORS = "„−∗∣│¦"
+_PASTED_CATEGORIES = ("Pi", "Pf", "Pd", "Zs")
+_PASTED_OTHERS = "„−∗∣│¦\xad\u200b\u200e\u200f\u2060\ufeff"
 
 _GROUPS = {
     r"\(\?=": (
@@ -85,7 +89,7 @@ def check_pasted(span: Span, log: Log) -> None:
     """Warn of a typographic quote, dash or blank where a plain one is an operator."""
     character = span.text
     category = unicodedata.category(character)
-    if (category in _PASTED_CATEGORIES or character in _PASTED_OPERATORS) and (
+    if (category in _PASTED_CATEGORIES or character in _PASTED_OTHERS) and (
         hint := pasted_hint(character)
     ):
         log.warning(

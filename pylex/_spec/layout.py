@@ -1,13 +1,15 @@
 """Blanks, comments and line ends, and where code and patterns stop."""
 
 import re
+from collections.abc import Callable
 from typing import NoReturn
 
 from lexyacc._code.regions import regions
-from lexyacc._diagnostics import fail
+from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._source import Source, Span
 from lexyacc._spelling import describe_character, pasted_hint
 from pylex._spec.atoms import Cursor
+from pylex._spec.limits import MAX_ERRORS
 
 BLANKS = re.compile(r"[ \t\f]*")
 SECTION_MARK = re.compile(r"^%%[^\n]*\n", re.MULTILINE)
@@ -21,6 +23,23 @@ _PATTERN_PIECE = re.compile(
       | \(\?\#[^)]*\) | \(\?[is]*x | (?s:.)""",
     re.VERBOSE,
 )
+
+
+def read_section(cursor: Cursor, log: Log, read_item: Callable[[], None]) -> None:
+    """Read up to and past the next `%%`. After an error, go on with the next line."""
+    counted = errors = 0
+    while cursor.peek() and not cursor.take(SECTION_MARK):
+        try:
+            read_item()
+        except SpecError as error:
+            log.absorb(error)
+            skip_line(cursor)
+        errors += sum(d.severity == "error" for d in log.diagnostics[counted:])
+        counted = len(log.diagnostics)
+        if errors >= MAX_ERRORS and cursor.peek():
+            here = cursor.source.span(cursor.position)
+            log.error(here, f"after {MAX_ERRORS} errors, the rest is not read")
+            cursor.position = cursor.end
 
 
 def skip_line(cursor: Cursor) -> None:

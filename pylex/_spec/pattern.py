@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
-from lexyacc._diagnostics import Log, Note, fail
+from lexyacc._diagnostics import Log, Note, SpecError, fail
 from lexyacc._source import Source, Span
 from pylex._spec import atoms, charsets, habits, pieces
 from pylex._spec.atoms import Cursor
@@ -17,6 +17,7 @@ from pylex._spec.model import Chars, CharSet, Options, Pattern, Rule
 from pylex._spec.pieces import Piece
 
 _NEWLINE = charsets.from_text("\n")
+_CYCLE_SHOWN = 8
 _QUANTIFIERS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _COUNTS = re.compile(r"\{([0-9]+)(,)?([0-9]+)?\}")
 _REFERENCE = re.compile(rf"\{{({NAME})\}}")
@@ -101,7 +102,6 @@ class _Parser:
         self.inputs = [_Input(cursor)]
         self.groups = [_Group(self.source.span(self.start), flags)]
         self.expanding: dict[str, Span] = {}
-        self.expanded_length = 0
         self.parentheses = 0
         self.at_line_start = False
         self.head: Piece | None = None
@@ -121,6 +121,17 @@ class _Parser:
         return len(self.groups) == 1 and not begun
 
     def parse(self) -> RulePattern:
+        try:
+            return self._parse()
+        except SpecError as error:
+            for group in self.groups:
+                if group.definition:
+                    self.context.definitions.faults[group.definition, group.flags] = (
+                        error
+                    )
+            raise
+
+    def _parse(self) -> RulePattern:
         while True:
             cursor = self.cursor
             if cursor.take(_COMMENT) or (
@@ -302,12 +313,14 @@ class _Parser:
         if known := definitions.parsed.get((name, flags)):
             self._add(known)
             return
+        if fault := definitions.faults.get((name, flags)):
+            raise SpecError(fault.diagnostics)
         group = None
         if definition.is_anchored or self.context.options.lex_compat:
             if body.text.startswith("^") and not self.is_untouched:
                 fail(use, f"{use.text} begins with ^, so it must begin the rule")
-            self.expanded_length += body.end - body.start
-            pieces.check_size(self.expanded_length, self.source.span(self.start))
+            definitions.spliced_length += body.end - body.start
+            pieces.check_size(definitions.spliced_length, self.source.span(self.start))
         else:
             group = _Group(body, flags, name)
             self.groups.append(group)
@@ -342,6 +355,8 @@ class _Parser:
         uses = [*(self.expanding[member] for member in cycle[1:]), use]
         first = min(range(len(cycle)), key=lambda index: uses[index].start)
         path = [*cycle[first:], *cycle[: first + 1]]
+        if len(path) > _CYCLE_SHOWN:
+            path[_CYCLE_SHOWN - 2 : -1] = ["..."]
         fail(
             uses[first],
             f"the definition of {path[0]} is recursive: {' -> '.join(path)}",
@@ -362,7 +377,7 @@ class _Parser:
             _refuse_set_operator(group.set_operator)
         if not group.items and not self.context.as_in_books:
             if group.options or here.text == "|":
-                fail(here, "one side of | is empty", "write x? for x or nothing")
+                fail(here, "one side of | is empty", *habits.EMPTY_ALTERNATIVE)
             after = group.opening.text
             fail(group.opening, f"a pattern must follow {after}", _quote_it(after))
         group.options.append(pieces.sequence(group.items, here))

@@ -62,17 +62,7 @@ class _Reader:
         self.has_begun = False
 
     def read(self) -> Rules:
-        cursor = self.cursor
-        while cursor.peek() and not cursor.take(layout.SECTION_MARK):
-            try:
-                self.has_begun = self.has_begun or not read_code(
-                    cursor, self.blocks.ignored, self.setup
-                )
-                if self.has_begun:
-                    self._read_item()
-            except SpecError as error:
-                self.log.absorb(error)
-                layout.skip_line(cursor)
+        layout.read_section(self.cursor, self.log, self._read_item)
         if self.bar:
             self.log.error(
                 self.bar, "| shares the next rule's action, but none follows"
@@ -83,6 +73,9 @@ class _Reader:
 
     def _read_item(self) -> None:
         cursor = self.cursor
+        if not self.has_begun and read_code(cursor, self.blocks.ignored, self.setup):
+            return
+        self.has_begun = True
         cursor.take(layout.BLANKS)
         start = cursor.position
         if cursor.skip("\n") or layout.skip_block_comment(cursor):
@@ -131,8 +124,10 @@ class _Reader:
             self.log.absorb(error)
             cursor.position = start
             layout.skip_pattern(cursor)
-            if cursor.since(start).text.count('"') % 2:
-                layout.skip_line(cursor)  # where the action begins is anyone's guess
+            cursor.take(layout.BLANKS)
+            if cursor.peek() not in "{%|":
+                # This may be more of the pattern, so it is not checked as Python.
+                actions.read_action(cursor, self.blocks)
                 return
         self._read_action()
 
