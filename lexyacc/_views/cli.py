@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lexyacc._cli import write_stdout
 from lexyacc._diagnostics import fail
-from lexyacc._files import read_source
+from lexyacc._files import read_text
 from lexyacc._output import is_current, write_generated
 from lexyacc._spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
@@ -102,7 +102,7 @@ def read_input(arguments: argparse.Namespace) -> str | None:
     """The text that the flags of `add_trace_input` give, if they give one."""
     if arguments.input is None:
         return None if arguments.text is None else str(arguments.text)
-    return read_source(arguments.input, arguments.encoding).text
+    return read_text(arguments.input, arguments.encoding)
 
 
 def add_report_flags(parser: argparse.ArgumentParser) -> None:

@@ -52,6 +52,7 @@ class Material:
     run: Trace | Runs | None
     diagnostics: Sequence[Diagnostic]
     max_states: int | None = None
+    trace_remarks: Sequence[str] = ()  # why there is no trace, or what it assumes
 
 
 def report_page(material: Material) -> str:
@@ -83,6 +84,7 @@ def report_page(material: Material) -> str:
         "automaton": lr and automaton_picture(lr),
         "symbol_graph": _symbol_graph(notation, links),
         "pda": _pda(material),
+        "trace_remarks": material.trace_remarks,
         **_trace(material.run, links),
     }
     # What the page explains as a conflict is not repeated among its messages.

@@ -87,7 +87,7 @@ def _verdict(trace: Trace, second: Tree | None) -> str:
     outcome = "The parser recovered from" if trace.finished else "Rejected, with"
     text = f"{outcome} {counted(len(trace.faults), 'error')}."
     for fault in trace.faults[:1]:
-        token = trace.tokens[fault.position]
+        token = trace.place(fault)
         text += f" At {token.line}:{token.column}: {fault.message}."
     return text
 

@@ -4,6 +4,7 @@ import ast
 from dataclasses import dataclass
 
 from lexyacc._code.code import Code
+from lexyacc._code.names import own_nodes
 
 _WITHOUT_ARGUMENT = ("yy_pop_state", "REJECT", "yyterminate", "yymore")
 _WITH_CONDITION = ("BEGIN", "yy_push_state")
@@ -58,4 +59,39 @@ def _plain_call(statement: ast.stmt, conditions: list[str]) -> tuple[str, int] |
             return "BEGIN", 0
         case ast.Call(ast.Name("yyless"), [ast.Constant(int(length))]):
             return "yyless", length
+    return None
+
+
+def token_types(action: Code | None, text: str) -> tuple[list[str], bool]:
+    """The types that the action may return for a text, the likeliest first.
+
+    Also whether that is certain, as it is for a lone `return NAME`, `return '+'` or
+    `return yytext` at the end of the action.
+    """
+    if action is None:
+        return [], True
+    values = [
+        n.value for n in own_nodes(action) if isinstance(n, ast.Return) and n.value
+    ]
+    if not values:
+        return [], not any(
+            isinstance(n, ast.Yield | ast.YieldFrom) for n in own_nodes(action)
+        )
+    last = action.tree.body[-1]
+    plain = _plain_type(values[0], text)
+    if plain and isinstance(last, ast.Return) and values == [last.value]:
+        return [plain], True
+    values.sort(key=lambda value: -value.lineno)
+    named = (_plain_type(node, text) for value in values for node in ast.walk(value))
+    return [text, text.upper(), text.lower(), *filter(None, named)], False
+
+
+def _plain_type(node: ast.AST, text: str) -> str | None:
+    match node:
+        case ast.Name("yytext"):
+            return text
+        case ast.Name(name) if name.isupper():
+            return name
+        case ast.Constant(str(name)):
+            return name
     return None

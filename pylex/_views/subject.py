@@ -76,10 +76,9 @@ def regex_subject(
     source: Source, log: Log, *, any_case: bool = False, max_states: int | None = None
 ) -> Subject:
     rule = parse_pattern(source, log, any_case=any_case)
-    log.stop_on_errors()
     initial = Condition("INITIAL", False, None)
     spec = Spec(source, Options(warn=False), (initial,), (rule,), (), (), (), None)
-    return replace(_of_spec(spec, log, max_states), kind="regular expression")
+    return replace(spec_subject(spec, log, max_states), kind="regular expression")
 
 
 def file_subject(
@@ -94,8 +93,7 @@ def file_subject(
     if source.name.endswith(_SPEC_SUFFIXES) or _SECTION_MARK.search(source.text):
         options = Options(case_insensitive=any_case)
         spec = read_spec(source, log, options=options, ignore_actions=ignore_actions)
-        log.stop_on_errors()
-        return _of_spec(spec, log, max_states)
+        return spec_subject(spec, log, max_states)
     typed = is_automaton(source)
     sketch = (read_automaton if typed else read_linear_grammar)(source, log)
     return Subject(
@@ -108,7 +106,8 @@ def file_subject(
     )
 
 
-def _of_spec(spec: Spec, log: Log, max_states: int | None) -> Subject:
+def spec_subject(spec: Spec, log: Log, max_states: int | None) -> Subject:
+    log.stop_on_errors()
     machine = compile_spec(spec, log, max_states=max_states)
     nfa = rules_nfa(spec.rules, len(spec.conditions), as_in_books=True)
     names = tuple(map(str, range(len(nfa.moves))))
