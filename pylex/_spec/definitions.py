@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from lexyacc._diagnostics import Log, Note, SpecError, fail
 from lexyacc._source import Span
@@ -11,6 +11,7 @@ from pylex._spec.pieces import Piece
 
 NAME = r"[^\W\d][\w-]*"
 
+_CYCLE_SHOWN = 8
 _ENDS_IN_ANCHOR = re.compile(r"(?<!\\)(\\\\)*\$\Z")
 
 
@@ -62,3 +63,20 @@ class Definitions:
         return did_you_mean(name, self.by_name, "{{{}}}") or [
             f"define it before the first %%, as in: {name}  [a-z]+"
         ]
+
+
+def refuse_cycle(expanding: dict[str, Span], name: str, use: Span) -> NoReturn:
+    """`expanding` has the definitions that are open, each with the place of its use."""
+    names = list(expanding)
+    cycle = names[names.index(name) :]
+    # Told from its first member in the file, a cycle reads the same from any rule.
+    uses = [*(expanding[member] for member in cycle[1:]), use]
+    first = min(range(len(cycle)), key=lambda index: uses[index].start)
+    path = [*cycle[first:], *cycle[: first + 1]]
+    if len(path) > _CYCLE_SHOWN:
+        path[_CYCLE_SHOWN - 2 : -1] = ["..."]
+    fail(
+        uses[first],
+        f"the definition of {path[0]} is recursive: {' -> '.join(path)}",
+        "repeat with * or +; nesting needs a start condition or a grammar",
+    )

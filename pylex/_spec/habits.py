@@ -65,6 +65,10 @@ _GROUPS = {
 }
 
 
+def quote_it(text: str) -> str:
+    return f'write "{text}" to match it as text'
+
+
 def refuse_group(opening: Span) -> NoReturn:
     """Explain a `(?` that lex does not know."""
     source = opening.source

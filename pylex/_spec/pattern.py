@@ -11,13 +11,13 @@ from lexyacc._diagnostics import Log, Note, SpecError, fail
 from lexyacc._source import Source, Span
 from pylex._spec import atoms, charsets, habits, pieces
 from pylex._spec.atoms import Cursor
-from pylex._spec.definitions import NAME, Definition, Definitions, Flags
+from pylex._spec.definitions import NAME, Definition, Definitions, Flags, refuse_cycle
+from pylex._spec.groups import Group
 from pylex._spec.limits import MAX_REPETITION
-from pylex._spec.model import Chars, CharSet, Options, Pattern, Rule
+from pylex._spec.model import CharSet, Options, Pattern, Rule
 from pylex._spec.pieces import Piece
 
 _NEWLINE = charsets.from_text("\n")
-_CYCLE_SHOWN = 8
 _QUANTIFIERS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _COUNTS = re.compile(r"\{([0-9]+)(,)?([0-9]+)?\}")
 _REFERENCE = re.compile(rf"\{{({NAME})\}}")
@@ -50,20 +50,10 @@ class Context:
     as_in_books: bool = False
 
 
-@dataclass
-class _Group:
-    opening: Span
-    flags: Flags
-    definition: str | None = None
-    options: list[Piece] = field(default_factory=list)
-    items: list[Piece] = field(default_factory=list)
-    set_operator: Span | None = None  # a {-} or {+} that waits for its right side
-
-
 class _Input(NamedTuple):
     cursor: Cursor
     definition: str | None = None
-    group: _Group | None = None  # the one that ends with this input
+    group: Group | None = None  # the one that ends with this input
 
 
 def read_pattern(cursor: Cursor, context: Context) -> RulePattern:
@@ -100,7 +90,7 @@ class _Parser:
         self.start = cursor.position
         flags = Flags(context.options.case_insensitive, extended=context.as_in_books)
         self.inputs = [_Input(cursor)]
-        self.groups = [_Group(self.source.span(self.start), flags)]
+        self.groups = [Group(self.source.span(self.start), flags, context.as_in_books)]
         self.expanding: dict[str, Span] = {}
         self.parentheses = 0
         self.at_line_start = False
@@ -111,7 +101,7 @@ class _Parser:
         return self.inputs[-1].cursor
 
     @property
-    def group(self) -> _Group:
+    def group(self) -> Group:
         return self.groups[-1]
 
     @property
@@ -147,7 +137,7 @@ class _Parser:
         span = self.cursor.since(self.start)
         if len(self.groups) > 1:
             self._refuse_open_group()
-        last = self._finish(self.group, span)
+        last = self.group.finish(span)
         if self.head is None:
             return RulePattern(last.pattern, None, self.at_line_start, span, last.size)
         size = self.head.size + last.size
@@ -171,9 +161,9 @@ class _Parser:
             cursor.position += 1
             if self.head is None:
                 self._begin_trailing_context(here)
-            self._add(pieces.characters(_NEWLINE))
+            self.group.add(pieces.characters(_NEWLINE))
         else:
-            self._add(self._atom(cursor, mark))
+            self.group.add(self._atom(cursor, mark))
 
     def _is_last(self, cursor: Cursor) -> bool:
         if len(self.groups) > 1:
@@ -220,38 +210,21 @@ class _Parser:
             fail(span, message, *notes)
         self.context.log.warning(span, message, *notes, category="pattern")
 
-    def _add(self, piece: Piece) -> None:
-        group = self.group
-        if operator := group.set_operator:
-            group.set_operator = None
-            left, right = group.items.pop().pattern, piece.pattern
-            if not (isinstance(left, Chars) and isinstance(right, Chars)):
-                _refuse_set_operator(operator)
-            if operator.text == "{-}":
-                chars = charsets.difference(left.ranges, right.ranges)
-            else:
-                chars = charsets.union([left.ranges, right.ranges])
-            piece = pieces.characters(chars)
-        group.items.append(piece)
-
     def _operator(self, mark: str, here: Span) -> None:
         if mark in _QUANTIFIERS:
             self._repeat(*_QUANTIFIERS[mark], here)
         elif mark == "|":
-            self._end_option(self.group, here)
+            self.group.end_option(here)
         elif mark == "/":
             self._begin_trailing_context(here)
         elif mark == "}" or len(self.groups) == 1 or self.group.definition:
-            fail(here, f"this {mark} closes nothing", _quote_it(mark))
+            fail(here, f"this {mark} closes nothing", habits.quote_it(mark))
         else:
             group = self.groups.pop()
-            self._add(self._finish(group, here))
+            self.group.add(group.finish(here))
 
     def _repeat(self, least: int, most: int | None, span: Span) -> None:
-        items = self.group.items
-        if not items or self.group.set_operator:
-            fail(span, f"{span.text} has nothing to repeat", _quote_it(span.text))
-        items[-1] = pieces.repeat(items[-1], least, most, span)
+        self.group.repeat(least, most, span)
         if least != most and self.cursor.peek() == "?":
             self._habit(self.source.span(span.start, span.end + 1), *habits.LAZY)
 
@@ -265,7 +238,7 @@ class _Parser:
         settings = zip("isx", self.group.flags, strict=True)
         flags = Flags(*((old or key in on) and key not in off for key, old in settings))
         self.parentheses += found[0] == "(" and len(self.inputs) == 1
-        self.groups.append(_Group(here, flags))
+        self.groups.append(Group(here, flags, self.context.as_in_books))
 
     def _brace(self, here: Span) -> None:
         cursor = self.cursor
@@ -278,9 +251,7 @@ class _Parser:
                 items[:] = [pieces.sequence(items, span)]
             self._repeat(*_counts(found, span), span)
         elif cursor.take(_SET_OPERATOR):
-            if not self.group.items or self.group.set_operator:
-                _refuse_set_operator(cursor.since(here.start))
-            self.group.set_operator = cursor.since(here.start)
+            self.group.add_set_operator(cursor.since(here.start))
         else:
             fail(
                 here,
@@ -291,27 +262,33 @@ class _Parser:
     def _begin_trailing_context(self, here: Span) -> None:
         if len(self.groups) > 1:
             where = "a definition" if self.group.definition else "parentheses"
-            fail(here, f"trailing context cannot begin inside {where}", _quote_it("/"))
+            fail(
+                here,
+                f"trailing context cannot begin inside {where}",
+                habits.quote_it("/"),
+            )
         if self.head is not None:
-            fail(here, "a rule can have only one trailing context", _quote_it("/"))
+            fail(
+                here, "a rule can have only one trailing context", habits.quote_it("/")
+            )
         if not (self.group.items or self.group.options):
             fail(
                 here,
                 f"{here.text} needs a pattern before it",
-                _quote_it(here.text),
+                habits.quote_it(here.text),
                 "an empty line is ^\\n" if here.text == "$" else "a comment is /* */",
             )
-        self.head = self._finish(self.group, here)
-        self.groups = [_Group(here, self.group.flags)]
+        self.head = self.group.finish(here)
+        self.groups = [Group(here, self.group.flags, False)]
 
     def enter_definition(self, name: str, use: Span) -> None:
         definitions = self.context.definitions
         definition = definitions.look_up(name, use)
         if name in self.expanding:
-            self._refuse_cycle(name, use)
+            refuse_cycle(self.expanding, name, use)
         flags, body = self.group.flags, definition.body
         if known := definitions.parsed.get((name, flags)):
-            self._add(known)
+            self.group.add(known)
             return
         if fault := definitions.faults.get((name, flags)):
             raise SpecError(fault.diagnostics)
@@ -322,7 +299,7 @@ class _Parser:
             definitions.spliced_length += body.end - body.start
             pieces.check_size(definitions.spliced_length, self.source.span(self.start))
         else:
-            group = _Group(body, flags, name)
+            group = Group(body, flags, False, name)
             self.groups.append(group)
         self.expanding[name] = use
         self.inputs.append(
@@ -344,48 +321,18 @@ class _Parser:
         if group:
             if group is not self.group:
                 self._refuse_open_group()
-            piece = self._finish(self.groups.pop(), group.opening)
+            piece = self.groups.pop().finish(group.opening)
             self.context.definitions.parsed[name, group.flags] = piece
-            self._add(piece)
-
-    def _refuse_cycle(self, name: str, use: Span) -> NoReturn:
-        names = list(self.expanding)
-        cycle = names[names.index(name) :]
-        # Told from its first member in the file, a cycle reads the same from any rule.
-        uses = [*(self.expanding[member] for member in cycle[1:]), use]
-        first = min(range(len(cycle)), key=lambda index: uses[index].start)
-        path = [*cycle[first:], *cycle[: first + 1]]
-        if len(path) > _CYCLE_SHOWN:
-            path[_CYCLE_SHOWN - 2 : -1] = ["..."]
-        fail(
-            uses[first],
-            f"the definition of {path[0]} is recursive: {' -> '.join(path)}",
-            "repeat with * or +; nesting needs a start condition or a grammar",
-        )
+            self.group.add(piece)
 
     def _refuse_open_group(self) -> NoReturn:
-        notes: list[Note | str] = [_quote_it("(")]
+        notes: list[Note | str] = [habits.quote_it("(")]
         if not self.cursor.at_line_end and not self.group.definition:
             blank = self.source.span(self.cursor.position)
             notes.append(
                 Note('a blank ends the pattern; write " " to match one', blank)
             )
         fail(self.group.opening, "this ( is never closed", *notes)
-
-    def _end_option(self, group: _Group, here: Span) -> None:
-        if group.set_operator:
-            _refuse_set_operator(group.set_operator)
-        if not group.items and not self.context.as_in_books:
-            if group.options or here.text == "|":
-                fail(here, "one side of | is empty", *habits.EMPTY_ALTERNATIVE)
-            after = group.opening.text
-            fail(group.opening, f"a pattern must follow {after}", _quote_it(after))
-        group.options.append(pieces.sequence(group.items, here))
-        group.items = []
-
-    def _finish(self, group: _Group, here: Span) -> Piece:
-        self._end_option(group, here)
-        return pieces.choice(group.options, here)
 
 
 def _counts(found: re.Match[str], span: Span) -> tuple[int, int | None]:
@@ -399,15 +346,3 @@ def _counts(found: re.Match[str], span: Span) -> tuple[int, int | None]:
     if high and int(high) < int(low):
         fail(span, f"the counts in {span.text} run backwards")
     return int(low), int(high) if high else None if comma else int(low)
-
-
-def _quote_it(text: str) -> str:
-    return f'write "{text}" to match it as text'
-
-
-def _refuse_set_operator(operator: Span) -> NoReturn:
-    fail(
-        operator,
-        f"{operator.text} needs a character class on each side",
-        f"for example [a-z]{operator.text}[aeiou]",
-    )

@@ -26,7 +26,7 @@ def actions_of(rules, head=""):
         ('a f("""\nb\n""")\nc g()', ['f("""\nb\n""")', "g()"]),
         ("a f('(')  # (\nb g()", ["f('(')  # (", "g()"]),
         ("a |\nb | # c\nc f()", ["f()"] * 3),
-        ("/* x\n*/\na f()\n  # y\n  /* z */\n%{\n# w\n%}\nb g()", ["f()", "g()"]),
+        ("/* x\n*/\na f()\n    # y\n  /* z */\n%{\n# w\n%}\nb g()", ["f()", "g()"]),
         ("#  return HASH\n#.*  ;\n#  { f() }", ["return HASH", None, "f()"]),
     ],
 )
