@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import re
 from pathlib import Path
 
 from lexyacc._cli import add_spec_flags, new_parser, parse_arguments, reporting
@@ -21,7 +20,7 @@ from pylex._views import steps
 from pylex._views.automata import automaton_view
 from pylex._views.grammar import grammar_view
 from pylex._views.shown import shown_dfa, shown_minimal, shown_nfa
-from pylex._views.subject import Subject, file_subject, regex_subject
+from pylex._views.subject import ARROW, Subject, file_subject, regex_subject
 from pylex._views.trace import trace_view
 from pylex._views.walk import Walk, walk_text
 
@@ -30,7 +29,6 @@ _AUTOMATA = {
     "dfa": (shown_dfa, steps.dfa_steps),
     "min": (shown_minimal, steps.minimal_steps),
 }
-_ARROW = re.compile("->|→|::=")
 _SUBJECTS = """\
 X is a file, or its text, that holds one of these:
   a scanner                 x.l
@@ -147,7 +145,7 @@ def _subject(arguments: argparse.Namespace, log: Log) -> Subject:
     if arguments.regex is not None:
         source = text_source(arguments.regex, "<regex>")
         return regex_subject(source, log, any_case=any_case, max_states=max_states)
-    if _ARROW.search(arguments.subject) and not os.path.exists(arguments.subject):
+    if ARROW.search(arguments.subject) and not os.path.exists(arguments.subject):
         source = text_source(arguments.subject, "<argument>")
     else:
         source = read_source(arguments.subject, arguments.encoding, utf8_first=True)

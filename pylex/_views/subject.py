@@ -21,6 +21,7 @@ from pylex._spec.reader import read_spec
 from pylex._views.linear import read_linear_grammar
 from pylex._views.typed import is_automaton, read_automaton
 
+ARROW = re.compile("->|→|::=")
 _SPEC_SUFFIXES = (".l", ".ll", ".lex", ".flex")
 _SECTION_MARK = re.compile(r"^[ \t]*%%", re.MULTILINE)
 
@@ -90,7 +91,7 @@ def file_subject(
     max_states: int | None = None,
 ) -> Subject:
     """A scanner, an automaton or a grammar, whichever the text is."""
-    if source.name.endswith(_SPEC_SUFFIXES) or _SECTION_MARK.search(source.text):
+    if _is_scanner(source):
         options = Options(case_insensitive=any_case)
         spec = read_spec(source, log, options=options, ignore_actions=ignore_actions)
         return spec_subject(spec, log, max_states)
@@ -104,6 +105,13 @@ def file_subject(
         words={point: word for word, point in sketch.words.items()},
         max_states=max_states,
     )
+
+
+def _is_scanner(source: Source) -> bool:
+    """A .l file that only lacks its %% is better served by the scanner's messages."""
+    if _SECTION_MARK.search(source.text):
+        return True
+    return source.name.endswith(_SPEC_SUFFIXES) and not ARROW.search(source.text)
 
 
 def spec_subject(spec: Spec, log: Log, max_states: int | None) -> Subject:

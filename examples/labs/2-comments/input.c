@@ -1,0 +1,3 @@
+int/* no blank here */x = 1;// one
+/* two
+   lines **/char *s = "/* kept */";
