@@ -2,10 +2,6 @@
 %{
 import re
 
-KEYWORDS = frozenset(
-    """and break do else elseif end false for function goto if in local nil not or
-    repeat return then true until while""".split()
-)
 LINE_BREAK = re.compile(rb"\r\n|\n\r|[\r\n]")
 ESCAPE = re.compile(
     rb"""\\(?: (?P<blanks>z\s*) | (?P<newline>\r\n|\n\r|[\r\n])
@@ -89,7 +85,9 @@ NO_OPENER   [^\[\n\r][^\n\r]*|\[=*([^\[=\n\r][^\n\r]*)?
 {BLANK}+                    ;
 "--"{NO_OPENER}?            ;
 
-{NAME}                      { return yytext if yytext in KEYWORDS else NAME }
+and|break|do|else|elseif|end|false|for|function|goto|if|in  |
+local|nil|not|or|repeat|return|then|true|until|while        { return yytext }
+{NAME}                      { return NAME }
 "//"|"<<"|">>"|"=="|"~="|"<="|">="|"::"|".."|"..."  { return yytext }
 [-+*/%^#&~|<>=(){}\[\];:,.] { return yytext }
 

@@ -148,7 +148,7 @@ MAX_LOCALS = 200  # in one function, as in luac
 class Node:
     """A part is a Node, a list of them, a plain value, or None where one is left out."""
 
-    __slots__ = ("kind", "parts", "at")
+    __slots__ = ("at", "kind", "parts")
 
     def __init__(self, kind: str, *parts: Any, at: Any = None) -> None:
         self.kind = kind
@@ -188,7 +188,7 @@ def field_of(table: Node, name: str) -> Node:
 class Scope:
     """A block while it is being checked."""
 
-    def __init__(self, outer: "Scope | None", kind: str, block: Node) -> None:
+    def __init__(self, outer: Scope | None, kind: str, block: Node) -> None:
         self.outer = outer
         self.kind = kind  # "function", "loop", "repeat" or "block"
         self.statements = block.parts
@@ -200,7 +200,7 @@ class Scope:
             if statement.kind == "label":
                 self.labels.setdefault(statement.parts[0], index)
 
-    def outwards(self, within_function: bool = True) -> Iterator["Scope"]:
+    def outwards(self, within_function: bool = True) -> Iterator[Scope]:
         scope: Scope | None = self
         while scope:
             yield scope

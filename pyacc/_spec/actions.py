@@ -20,13 +20,14 @@ from pyacc._grammar.semantics import (
     Value,
 )
 from pyacc._spec.suggestions import did_you_mean
+from pyacc._spec.tokens import LETTER, NAME
 
 MAX_REACH = 1000  # how far below its rule $-n may look
 
 REFERENCE = re.compile(
-    r"""(?P<sigil>\$(?:<[^\n>]*>+)?|@)
+    rf"""(?P<sigil>\$(?:<[^\n>]*>+)?|@)
     (?: (?P<own>\$) | (?P<number>-?[0-9]+)
-      | (?P<name>[^\W\d]\w*) | \[(?P<bracketed>[\w.-]+)\] )?""",
+      | (?P<name>[^\W\d]{LETTER}*) | \[(?P<bracketed>{NAME})\] )?""",
     re.VERBOSE,
 )
 _DECORATED = re.compile(r"[^\n]*\n\s*(?:@|(?:def|class|async)\b)")
@@ -62,7 +63,7 @@ def translate(
         try:
             variable = action.variable(found)
         except SpecError as error:
-            log.absorb(error)
+            log.diagnostics += error.diagnostics
             variable, sound = RESULT, False
         if variable:
             edits.append(_replacement(found, variable))

@@ -6,9 +6,10 @@ from typing import NamedTuple, NoReturn
 from lexyacc._diagnostics import Log, SpecError, fail
 from pyacc._spec.literals import literal_key
 from pyacc._spec.syntax import File, Name
-from pyacc._spec.tokens import Token
+from pyacc._spec.tokens import Token, give_up
 
 MAX_DIGITS = 18
+MAX_ERRORS = 500
 
 SECTION_ENDS = frozenset(("%%", "epilogue", "end"))
 _HEAD = re.compile(r"n(?P<parameters>\(n(?:,n)*\))?l?t?:")
@@ -32,6 +33,7 @@ class Cursor:
         self.log = log
         self.ignore_actions = ignore_actions
         self.file = File()
+        self.errors = 0
         self.index = 0
         self.token = tokens[0]
         # Semicolons are optional, so only the colon that follows shows a rule's start.
@@ -104,6 +106,13 @@ class Cursor:
         if len(token.text) > MAX_DIGITS:
             fail(token.span, "this number is too large")
         return int(token.text, 16 if "x" in token.text.lower() else 10)
+
+    def report(self, error: SpecError) -> None:
+        """Log an error that reading can go on from, unless there are far too many."""
+        self.log.absorb(error)
+        self.errors += 1
+        if self.errors >= MAX_ERRORS:
+            give_up(self.log, self.token.span.source)
 
     def skip(self) -> None:
         """Pass over a token on the way to recovery from an error."""

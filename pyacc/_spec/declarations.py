@@ -84,7 +84,7 @@ def _token(cursor: Cursor, directive: Token) -> None:
         name, number, alias = cursor.symbol(), _token_number(cursor), None
         if cursor.token.text.startswith('"') and not name.key.startswith('"'):
             alias = cursor.symbol() if cursor.at_symbol else None
-        cursor.file.tokens.append(TokenDeclaration(name, number, alias))
+        cursor.file.declare(TokenDeclaration(name, number, alias))
 
 
 def _precedence(associativity: Associativity, cursor: Cursor, directive: Token) -> None:
@@ -94,7 +94,7 @@ def _precedence(associativity: Associativity, cursor: Cursor, directive: Token) 
         name = cursor.symbol()
         precedence = Precedence(cursor.file.levels, associativity, name.span)
         declaration = TokenDeclaration(name, _token_number(cursor), None, precedence)
-        cursor.file.tokens.append(declaration)
+        cursor.file.declare(declaration)
 
 
 def _type(cursor: Cursor, directive: Token) -> None:

@@ -74,7 +74,7 @@ class _Expander:
                 for term in written.terms
             ]
         )
-        prec = written.prec and self._symbol(written.prec, context)
+        prec = self._symbol(written.prec, context) if written.prec else None
         if written.prec and prec and not prec.terminal:
             fail(written.prec.span, f"%prec needs a token, and {prec.name} is not one")
         step = written.step

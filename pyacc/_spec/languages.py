@@ -1,10 +1,11 @@
 """One message, not a hundred, for a grammar whose code is C, C++ or Java."""
 
-from contextlib import suppress
+from collections.abc import Iterator
 
 from lexyacc._code.code import Edit
 from lexyacc._code.foreign import includes_header, looks_foreign, refuse_foreign
 from lexyacc._code.lift import check_syntax, lift
+from lexyacc._code.regions import blank_out
 from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._source import Source
 from pyacc._spec.actions import REFERENCE
@@ -17,7 +18,7 @@ _DELIMITERS = {"code": 1, "prologue": 2, "epilogue": 0}
 
 def has_signs_of_c(tokens: list[Token]) -> bool:
     return any(
-        directive_name(token) in NEEDS_C or _includes_a_header(token)
+        directive_name(token) in NEEDS_C or includes_header(token.text.lstrip("%{"))
         for token in tokens
         if token.kind in ("directive", "prologue", "code")
     )
@@ -25,12 +26,19 @@ def has_signs_of_c(tokens: list[Token]) -> bool:
 
 def refuse_other_languages(source: Source) -> None:
     """Return only if nothing shows that the grammar was written for Bison."""
-    tokens: list[Token] = []
-    with suppress(SpecError):
-        tokens = tokenize(source, Log(), foreign=True)
-    for token in tokens:
-        if token.kind in _DELIMITERS and _is_foreign(token):
-            refuse_foreign(source.span(token.span.start))
+    as_python = [b for b in _blocks(_tokens(source, foreign=False)) if b.is_python]
+    sound = {block.start for block in as_python}
+    tokens = _tokens(source, foreign=True)
+    foreign = [
+        block
+        for block in _blocks(tokens)
+        if includes_header(block.code.text)
+        or (block.start not in sound and looks_foreign(block.code.text))
+    ]
+    # Among actions that are plainly Python, one in C is a slip, with its own message.
+    outvoted = len(foreign) <= sum(block.cannot_be_c for block in as_python)
+    if not outvoted or not all(block.is_action for block in foreign):
+        refuse_foreign(source.span(foreign[0].start))
     for token in tokens:
         if advice := NEEDS_C.get(directive_name(token)):
             fail(
@@ -41,19 +49,39 @@ def refuse_other_languages(source: Source) -> None:
             )
 
 
-def _includes_a_header(token: Token) -> bool:
-    return includes_header(token.text[_DELIMITERS.get(token.kind, 0) :])
+def _tokens(source: Source, *, foreign: bool) -> list[Token]:
+    try:
+        return tokenize(source, Log(), foreign=foreign)
+    except SpecError:
+        return []
 
 
-def _is_foreign(token: Token) -> bool:
-    if _includes_a_header(token):
-        return True
-    span, width = token.span, _DELIMITERS[token.kind]
-    code = lift(span.source.span(span.start + width, span.end - width))
-    code = code.edit(
-        Edit(*found.span(), "yy")
-        for found in code.find(REFERENCE)
-        if found[0][0] == "$" or found["own"] or found["number"]
-    )
-    is_python = check_syntax(code, Log(), in_function=token.kind == "code")
-    return not is_python and looks_foreign(code.text)
+class _Block:
+    def __init__(self, token: Token, is_action: bool) -> None:
+        span, width = token.span, _DELIMITERS[token.kind]
+        code = lift(span.source.span(span.start + width, span.end - width))
+        self.start = span.start
+        self.is_action = is_action
+        self.code = code.edit(
+            Edit(*found.span(), "yy")
+            for found in code.find(REFERENCE)
+            if found[0][0] == "$" or found["own"] or found["number"]
+        )
+
+    @property
+    def is_python(self) -> bool:
+        return check_syntax(self.code, Log(), in_function=True)
+
+    @property
+    def cannot_be_c(self) -> bool:
+        """Statements in C end in a semicolon."""
+        text = blank_out(self.code.text)
+        return self.is_action and bool(self.code.tree.body) and ";" not in text
+
+
+def _blocks(tokens: list[Token]) -> Iterator[_Block]:
+    in_rules = False
+    for token in tokens:
+        in_rules |= token.kind == "%%"
+        if token.kind in _DELIMITERS:
+            yield _Block(token, token.kind == "code" and in_rules)

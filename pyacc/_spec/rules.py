@@ -88,7 +88,7 @@ class RuleReader:
             if not self._at_end():
                 self._stray_mark()
         except SpecError as error:
-            self.log.absorb(error)
+            cursor.report(error)
             while not self._at_end() or cursor.token.kind == "|":
                 if cursor.token.kind == "|" and _starts_line(cursor.token.span):
                     break
@@ -170,6 +170,7 @@ class RuleReader:
             if cursor.token.kind == "(" and self._is_called(term):
                 arguments = self._bracketed(depth, commas=True)
                 term = Call(term, arguments, first.to(cursor.previous.span))
+                cursor.accept("tag")  # Lrama's way to type the result
         label = self._label()
         if cursor.token.kind in SUFFIXES:
             mark = cursor.advance()
@@ -208,8 +209,7 @@ class RuleReader:
         return touching and key[0] not in "'\"" and not self._is_symbol(key)
 
     def _is_symbol(self, key: str) -> bool:
-        tokens = self.cursor.file.tokens
-        return key in self.plain or any(key == token.name.key for token in tokens)
+        return key in self.plain or key in self.cursor.file.token_names
 
     def _bracketed(self, depth: int, *, commas: bool) -> tuple[Term, ...]:
         """A group, or the arguments of a call, each of which is like a group."""

@@ -39,7 +39,7 @@ def _read_section(cursor: Cursor, rules: RuleReader, *, in_rules: bool) -> None:
                 )
             rules.read_definition()
         except SpecError as error:
-            cursor.log.absorb(error)
+            cursor.report(error)
             if cursor.index == start:
                 cursor.skip()
             while not (_can_resume(cursor) or rules.at_definition()):

@@ -20,6 +20,14 @@ WITHOUT_EFFECT = (
     "nondeterministic-parser",
     "require",
     "skeleton",
+    # Lrama's
+    "after-pop-stack",
+    "after-reduce",
+    "after-shift",
+    "after-shift-error-token",
+    "before-reduce",
+    "error-token",
+    "no-stdlib",
 )
 
 # A grammar that has one of these counts on it: an error, with what to do in Python.

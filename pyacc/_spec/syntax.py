@@ -78,6 +78,7 @@ class AttributeDeclaration:
 @dataclass
 class File:
     tokens: list[TokenDeclaration] = field(default_factory=list)
+    token_names: set[str] = field(default_factory=set)
     nonterminals: list[Name] = field(default_factory=list)  # by %nterm
     typed: list[Name] = field(default_factory=list)  # by %type
     starts: list[Name] = field(default_factory=list)
@@ -92,3 +93,7 @@ class File:
     mentions: dict[str, Span] = field(default_factory=dict)
     # Names in text that was skipped after an error: they may be defined there.
     skipped: set[str] = field(default_factory=set)
+
+    def declare(self, token: TokenDeclaration) -> None:
+        self.tokens.append(token)
+        self.token_names.add(token.name.key)

@@ -12,7 +12,9 @@ from lexyacc._spelling import describe_character, pasted_hint
 # Past this, the file is not a grammar and more messages would not help.
 MAX_LEXICAL_ERRORS = 20
 
-NAME = r"(?:[^\W\d]|\.)(?:[\w.]|-(?!>)|[\u0300-\u036f\u0900-\u0eff])*"
+# Python's \w leaves out the combining marks that some scripts spell words with.
+LETTER = r"[\w\u0300-\u036f\u0900-\u0eff]"
+NAME = rf"(?:[^\W\d]|\.)(?:{LETTER}|\.|-(?!>))*+"
 _TOKEN = re.compile(
     rf"""(?:[ \t\n\f\v]+|//[^\n]*|\#[^\n]*|/\*.*?\*/)*+
     (?: _\(\s*(?P<translated>"(?:[^"\\\n]|\\[^\n])*+")\s*\)
@@ -175,8 +177,12 @@ class _Tokenizer:
     def _count_error(self) -> None:
         self.errors += 1
         if self.errors == MAX_LEXICAL_ERRORS:
-            self.log.note(self.source.name, "too many errors: the rest was not read")
-            self.log.stop_on_errors()
+            give_up(self.log, self.source)
+
+
+def give_up(log: Log, source: Source) -> None:
+    log.note(source.name, "too many errors: the rest was not read")
+    log.stop_on_errors()
 
 
 def _advice(character: str) -> list[str]:

@@ -92,8 +92,8 @@ class _Checker:
         if entry and not entry.terminal:
             self.log.error(name.span, f"%prec needs a token, and {name.key} is not one")
         elif not (entry and entry.precedence or name.key in self.table.file.skipped):
-            ranked = [key for key, e in self.table.entries.items() if e.precedence]
             self.table.token(name)
+            ranked = (key for key, e in self.table.entries.items() if e.precedence)
             self.log.warning(
                 name.span,
                 f"{name.span.text} has no precedence to give to this rule",
@@ -113,6 +113,8 @@ class _Checker:
             notes.append(f"{self.templates[key].signature} needs its arguments")
         elif key.lower() in ("ε", "λ", "eps", "epsilon", "empty"):
             notes = ["for an empty rule, write %empty"]
+        elif not key.strip("."):
+            notes = [f'for the token, write "{key}" in quotes']
         elif key.isupper() and not notes:
             notes.append(f"if it is a token, declare it: %token {key}")
         message = f"undefined symbol {key}: it is not a token and has no rules"

@@ -74,7 +74,7 @@ def _registration(production: Production, index: int, nodes: dict[int, str]) -> 
     equation = production.equations[index]
     gives = listed(equation.defines, [index] * equation.is_followed)
     needs = listed(equation.reads, equation.after)
-    return f"@{nodes[0]}._yy_equation(gives=[{gives}], needs=[{needs}])"
+    return f"@_yy_equation({nodes[0]}, gives=[{gives}], needs=[{needs}])"
 
 
 def _function(
@@ -84,7 +84,7 @@ def _function(
     assigned = assigned_names(equation.code)
     outer = {
         "global": assigned & production.module_variables,
-        "nonlocal": assigned & production.shared,
+        "nonlocal": assigned & {RESULT, *production.shared},
     }
     yield f"def yy_equation_{index + 1}() -> None:"
     for keyword, names in outer.items():

@@ -6,7 +6,7 @@ import pytest
 
 import pyacc
 from tests.support.reading import as_written, errors_of, letters, value_of
-from tests.support.tools import examples, run_tool
+from tests.support.tools import examples, run_python, run_tool
 
 NUMBER = """%token NUM
 %synthesized v : Num Int Frac
@@ -310,3 +310,13 @@ def test_trace_reports_an_equation_that_raises(tmp_path):
     assert done.returncode == 1
     assert "ZeroDivisionError" in done.stderr and "g.y:3" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    "tool", [("mypy", "--strict"), ("ruff", "check"), ("black", "--check")], ids=str
+)
+def test_the_module_is_a_good_neighbour(tmp_path, tool):
+    text = NUMBER.replace("%%", "%%\nall: (Num ';' { n = $1.v; $$ = [n] })*;")
+    (tmp_path / "parser.py").write_text(pyacc.generate(text), encoding="utf-8")
+    done = run_python("-m", *tool, "parser.py", cwd=tmp_path)
+    assert done.returncode == 0, done.stdout + done.stderr

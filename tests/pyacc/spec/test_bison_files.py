@@ -71,6 +71,7 @@ def test_no_two_tokens_share_a_type_when_bison_lets_them_look_alike():
         "%%\ns: 'a' { if ($1) { $$ = $1->next; } } | 'b' { /* it's */ n++; };",
         "%%\ns: 'a';\n%%\nint main(void) { return yyparse(); }",
         "%language \"Java\"\n%%\ns: 'a';",
+        "%{\nint n = 0;\n%}\n%%\ns: 'a' { $$ = 1 } | 'b' { $$ = 2 };",
         "%token A\n%destructor { free($$); } A\n%%\ns: A;",
     ],
 )
@@ -98,3 +99,15 @@ def test_the_examples_that_come_with_bison_have_its_rules(path, tmp_path):
     text = path.read_text(encoding="utf-8")
     grammar = drop_useless(as_written(text, ignore_actions=True), Log())
     assert [len(rule.rhs) for rule in grammar.rules] == lengths
+
+
+@pytest.mark.parametrize(
+    ("rules", "message"),
+    [
+        ("s: 'a' { $$ = $1 // 2 } | t { x = '}'; } ;", "undefined symbol t"),
+        ("s: 'a' { $$ = 1 } | 'b' { n++; } ;", "Python has no ++"),
+    ],
+)
+def test_a_python_grammar_with_a_mistake_is_not_taken_for_c(rules, message):
+    (error,) = errors_of(f"%%\n{rules}")
+    assert message in error

@@ -7,6 +7,7 @@ import pytest
 
 from lexyacc._diagnostics import Log, SpecError
 from pyacc._grammar.useless import drop_useless
+from pyacc._spec.cursor import MAX_ERRORS
 from pyacc._spec.rules import MAX_NESTING
 from pyacc._spec.tokens import MAX_LEXICAL_ERRORS
 from tests.support.reading import as_written, errors_of
@@ -108,3 +109,4 @@ def test_long_chains_need_no_recursion():
 
 def test_reading_gives_up_on_what_is_no_grammar():
     assert len(errors_of("%%\n" + "s: {\n" * 5000)) == MAX_LEXICAL_ERRORS
+    assert len(errors_of("%%\n" + "s: =;\n" * 5000)) == MAX_ERRORS
