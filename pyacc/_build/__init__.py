@@ -1,0 +1,1 @@
+"""Generates the modules that a project lists under [tool.pyacc]."""

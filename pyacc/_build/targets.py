@@ -1,0 +1,88 @@
+"""What one target reads, and what it gives."""
+
+import glob
+import os
+from contextlib import suppress
+
+from lexyacc._diagnostics import Log, SpecError
+from lexyacc._files import read_source
+from lexyacc._output import refuse_to_replace
+from lexyacc._source import Source
+from pyacc._build.config import Target
+from pyacc._emit.module import render_tokens
+from pyacc._pipeline import Options, analyse, write_module
+from pyacc._spec.reader import read_grammar
+from pylex._api import module_name
+from pylex._pipeline import Settings, to_machine, to_module, to_scanner
+
+
+def inputs(target: Target) -> list[str]:
+    """The files that the target's modules are made from, as far as can be told."""
+    paths = [target.spec]
+    if target.lexer:
+        paths.append(target.lexer)
+    elif not target.is_scanner:
+        with suppress(SpecError):
+            grammar = read_grammar(read_source(target.spec, target.encoding), Log())
+            if lexer := grammar.declarations.settings.get("lexer"):
+                paths.append(_beside(target, lexer.value))
+    if target.template_dir:
+        folder = glob.escape(target.template_dir)
+        paths += sorted(glob.glob(os.path.join(folder, "**", "*.j2"), recursive=True))
+    return paths
+
+
+def generate(target: Target, log: Log) -> dict[str, str]:
+    """The text of each module, by its path: the same as `pylex` or `pyacc` writes."""
+    source = read_source(target.spec, target.encoding)
+    return (_scanner if target.is_scanner else _parser)(target, source, log)
+
+
+def _beside(target: Target, name: str) -> str:
+    return os.path.normpath(os.path.join(os.path.dirname(target.spec), name))
+
+
+def _scanner(target: Target, source: Source, log: Log) -> dict[str, str]:
+    settings = Settings(
+        case_insensitive=target.case_insensitive,
+        nodefault=target.nodefault,
+        debug=target.debug,
+        max_states=target.max_states,
+    )
+    machine = to_machine(source, settings, log)
+    name = machine.spec.options.outfile or f"{module_name(target.spec)}.py"
+    path = target.output or _beside(target, name)
+    refuse_to_replace(path, [source])
+    scanner = to_scanner(machine, log)
+    text = to_module(scanner, format=target.format, template_dir=target.template_dir)
+    return {path: text}
+
+
+def _parser(target: Target, source: Source, log: Log) -> dict[str, str]:
+    options = Options(
+        method=target.method,
+        lexer=read_source(target.lexer, target.encoding, utf8_first=True) if target.lexer else None,
+        rewrite=target.rewrite,
+        tree=target.tree,
+        debug=target.debug,
+        max_states=target.max_states,
+        encoding=target.encoding,
+    )
+    analysis = analyse(source, log, options)
+    grammar = analysis.parser.grammar
+    declared = {name: s.value for name, s in grammar.declarations.settings.items()}
+    path = target.output or ("output" in declared and _beside(target, declared["output"]))
+    if "file-prefix" in declared:
+        prefix = _beside(target, declared["file-prefix"])
+    else:
+        stem = os.path.splitext(os.path.basename(target.spec))[0]
+        prefix = os.path.join(os.path.dirname(path or target.spec), stem)
+    text = write_module(
+        analysis, log, format=target.format, template_dir=target.template_dir
+    )
+    files = {path or f"{prefix}_parser.py": text}
+    if target.defines or "defines" in declared:
+        files[f"{prefix}_tokens.py"] = render_tokens(grammar)
+    for name in files:
+        refuse_to_replace(name, analysis.sources)
+    return files
