@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from lexyacc._bitset import members
+from pyacc._tables.declared import verdict
 from pyacc._tables.ll_model import Conflict, LLTable
 from pyacc._tables.ll_operators import Operators, waiting_rule
 from pyacc._tables.ll_rewrite import Draft
-from pyacc._tables.reasons import verdict
 
 
 def find_conflicts(
@@ -60,7 +60,8 @@ class _Judge:
         rule = waiting_rule(self.draft, self.sets, empty.body)
         if rule is None:
             loop = self.operators.originals.get(empty.lhs, empty.lhs)
-            undecided = terminals & self.operators.undecided.get(loop, -1)
+            overruled = terminals & self.operators.overruled.get(loop, 0)
+            undecided = terminals & self.operators.undecided.get(loop, -1) & ~overruled
         else:
             undecided = 0
             for terminal in members(terminals):

@@ -12,9 +12,9 @@ from dataclasses import dataclass, field, replace
 
 from lexyacc._bitset import members
 from pyacc._grammar.sets import Sets, compute_sets
+from pyacc._tables.declared import only_ends, verdict
 from pyacc._tables.ll_model import Production
 from pyacc._tables.ll_rewrite import Draft, followed_by
-from pyacc._tables.reasons import verdict
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +31,8 @@ class Operators:
     originals: dict[int, int] = field(default_factory=dict)  # by copy
     # By loop: the operators that precedence does not weigh against some waiting rule.
     undecided: dict[int, int] = field(default_factory=dict)
+    # By loop: those at which it would have to stop in some contexts only.
+    overruled: dict[int, int] = field(default_factory=dict)
 
 
 def waiting_rule(draft: Draft, sets: Sets, body: Sequence[int]) -> int | None:
@@ -85,13 +87,18 @@ def _weigh(
     if rule is None:
         return Limits()
     loop = draft.loops[symbol]
-    contested = sets.first[loop] & follow[draft.grammar.rules[rule].lhs]
+    lhs = draft.grammar.rules[rule].lhs
+    contested = sets.first[loop] & follow[lhs]
     # An operator that the same rule may go on with is a conflict, whatever is declared.
     contested &= ~sets.first[max(rest[0], 0)]
     outcomes = dict.fromkeys(("shift", "reduce", "error", None), 0)
     for terminal in members(contested):
         outcomes[verdict(draft.grammar, rule, terminal)] |= 1 << terminal
     operators.undecided[loop] = operators.undecided.get(loop, 0) | outcomes[None]
+    refused = outcomes["reduce"] | outcomes["error"]
+    if refused and not only_ends(draft.grammar, lhs, symbol):
+        operators.overruled[loop] = operators.overruled.get(loop, 0) | refused
+        return Limits()
     return Limits(outcomes["reduce"], outcomes["error"])
 
 

@@ -5,9 +5,9 @@ see a conflict at each of them, and settle all alike: else sentences would be lo
 """
 
 from pyacc._grammar.sets import compute_sets
+from pyacc._tables.declared import only_ends, verdict
 from pyacc._tables.precedence_model import Handle, PrecedenceTable
 from pyacc._tables.precedence_relations import Block, causes
-from pyacc._tables.reasons import verdict
 
 
 def settle_matrix(
@@ -61,6 +61,8 @@ class _Cells:
         """Can `column` come after the operator at `position` only as `handle` is whole?"""
         operand = handle.rhs[-1]
         if position != len(handle.rhs) - 2 or self.table.is_terminal(operand):
+            return False
+        if not only_ends(self.table.grammar, handle.lhs, operand):
             return False
         is_split = column in self.table.prefix_uses
         return is_split or not self.sets.first[operand] >> column & 1

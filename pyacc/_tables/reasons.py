@@ -8,7 +8,6 @@ from lexyacc._diagnostics import Log, Note
 from lexyacc._source import Span
 from lexyacc._spelling import counted, join_words
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_resolve import Outcome, compare, rule_precedence
 
 MAX_REASONS_SHOWN = 50
 _TOKENS_SHOWN = 6
@@ -47,8 +46,3 @@ def token_list(grammar: Grammar, terminals: int) -> str:
         others = len(names) - _TOKENS_SHOWN + 1
         names[_TOKENS_SHOWN - 1 :] = [f"{others} other tokens"]
     return join_words(names, "or")
-
-
-def verdict(grammar: Grammar, rule: int, terminal: int) -> Outcome | None:
-    """What the declarations say of a complete rule and the token after it."""
-    return compare(rule_precedence(grammar, rule), grammar.symbols[terminal].precedence)
