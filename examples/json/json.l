@@ -3,7 +3,7 @@
 import re
 
 ESCAPES = dict(zip('"\\/bfnrt', '"\\/\b\f\n\r\t'))
-ESCAPE = re.compile(r"\\(?:u(d[89ab]..)\\u(d[c-f]..)|u(....)|(.))", re.I)
+ESCAPE = re.compile(r"\\(?:u(d[89ab]..)\\u(d[c-f]..)|u(....)|(.))", re.IGNORECASE)
 
 
 def unescape(found: re.Match[str]) -> str:

@@ -144,7 +144,9 @@ class _RuleWriter:
                 functions.append(self._function(name, names, body, step.code))
                 arguments = ", ".join(self._operand(o) for _, o in step.bindings)
                 outcome = f"{name}(yy, {arguments})"
-            lines.append(f"yystep{index} = {outcome}")
+            is_read = Outcome(index) in (o for s in self.steps for _, o in s.bindings)
+            if is_read or step.code or step is self.steps[-1]:
+                lines.append(f"yystep{index} = {outcome}" if is_read else outcome)
         lines[-1] = "return " + self._result_format().format(outcome)
         parameters = list(self.parameters.values())
         return [*functions, self._function(self.name, parameters, _indent(lines), None)]
@@ -186,6 +188,7 @@ class _RuleWriter:
             if result == "{}":
                 code = code.edit([Edit(*assignment, "return ")])
                 return f"{_indent(head)}{code.indented(4)}\n"
+            code = code.edit([Edit(*assignment, f"{RESULT}: Any = ")])
         code = code.edit(Edit(*code.range_of(node), leave) for node in returns)
         return _indent(head) + code.indented(4) + "\n" + _indent([leave])
 
