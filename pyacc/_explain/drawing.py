@@ -5,9 +5,10 @@ expr '+' expr • '+' expr
 └──────── expr ────────┘
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, groupby
+from typing import NamedTuple
 
 from lexyacc._views.text import width
 from pyacc._explain.model import DOT, Derivation, Explanation
@@ -40,22 +41,42 @@ def words(grammar: Grammar, symbols: Iterable[int]) -> str:
 
 def focus(explanation: Explanation) -> tuple[Derivation, ...]:
     """The two trees without the context that they share."""
-    spines = [reading.derivation.spine() for reading in explanation.readings or ()]
-    pairs = list(zip(*spines, strict=False))
-    for outer, inner in pairwise(pairs):
+    spines = [_measured(reading.derivation) for reading in explanation.readings or ()]
+    kept: tuple[Derivation, ...] = ()
+    same_rule = True
+    for one, other in zip(*spines, strict=False):
         if explanation.ambiguous:
-            alike = len({(node.symbol, *node.leaves()) for node in inner}) == 1
+            is_enough = one.node.symbol == other.node.symbol and one[2:] == other[2:]
         else:
-            alike = _is_context(outer, inner)
-        if not alike:
-            return outer
-    return pairs[-1] if pairs else ()
+            is_enough = same_rule and one.after > 0 and other.after > 0
+        if not is_enough:
+            break
+        kept = one.node, other.node
+        same_rule = (one.node.rule, one.position) == (other.node.rule, other.position)
+    return kept
 
 
-def _is_context(outer: Sequence[Derivation], inner: Sequence[Derivation]) -> bool:
-    """Do both trees have the same rule here, with the lookahead inside its child?"""
-    places = {(o.rule, o.children.index(i)) for o, i in zip(outer, inner, strict=True)}
-    return len(places) == 1 and all(node.leaves()[-1] != DOT for node in inner)
+class _Level(NamedTuple):
+    """A node above the dot, and how many of its leaves lie on each side."""
+
+    node: Derivation
+    position: int  # of the child that leads to the dot
+    before: int
+    after: int
+
+
+def _measured(tree: Derivation) -> list[_Level]:
+    levels: list[_Level] = []
+    before = after = 0
+    for node in reversed(tree.spine()):
+        if levels:
+            position = node.children.index(levels[-1].node)
+        else:
+            position = [child.symbol for child in node.children].index(DOT)
+        before += sum(len(child.leaves()) for child in node.children[:position])
+        after += sum(len(child.leaves()) for child in node.children[position + 1 :])
+        levels.append(_Level(node, position, before, after))
+    return levels[::-1]
 
 
 @dataclass(frozen=True)

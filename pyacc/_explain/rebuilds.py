@@ -13,8 +13,8 @@ from pyacc._grammar.model import Grammar, Rule
 from pyacc._tables.lr import build_lr
 from pyacc._tables.lr_model import LRTable
 
-# The tables tried for inlining may have this many transitions in all.
-MAX_TRIAL_TRANSITIONS = 1_000_000
+# For all the tables tried for inlining; a step is about the cost of one transition.
+MAX_TRIAL_STEPS = 1_500_000
 MAX_INLINED_RULES = 200
 _STRONGER = {"lr0": ("slr", "lalr", "ielr"), "slr": ("lalr", "ielr"), "lalr": ("ielr",)}
 
@@ -42,8 +42,10 @@ def curing_methods(table: LRTable, disputes: Sequence[Dispute]) -> dict[Dispute,
 class Inliner:
     def __init__(self, table: LRTable) -> None:
         self._table = table
-        self._budget = Budget(MAX_TRIAL_TRANSITIONS)
-        self._size = 500 + sum(len(state.transitions) for state in table.states)
+        self._budget = Budget(MAX_TRIAL_STEPS)
+        self._size = sum(len(state.transitions) + 10 for state in table.states) + 10 * (
+            len(table.items.rule) + table.shift_reduce + table.reduce_reduce
+        )
 
     def postponing(self, disputes: Sequence[Dispute]) -> Inline | None:
         """A reduction that comes too early for one token to decide can be put off."""
