@@ -1,6 +1,7 @@
 """pyacc trace"""
 
 import argparse
+import os
 import re
 import sys
 from contextlib import redirect_stdout
@@ -48,6 +49,12 @@ def main(argv: list[str]) -> int:
     if arguments.grammar == path == "-" and arguments.text is None:
         parser.error("the grammar and the input cannot both come from stdin")
     with reporting(arguments) as log:
+        if path != "-" and not os.path.lexists(path):
+            fail(
+                path,
+                "there is no such file",
+                "to trace this as a text, put -e before it",
+            )
         grammar, analysis = _analyse(arguments, log)
         _note_steering(grammar, log)
     with reporting(arguments) as log:

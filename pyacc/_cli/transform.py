@@ -47,7 +47,7 @@ def _note_losses(before: Grammar, after: Grammar, log: Log) -> None:
         return any(symbol.precedence for symbol in grammar.symbols)
 
     name = before.source.name
-    if any(rule.semantics for rule in before.rules):
+    if any(rule.semantics for rule in before.rules[len(before.starts) :]):
         log.note(name, "only the rules are kept: actions and translations are left out")
     if has_precedence(before) and not has_precedence(after):
         log.note(

@@ -11,6 +11,8 @@ from pyacc._spec.book_model import Book, BookRule, Directive, Word
 from pyacc._spec.book_tokens import Token, chunks, read_lines, text_of
 from pyacc._spec.book_words import Splitter, is_capital, uses_single_letters, word_of
 
+_USUAL_WORDS = {"id", "num", "int", "number", "digit", "true", "false"}
+
 
 def read_book(source: Source, log: Log) -> Grammar:
     return build_grammar(source, parse_book(source, log), log)
@@ -69,6 +71,8 @@ def _with_arrows(
         for word in directive.words
         if word.kind == "bare"
     }
+    if letters:
+        _check_usual_words(groups, names, log)
     indexed = any(a.output is not None for g in groups for a in g.alternatives)
     splitter = Splitter(frozenset(names), letters, indexed, log)
     rules = []
@@ -78,6 +82,19 @@ def _with_arrows(
             log.error(group.left[0].span, "a left side cannot be empty")
         rules += [_rule(left, each, splitter) for each in group.alternatives]
     return Book(tuple(rules), directives)
+
+
+def _check_usual_words(groups: list[Group], names: set[str], log: Log) -> None:
+    tokens = (t for g in groups for each in g.alternatives for t in each.right)
+    for token in tokens:
+        if token.kind == "name" and token.text in _USUAL_WORDS - names:
+            log.warning(
+                token.span,
+                f"{token.text} is read as the letters {' '.join(token.text)}",
+                f'for one terminal, write "{token.text}"',
+                category="notation",
+            )
+            return
 
 
 def _rule(

@@ -17,9 +17,8 @@ from pyacc._grammar.model import (
     Start,
     Symbol,
 )
-from pyacc._grammar.scheme import is_scheme
 from pyacc._spec.book_model import Book, BookRule, Directive, Word
-from pyacc._spec.book_scheme import with_final_join, with_translation
+from pyacc._spec.book_scheme import with_result, with_translation
 from pyacc._spec.book_tokens import ESCAPES
 from pyacc._spec.settings import define, record
 
@@ -73,7 +72,7 @@ def build_grammar(source: Source, book: Book, log: Log) -> Grammar:
         (Start(start),),
         Declarations(settings, book_notation=True),
     )
-    return with_final_join(grammar) if is_scheme(grammar) else grammar
+    return with_result(grammar)
 
 
 def _check_left_sides(book: Book, log: Log) -> None:

@@ -3,76 +3,99 @@
 Any word without a rule is a terminal, so a slip of the finger is no error in itself.
 """
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 from difflib import get_close_matches
 
 from lexyacc._diagnostics import Log
 from pyacc._spec.book_model import Book, Word
-from pyacc._spec.book_words import EMPTY_WHEN_ALONE, is_capital
+from pyacc._spec.book_words import EBNF_HINT, EMPTY_WHEN_ALONE, is_capital
 
 _LATIN_TWINS = str.maketrans(
     "АВСЕНКМОРТХаеорсухΑΒΕΗΚΜΝΟΡΤΧ", "ABCEHKMOPTXaeopcyxABEHKMNOPTX"
 )
 
-# Looking for a near name costs a pass over all names, so only so many words get one.
-_MAX_SUSPECTS = 200
+_MISTAKEN = {
+    "$": 'pyacc adds the end marker itself; write "$" if the input must contain it',
+    "∅": "the empty string is written ε",
+    **dict.fromkeys(("...", "…"), 'there are no ranges; write "..." if it is meant'),
+    **dict.fromkeys(EMPTY_WHEN_ALONE, "beside other symbols it does not stand for ε"),
+}
+# Looking for near names compares each terminal with each nonterminal.
+_MAX_COMPARISONS = 100_000
 
 
 def check_book(book: Book, log: Log) -> None:
     if any(len(rule.left) > 1 for rule in book.rules):
         return
-    lefts = {rule.left[0].text for rule in book.rules}
-    used = {word.text for rule in book.rules for word in rule.right}
-    known = lefts | {word.text for d in book.directives for word in d.words}
-    unused = sorted(lefts - used - {book.rules[0].left[0].text})
-    twins = {left.translate(_LATIN_TWINS): left for left in lefts}
-    letters = all(map(is_capital, lefts))
-    undefined: dict[str, Word] = {}
-    for word in (word for rule in book.rules for word in rule.right):
-        if word.kind in ("bare", "capital") and word.text not in known:
-            undefined.setdefault(word.text, word)
-    for count, word in enumerate(undefined.values()):
-        near = unused if count < _MAX_SUSPECTS else []
-        for message, *notes in _doubts(word, twins, near, lefts if letters else set()):
-            log.warning(word.span, message, *notes, category="notation")
-            break
+    _check_terminals(book, log)
     _check_endings(book, log)
     _check_brackets(book, log)
     _check_repeats(book, log)
 
 
-def _doubts(
-    word: Word, twins: dict[str, str], unused: list[str], capitals: set[str]
-) -> Iterator[tuple[str, ...]]:
+def _check_terminals(book: Book, log: Log) -> None:
+    lefts = list(dict.fromkeys(rule.left[0].text for rule in book.rules))
+    words = [word for rule in book.rules for word in rule.right]
+    known = {*lefts, *(word.text for d in book.directives for word in d.words)}
+    used = {word.text for word in words}
+    names = _Nonterminals(
+        {left.translate(_LATIN_TWINS): left for left in lefts},
+        [left for left in lefts[1:] if left not in used],
+        set(lefts) if all(map(is_capital, lefts)) else set(),
+    )
+    undefined: dict[str, Word] = {}
+    for word in words:
+        if word.kind in ("bare", "capital") and word.text not in known:
+            undefined.setdefault(word.text, word)
+    compare = len(undefined) * len(lefts) <= _MAX_COMPARISONS
+    for word in undefined.values():
+        if doubt := _doubt(word, names) or compare and _slip(word.text, names):
+            log.warning(word.span, *doubt, category="notation")
+
+
+@dataclass(frozen=True)
+class _Nonterminals:
+    by_latin_twin: dict[str, str]
+    unused: list[str]
+    capitals: set[str]  # empty unless all of them are single capitals
+
+
+def _doubt(word: Word, names: _Nonterminals) -> tuple[str, str] | None:
     text = word.text
-    terminal = f"{text} has no rule, so it is a terminal"
-    if twin := twins.get(text.translate(_LATIN_TWINS)):
-        yield (f"{text} has no rule: it looks like {twin}, but in another alphabet",)
+    if twin := names.by_latin_twin.get(text.translate(_LATIN_TWINS)):
+        return (
+            f"{text} has no rule",
+            f"it looks like {twin}, but is in another alphabet",
+        )
     if word.kind == "capital":
-        return
-    if text == "$":
-        yield (
-            "this $ is a terminal that the input must contain",
-            'pyacc adds the end marker itself; write "$" if the terminal is meant',
-        )
-    if text in EMPTY_WHEN_ALONE:
-        yield (f'{text} beside other symbols is a terminal; write "{text}" or ε',)
+        return None
+    if text in _MISTAKEN:
+        return f"{text} is read as a terminal", _MISTAKEN[text]
     if text.startswith("%") and text[1:2].isalpha():
-        yield (terminal, "a rule may hold %empty, %error and %prec")
-    if _is_run_of_letters(text, capitals):
-        yield (
-            terminal,
+        return _is_terminal(text), "a rule may hold %empty, %error and %prec"
+    if _is_run_of_letters(text, names.capitals):
+        return _is_terminal(text), (
             "letters are single symbols only if no alternative has a space; "
-            f"write {' '.join(text)}",
+            f"write {' '.join(text)}"
         )
-    if len(text) > 2 and (near := get_close_matches(text, unused, 1, 0.75)):
-        yield (terminal, f"did you mean {near[0]}, which no rule uses?")
-    if text.startswith("<") and text[1:2].isalpha():
-        near = get_close_matches(text, twins.values(), 1, 0.85) if unused else []
-        if near:
-            yield (terminal, f"did you mean {near[0]}?")
-    if capitals and is_capital(text):
-        yield (terminal, f'give it a rule, or write "{text}"')
+    if names.capitals and is_capital(text):
+        return _is_terminal(text), f'give it a rule, or write "{text}"'
+    return None
+
+
+def _slip(text: str, names: _Nonterminals) -> tuple[str, str] | None:
+    if not 2 < len(text) < 100:
+        return None
+    lefts = names.by_latin_twin.values()
+    near = get_close_matches(text, names.unused, 1, 0.75)
+    if text.startswith("<"):
+        near += get_close_matches(text, lefts, 1, 0.85)
+    near += [n for n in lefts if n[0] == text[0] and sorted(n) == sorted(text)]
+    return (_is_terminal(text), f"did you mean {near[0]}?") if near else None
+
+
+def _is_terminal(text: str) -> str:
+    return f"{text} has no rule, so it is a terminal"
 
 
 def _is_run_of_letters(text: str, capitals: set[str]) -> bool:
@@ -83,15 +106,15 @@ def _is_run_of_letters(text: str, capitals: set[str]) -> bool:
 
 
 def _check_endings(book: Book, log: Log) -> None:
-    """Rules that all end in ; or . were probably meant to be ended by it."""
+    """Rules that all end in punctuation were probably meant to be ended by it."""
     last_rules = {rule.left[0].span: rule for rule in book.rules}.values()
     ends = [rule.right[-1] for rule in last_rules if rule.right]
-    if len(ends) < max(2, len(last_rules)) or ends[0].text not in (";", "."):
+    if len(ends) < max(2, len(last_rules)):
         return
-    if all(word.text == ends[0].text and word.kind == "bare" for word in ends):
+    if all(word.text in (";", ",", ".") and word.kind == "bare" for word in ends):
         log.warning(
             ends[0].span,
-            f"every rule ends in {ends[0].text}, which is read as a terminal",
+            f"every rule ends in {ends[0].text} or the like, which is read as a terminal",
             "a rule with an arrow ends with its line; quote the terminal if it is meant",
             category="notation",
         )
@@ -100,18 +123,20 @@ def _check_endings(book: Book, log: Log) -> None:
 def _check_brackets(book: Book, log: Log) -> None:
     """Someone who quotes terminals, but not brackets, probably means EBNF."""
     words = [word for rule in book.rules for word in rule.right]
-    marks = [w for w in words if w.kind == "bare" and not w.text[-1].isalnum()]
-    marks = [word for word in marks if len(word.text) == 1]
-    if all(word.text in "()[]{}*+?" for word in marks) and any(
-        word.kind == "quoted" and word.text in tuple("+-*/,;()=") for word in words
-    ):
-        for word in [word for word in marks if word.text in "[{"][:1]:
-            log.warning(
-                word.span,
-                f"in a rule with an arrow, {word.text} is a terminal",
-                'EBNF is written with = and a dot: A = "a" {B} [C].',
-                category="notation",
-            )
+    marks = [
+        w
+        for w in words
+        if w.kind == "bare" and len(w.text) == 1 and not w.text.isalnum()
+    ]
+    openers = [word for word in marks if word.text in "[{"]
+    quotes = any(word.kind == "quoted" for word in words)
+    if quotes and openers and all(word.text in "()[]{}*+?." for word in marks):
+        log.warning(
+            openers[0].span,
+            f"in a rule with an arrow, {openers[0].text} is a terminal",
+            EBNF_HINT,
+            category="notation",
+        )
 
 
 def _check_repeats(book: Book, log: Log) -> None:

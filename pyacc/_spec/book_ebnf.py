@@ -34,12 +34,24 @@ def is_ebnf(lines: list[list[Token]]) -> bool:
 
 def read_ebnf(lines: list[list[Token]], log: Log) -> tuple[BookRule, ...]:
     reader = _Reader()
+    _refuse_mixture(_join_names(lines), log)
     for tokens in _split_rules(_join_names(lines)):
         try:
             reader.read_rule(tokens)
         except SpecError as error:
             log.absorb(error)
     return (*reader.rules, *(r for rules in reader.helpers.values() for r in rules))
+
+
+def _refuse_mixture(tokens: list[Token], log: Log) -> None:
+    arrow = next((token for token in tokens if token.kind == "arrow"), None)
+    if arrow and tokens[1].is_mark("="):
+        log.error(
+            arrow.span,
+            f"this rule has {arrow.text}, but the = on line {tokens[1].span.line} makes the file EBNF",
+            "write only the rules, all in one way: no G = (N, T, P, S) is needed",
+        )
+        log.stop_on_errors()
 
 
 def _join_names(lines: list[list[Token]]) -> list[Token]:
@@ -178,7 +190,7 @@ def _fail_on_mark(token: Token) -> None:
     notes = [_quote_note(token.text)]
     if token.is_mark("*+?"):
         notes.append("{X} repeats X any number of times, and [X] makes it optional")
-    elif token.is_mark(".;…"):
+    if token.is_mark(".;…"):
         notes.append(
             "a dot ends a rule, and there are no ranges: list each alternative"
         )

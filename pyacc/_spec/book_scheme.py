@@ -10,7 +10,7 @@ from dataclasses import replace
 from lexyacc._code.code import Code
 from lexyacc._diagnostics import Log
 from pyacc._grammar.model import Grammar, Rule
-from pyacc._grammar.scheme import separator
+from pyacc._grammar.scheme import is_scheme, separator
 from pyacc._grammar.semantics import RESULT, Operand, Semantics, Step, Value
 from pyacc._spec.book_model import BookRule, Word
 
@@ -30,9 +30,13 @@ while pending:
 {RESULT} = {{!r}}.join(words)"""
 
 
-def with_final_join(grammar: Grammar) -> Grammar:
+def with_result(grammar: Grammar) -> Grammar:
+    """A parse gives the translation; without one None, rather than its first token."""
     accept, *rules = grammar.rules
-    code = Code.made_up(_JOIN.format(separator(grammar)), accept.span)
+    text = (
+        _JOIN.format(separator(grammar)) if is_scheme(grammar) else f"{RESULT} = None"
+    )
+    code = Code.made_up(text, accept.span)
     step = Step(code, ((RESULT, None), ("yy1", Value(1))))
     return replace(
         grammar, rules=(replace(accept, semantics=Semantics((step,))), *rules)

@@ -33,6 +33,8 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
+_MAX_TRAILING_COMMENT = 1000
+_MAX_ERRORS = 100
 _LINE_COMMENT = re.compile(r"//\s.*|/\*.*")
 _LOOKALIKES = str.maketrans(
     {"′": "'", "’": "'", "″": "''", "‴": "'''", "−": "-", "–": "-", "—": "-", "∗": "*"}
@@ -70,6 +72,8 @@ def _tokens(source: Source, log: Log) -> Iterator[Token]:
     text, position, glued, begins_line = source.text, 0, False, True
     while found := _TOKEN.match(text, position):
         kind = found.lastgroup or ""
+        if len(log.diagnostics) > _MAX_ERRORS:
+            log.stop_on_errors()
         if comment_end := _comment_end(source, position, begins_line, log):
             position, glued = comment_end, False
             continue
@@ -91,9 +95,8 @@ def _comment_end(source: Source, start: int, begins_line: bool, log: Log) -> int
     text = source.text
     if text.startswith(("(* ", "(*\n", "/* ", "/*\n"), start):
         closer = "*)" if text[start] == "(" else "*/"
-        end = text.find(
-            closer, start + 2, None if begins_line else text.find("\n", start)
-        )
+        line = text[start : start + _MAX_TRAILING_COMMENT].partition("\n")[0]
+        end = text.find(closer, start + 2, None if begins_line else start + len(line))
         if end >= 0:
             return end + 2
         if begins_line:

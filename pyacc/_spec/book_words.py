@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 
 from lexyacc._diagnostics import Log
@@ -12,7 +13,8 @@ from pyacc._spec.book_tokens import NAME, Token, chunks, span_of, text_of
 
 EMPTY_WORDS = ("ε", "eps", "%empty")
 # These are terminals too, as in the lambda calculus, so they mean ε only when alone.
-EMPTY_WHEN_ALONE = ("λ", "Λ", "epsilon")
+EMPTY_WHEN_ALONE = ("λ", "Λ", "epsilon", "\\epsilon", "\\varepsilon")
+EBNF_HINT = 'EBNF is written with = and a dot: A = "a" {B} [C].'
 _SEPARATE = "()[]{},;"
 _COMPOUND = re.compile(rf"[@#%\\$]?{NAME}(?:[-.]{NAME})*")
 _LETTER = re.compile(r"[^\W\d_][\d₀-₉']*")
@@ -59,6 +61,10 @@ class Splitter:
     single_letters: bool
     indexed: bool  # A.1 is an occurrence of A
     log: Log
+
+    @cached_property
+    def _lengths(self) -> set[int]:
+        return set(map(len, self.names))
 
     def words(self, tokens: list[Token]) -> tuple[Word, ...]:
         runs = chunks(tokens)
@@ -108,7 +114,7 @@ class Splitter:
             start = end
 
     def _letter_at(self, text: str, start: int) -> str:
-        known = [name for name in self.names if text.startswith(name, start)]
+        known = self.names.intersection(text[start : start + n] for n in self._lengths)
         end = start + 1
         while text[start].isalpha() and text[end : end + 1] == "'":
             end += 1
@@ -120,11 +126,18 @@ class Splitter:
             return
         pieces = list(self._pieces(run))
         yield from pieces
-        if len(pieces) > 1 and _splitting_may_surprise(run):
-            reading = " ".join(piece.span.text for piece in pieces)
-            self.log.note(
-                span_of(run), f"read as {reading}; quotes would make it one terminal"
+        if len(pieces) < 2 or not any(map(_belong_together, run, run[1:])):
+            return
+        reading = "read as " + " ".join(piece.span.text for piece in pieces)
+        if len(pieces) == 2 and run[-1].is_mark("*+?"):
+            self.log.warning(
+                span_of(run),
+                f"{reading}: in a rule with an arrow, {run[-1].text} is a terminal",
+                EBNF_HINT,
+                category="notation",
             )
+        else:
+            self.log.note(span_of(run), f"{reading}; quotes would make it one terminal")
 
     def _whole(self, run: list[Token]) -> Word | None:
         text = text_of(run)
@@ -183,10 +196,6 @@ def _belong_together(*tokens: Token) -> bool:
     return not any(
         t.kind in ("quoted", "angle") or t.is_mark(_SEPARATE) for t in tokens
     )
-
-
-def _splitting_may_surprise(run: list[Token]) -> bool:
-    return any(map(_belong_together, run, run[1:]))
 
 
 def word_of(tokens: list[Token]) -> Word:

@@ -1,7 +1,13 @@
 """Grammars in book notation, and their languages worked out by brute force."""
 
+import json
+from dataclasses import dataclass
+
+import pytest
+
 from lexyacc._diagnostics import Log
 from lexyacc._source import Source
+from pyacc._cli.main import main
 from pyacc._spec.reader import read_grammar
 
 
@@ -46,3 +52,31 @@ def languages(grammar, length):
 
 def language(grammar, length):
     return languages(grammar, length)[grammar.starts[0].symbol]
+
+
+@dataclass
+class Result:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture(name="pyacc_on")
+def pyacc_on_fixture(capsys, tmp_path):
+    """Runs pyacc in this process; the word G stands for a file that holds `text`."""
+
+    def run(text, line, *more):
+        path = tmp_path / "test.g"
+        path.write_text(text, encoding="utf-8")
+        words = [str(path) if word == "G" else word for word in line.split()]
+        try:
+            status = main([*words, *map(str, more)])
+        except SystemExit as stop:
+            status = stop.code
+        return Result(status, *capsys.readouterr())
+
+    return run

@@ -68,7 +68,8 @@ def _bottom_up(recorder: Recorder, found: Search) -> Trace:
 
 def _finish(recorder: Recorder, stack: list[str], found: Search) -> Trace:
     if not found.trees:
-        recorder.error(stack, recorder.unexpected(found.expected))
+        message = recorder.unexpected(found.expected)
+        recorder.error(stack, message if found.expected else "the language is empty")
         return recorder.finish(False)
     recorder.step(stack, "accept")
     return recorder.finish(True, found.trees[0])

@@ -59,6 +59,10 @@ def test_single_letters_come_with_a_note(text, rules):
     assert "each letter" in note.message
 
 
+def test_a_usual_word_among_letters_gets_a_warning():
+    assert 'write "id"' in str(messages("F -> (F) | id")[-1])
+
+
 def test_a_capital_without_rules_is_a_nonterminal_only_among_letters():
     assert len(read_text("S -> aB | b").nonterminals) == 3
     assert len(read_text("S -> a B | b").nonterminals) == 2
@@ -135,6 +139,8 @@ def test_ebnf(text):
         ("E -> a b %prec U", (1, 16), "no precedence"),
         ('A = "a" {B.', (1, 9), "has no }"),
         ('A = ("a"].', (1, 9), "expected )"),
+        ("G = ({S},{a},P,S)\nS -> aS | a", (2, 3), "no G = "),
+        ("S -> a $end", (1, 8), "end of input"),
         ("A = A + B.", (1, 7), 'quoted: "+"'),
         ("A = " + "[" * 5000 + "a" + "]" * 5000, (1, 205), "nested"),
         ("S -> a S => b", (1, 8), "missing after =>"),
@@ -163,6 +169,10 @@ def test_all_errors_come_in_one_run():
         ("S -> a А\nA -> b", "another alphabet"),
         ("expr -> trem + x\nterm -> y", "did you mean term"),
         ("S -> a B", "B has no rule"),
+        ("<a> ::= <b> <factr> | <factor>\n<factor> ::= x", "did you mean <factor>"),
+        ("e -> term + trem\nterm -> x", "did you mean term"),
+        ("d -> 0 | ... | 9", "no ranges"),
+        ("list -> x list*", "EBNF is written with ="),
         ("S -> a $", "adds the end marker itself"),
         ("S -> a b | # a #", 'write "#"'),
         ("S -> a A ;\nA -> b ;", "every rule ends in ;"),
