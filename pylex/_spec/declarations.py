@@ -15,7 +15,7 @@ from pylex._spec.pattern import Context
 
 _NAME = re.compile(NAME)
 _DIRECTIVE = re.compile(r"%([A-Za-z][\w-]*)")
-_CONDITIONS = re.compile(r"s|x|start|states?|xstate|xstart|exclusive", re.IGNORECASE)
+_CONDITIONS = re.compile(r"[sx].*", re.IGNORECASE)  # %s, %x, %Start, %state
 _TABLE_SIZE = re.compile(r"[aceknopr][0-9]*|array|pointer", re.IGNORECASE)
 _DIRECTIVES = ("option", "top", "start", "array", "pointer")
 _OF_YACC = ("token", "type", "left", "right", "nonassoc", "union", "lexer", "define")
@@ -98,7 +98,7 @@ def _read_directive(
         found.top_code.append(cursor.source.span(cursor.position + 1, end))
         cursor.position = end + 1
     elif _CONDITIONS.fullmatch(word):
-        _read_conditions(span, word[0] in "xXeE", cursor, context, found)
+        _read_conditions(span, word[0] in "xX", cursor, context, found)
     elif _TABLE_SIZE.fullmatch(word):
         cursor.position = cursor.source.text.index("\n", cursor.position)
     elif word in _OF_YACC:

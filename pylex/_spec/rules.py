@@ -19,6 +19,7 @@ from pylex._spec.usage import undeclared_condition
 
 _CONDITION = re.compile(rf"{NAME}|\*")
 _SPACE = re.compile(r"[ \t\n]*")
+_LINE_BREAK = re.compile(r"[ \t]*(?:/\*.*\*/[ \t]*)?\n[ \t\n]*+(?!%%|\Z)")
 _EOF = re.compile(r"<<EOF>>", re.IGNORECASE)
 _SCOPE_OPENING = re.compile(r"\s*\{(?=\s)|\{(?![\w-]+\}|[0-9])")
 
@@ -105,6 +106,7 @@ class _Reader:
         conditions = self.scopes[-1][1] if self.scopes else None
         if cursor.peek() == "<" and not cursor.sees(_EOF):
             conditions = self._read_conditions() | (conditions or frozenset())
+            cursor.take(_LINE_BREAK)
             if cursor.take(_SCOPE_OPENING):
                 self.scopes.append((self.source.span(cursor.position - 1), conditions))
                 return

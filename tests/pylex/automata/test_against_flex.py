@@ -25,6 +25,7 @@ WRITTEN = [
     "%option lex-compat\nD ab|c\n%%\n{D}+ ;\n",
     "%Start A\n%X B C\n%%\n<A>{\n a ;\n <B>{\n  b ;\n  <C>^c ;\n }\n}\n<*>d ;\ne ;\n",
     "%x A B\n%%\n<A,\n  B>a ;\n<A>{b ;\n}\n",
+    "%state A\n%xstate B\n%%\n<A>\n{\na ;\n}\n<B> /* c */\n\n  b ;\nc ;\n",
     "%p 3000\n%e 10\n%array\nD[0-9]\nd-e  x  \n%%\n{D}{d-e} ;\n  y ;\n  /* z */\n",
     "%%\na|bb/c ;\ng/c|d ;\n^e|f$ ;\n$a ;\n",
     "%%\na |\nb | /* c */\nd\ne { if (x) {\n '}'; \"}\"; /* } */ }\n} f();\ng %{\n}\n%}\n",
