@@ -118,6 +118,7 @@ class RuleReader:
             self._add(draft, term, label)
         elif kind == "code":
             self._add(draft, cursor.advance().span, self._label())
+            cursor.accept("tag")  # where Lrama puts a type
         elif kind in ("tag", "=") and cursor.tokens[cursor.index + 1].kind == "code":
             cursor.advance()
         elif kind == "bad":
@@ -170,7 +171,7 @@ class RuleReader:
             if cursor.token.kind == "(" and self._is_called(term):
                 arguments = self._bracketed(depth, commas=True)
                 term = Call(term, arguments, first.to(cursor.previous.span))
-                cursor.accept("tag")  # Lrama's way to type the result
+                cursor.accept("tag")  # where Lrama puts a type
         label = self._label()
         if cursor.token.kind in SUFFIXES:
             mark = cursor.advance()

@@ -123,6 +123,8 @@ def _report(grammar: Grammar, cycle: _Cycle, log: Log) -> None:
         for equation in production.equations
         for target in equation.defines
     }
+    first = next(path.index(target) for target in places if target in path)
+    path = [*path[first:-1], *path[: first + 1]]
     notes = [
         Note(
             f"{target} needs {source} through the rules of "
@@ -131,5 +133,5 @@ def _report(grammar: Grammar, cycle: _Cycle, log: Log) -> None:
         for target, source in zip(path, path[1:], strict=False)
         if target not in places
     ]
-    place = next(places[occurrence] for occurrence in path if occurrence in places)
-    log.error(place, "circular definition: " + " needs ".join(map(str, path)), *notes)
+    message = "circular definition: " + " needs ".join(map(str, path))
+    log.error(places[path[0]], message, *notes)

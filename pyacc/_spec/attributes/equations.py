@@ -260,7 +260,10 @@ class _Reader:
             for name, position in self.positions.items()
             if not self.grammar.is_terminal(self.symbols[position])
         }
-        if names & late:
+        if "YYACCEPT" in names:
+            message = "YYACCEPT would leave the tree unfinished, and so its attributes"
+            self.log.error(whole(statement), message)
+        elif names & late:
             self.log.error(
                 whole(statement),
                 f"{min(names & _STEERING)} acts during the parse, "

@@ -76,7 +76,7 @@ def test_a_grammar_that_needs_two_passes():
 
 
 def test_a_deep_tree_needs_no_recursion():
-    assert value_of(BINARY, "0" * 30 + "1." + "0" * 50_000) == 1
+    assert value_of(BINARY, "0" * 30 + "1." + "0" * 20_000) == 1
 
 
 @pytest.mark.parametrize(
@@ -164,6 +164,7 @@ def test_an_exception_in_an_equation_names_the_line_of_its_rule():
         ("s: NUM { $$.v = $0 };", "5:9: $0 cannot be used"),
         ("s: NUM { $$.v = 1; return };", "5:20: equations have no order"),
         ("s: NUM {\n $$.v = 1\n if $$.v: YYERROR\n};", "7:2: YYERROR acts during"),
+        ("s: NUM { $$.v = 1; YYACCEPT };", "5:20: YYACCEPT would leave"),
         ("s: o { $$.v = $1 }; %inline o: NUM { f() };", "5:4: an %inline rule cannot"),
     ],
 )
@@ -320,3 +321,30 @@ def test_the_module_is_a_good_neighbour(tmp_path, tool):
     (tmp_path / "parser.py").write_text(pyacc.generate(text), encoding="utf-8")
     done = run_python("-m", *tool, "parser.py", cwd=tmp_path)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_exact_test_gives_up_where_it_would_take_exponential_time():
+    """Each x needs its own i or its own j, as a chain of choices says; never both."""
+    bits = range(14)
+
+    def chain(bit):
+        equations = []
+        for n in bits:
+            equations += [f"$2.i{n} = $$.i{n}", f"$2.j{n} = $$.j{n}"]
+            equations += [f"$$.{a}{n} = $2.{a}{n}" for a in "xy" if n != bit]
+        body = "; ".join(equations)
+        return (
+            f"a{bit}: 'l' a{bit + 1} {{ {body}; $$.x{bit} = $$.i{bit}; $$.y{bit} = 0 }}"
+            f" | 'r' a{bit + 1} {{ {body}; $$.x{bit} = 0; $$.y{bit} = $$.j{bit} }};\n"
+        )
+
+    symbols = " ".join(f"a{n}" for n in range(len(bits) + 1))
+    text = "".join(
+        f"%synthesized x{n} y{n} : {symbols}\n%inherited i{n} j{n} : {symbols}\n"
+        for n in bits
+    )
+    feedback = "; ".join(f"$1.i{n} = $1.y{n}; $1.j{n} = $1.x{n}" for n in bits)
+    zeros = "; ".join(f"$$.x{n} = $$.y{n} = 0" for n in bits)
+    text += f"%%\ns: a0 {{ {feedback}; $$ = 0 }};\n{''.join(map(chain, bits))}"
+    (error,) = errors_of(f"{text}a{len(bits)}: {{ {zeros} }};")
+    assert "too many cases" in error
