@@ -64,7 +64,7 @@ def read_production(
         tuple(equations),
         tuple(immediate),
         reader.positions,
-        shared - module_variables,
+        shared - module_variables - {"yyextra"},
         module_variables,
     )
 

@@ -87,6 +87,7 @@ def test_a_deep_tree_needs_no_recursion():
         ("s: a { $$.v, $1.i = 7, 0 };", 7),
         ("s: a { $$.v = f'{$1.v:02}'; $1.i = 0 };", "03"),
         ("s: p { $$.v = $p * 2 }; p: a { $$ = $a.v; $a.i = 1; $$ += 1 };", 10),
+        ("s: NUM { yyextra = [$1]; $$.v = yyextra };", [3]),
         ("s: d { $$.v = $d }; d: NUM;", 3),
     ],
 )
