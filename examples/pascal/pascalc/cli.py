@@ -1,6 +1,7 @@
 """The command line. Only this file prints, reads arguments or chooses an exit status."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -86,6 +87,7 @@ def main(arguments: list[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     options = _parse_arguments(arguments)
+    gc.set_threshold(100_000)  # trees and triads are many small objects, and no garbage
     try:
         status = _compile(options, Log(_read(options.file)))
         sys.stdout.flush()

@@ -122,6 +122,13 @@ def test_the_end_comes_too_soon():
     )
 
 
+def test_limits_on_dimensions_and_on_routines_within_routines():
+    (message,) = messages(f"var a: array[{'1..1, ' * 64}1..1] of char; begin end.")
+    assert message.endswith("the array has more than 64 dimensions")
+    (message,) = messages("procedure p; " * 101 + "begin end; " * 101 + "begin end.")
+    assert message.endswith("routines are nested more than 100 deep")
+
+
 def test_a_program_nested_too_deeply_is_refused():
     (message,) = messages(f"begin write({'-' * 50_001}1) end.")
     assert message.endswith("the program is nested more than 50,000 deep")

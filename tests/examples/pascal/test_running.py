@@ -59,6 +59,11 @@ class TestExtremes:
         text = f"var i: integer; begin read(i); {chain} write({long}, {deep}:2) end."
         assert run(text, route, tmp_path, b"2") == Outcome(b"6000 4")
 
+    def test_deeply_nested_calls(self, route, tmp_path):
+        text = f"""function f(n: integer): integer; begin f := n + 1 end;
+            begin write({"f(" * 3000}0{")" * 3000}) end."""
+        assert run(text, route, tmp_path) == Outcome(b"3000")
+
     def test_more_live_results_than_registers(self, route, tmp_path):
         integers = "".join(f"(i + {n}) - (" for n in range(20)) + "f(i)" + ")" * 20
         reals = "".join(f"(x + {n}) - (" for n in range(20)) + "x" + ")" * 20

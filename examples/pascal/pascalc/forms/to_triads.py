@@ -45,6 +45,7 @@ class _Translator:
     def __init__(self) -> None:
         self.code: list[Triad] = []
         self.stack: list[Operand | rpn.Address] = []
+        self.settled = 0  # no variable waits below this height of the stack
         self.line = 0
 
     def translate(self, items: Sequence[rpn.Item]) -> triads.Code:
@@ -70,13 +71,15 @@ class _Translator:
 
     def pop(self, count: int) -> list[Operand]:
         popped = [self.stack.pop() for _ in range(count)][::-1]
+        self.settled = min(self.settled, len(self.stack))
         return [o.variable if isinstance(o, rpn.Address) else o for o in popped]
 
     def read_waiting_variables(self) -> None:
         """RPN reads a variable at once, but a triad only when it runs."""
-        for n, operand in enumerate(self.stack):
+        for n, operand in enumerate(self.stack[self.settled :], self.settled):
             if isinstance(operand, Variable) and operand.role is not Role.TEMPORARY:
                 self.stack[n] = self.emit("val", [operand], operand.type)
+        self.settled = len(self.stack)
 
     def operator(self, symbol: rpn.Operator) -> None:
         if symbol.op in ("!", "!F"):

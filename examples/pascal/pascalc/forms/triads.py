@@ -6,6 +6,7 @@ only when it is listed, and a label is not listed at all.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 
 from pascalc.forms.rpn import heading
@@ -23,6 +24,9 @@ class Result:
     id: int
     type: Type = field(compare=False)
 
+    def __hash__(self) -> int:
+        return self.id
+
 
 Operand = Constant | Variable | Result | Routine
 
@@ -36,7 +40,7 @@ class Triad:
     id: int = field(default_factory=_ids.__next__)
     remark: str = ""
 
-    @property
+    @cached_property
     def result(self) -> Result:
         return Result(self.id, self.type)
 

@@ -13,6 +13,8 @@ from pascalc.model.datatypes import UNKNOWN, Array, Ordinal, Type
 from pascalc.model.source import Log
 from pascalc.model.symbols import Constant, Role, Routine, TypeName, Variable
 
+MAX_DIMENSIONS = 64
+MAX_NESTING = 100  # of routines
 MAX_CELLS = 2**26  # scalars in the variables of one routine
 
 
@@ -90,6 +92,12 @@ class _Checker:
     def routine(self, scope: Scope, node: syntax.Routine) -> None:
         name = node.heading.name
         routine = _heading(scope, node.heading)
+        if routine.level > MAX_NESTING:
+            scope.log.error(
+                name.at, f"routines are nested more than {MAX_NESTING} deep"
+            )
+            scope.excused.add(name.key)
+            return
         _, earlier = scope.routine.names.get(name.key, ("", None))
         if node.block and isinstance(earlier, Routine) and earlier in self.forward:
             del self.forward[earlier]
@@ -181,6 +189,8 @@ def _array(scope: Scope, node: syntax.ArrayOf, index: Type, element: Type) -> Ty
         return UNKNOWN
     if not isinstance(index, Ordinal):
         scope.log.error(node.index.at, f"an array cannot be indexed by {index}")
+    elif types.dimensions(element) == MAX_DIMENSIONS:
+        scope.log.error(node.at, f"the array has more than {MAX_DIMENSIONS} dimensions")
     elif types.cells(array := Array(index, element)) > MAX_CELLS:
         scope.log.error(node.at, f"the array has more than {MAX_CELLS:,} elements")
     else:

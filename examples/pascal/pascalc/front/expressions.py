@@ -102,7 +102,7 @@ def call(scope: Scope, routine: Routine, arguments: Arguments) -> typed.Call:
     scope.routine.callees.add(routine)
     parameters = routine.parameters
     checked = [
-        _argument(scope, *pair) for pair in zip(arguments, parameters, strict=False)
+        _argument(scope, a, p) for a, p in zip(arguments, parameters, strict=False)
     ]
     for extra in arguments[len(parameters) :]:
         expression(scope, extra)

@@ -132,6 +132,10 @@ def cells(type: Type) -> int:
     return type.length * cells(type.element) if isinstance(type, Array) else 1
 
 
+def dimensions(type: Type) -> int:
+    return 1 + dimensions(type.element) if isinstance(type, Array) else 0
+
+
 def spell_text(text: bytes) -> str:
     """A string as a Pascal literal."""
     spelled, quoted = "", False

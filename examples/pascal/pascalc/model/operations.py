@@ -8,7 +8,6 @@ An integer result wraps around to the type of its operation. For arithmetic that
 import math
 import operator
 from collections.abc import Callable
-from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -83,6 +82,14 @@ _ON_ORDINALS: dict[str, Function] = _ARITHMETIC | {
     "trunc": lambda a: _whole(math.trunc(a)),
     "round": lambda a: _whole(round(a)),  # both languages round a tie to even
 }
+# Exact results for a / b and c / d, which are rounded afterwards.
+_ON_RATIOS: dict[str, Callable[[int, int, int, int], tuple[int, int]]] = {
+    "+": lambda a, b, c, d: (a * d + c * b, b * d),
+    "-": lambda a, b, c, d: (a * d - c * b, b * d),
+    "*": lambda a, b, c, d: (a * c, b * d),
+    "/": lambda a, b, c, d: (a * d, b * c),
+    "sqr": lambda a, b, c, d: (a * c, b * d),
+}
 OPERATIONS = {*COMPARISONS, *_ON_ORDINALS, *reals.FUNCTIONS}
 OPERATIONS |= {"shl", "shr", "sqrt", "float"}
 
@@ -104,8 +111,8 @@ def meaning(op: str, type: Type) -> Function:
         return lambda a, b: type.wrap(a % 2**bits >> b % bits)
     function, low, high = _ON_ORDINALS[op], type.stored[0], type.stored[-1]
 
-    def wrapped(*operands: Value) -> Value:
-        result = function(*operands)
+    def wrapped(a: Value, b: Value = None) -> Value:
+        result = function(a) if b is None else function(a, b)
         return result if low <= result <= high else type.wrap(result)
 
     return wrapped
@@ -120,22 +127,28 @@ def _on_reals(op: str, type: Real) -> Function:
         return lambda a: reals.nearest(a, type)
     function: Function = float if op == "float" else _ARITHMETIC[op]
 
-    def in_double(*operands: Value) -> Value:
+    def in_double(a: Value, b: Value = None) -> Value:
         try:
-            result = function(*operands)
+            result = function(a) if b is None else function(a, b)
         except OverflowError:
             result = math.inf
         if math.isinf(result):
             raise RunError(Fault.OVERFLOW)
         return result
 
-    def in_extended(*operands: Value) -> Value:
-        if result := reals.nearest(function(*map(Fraction, operands)), type):
-            return result
-        # A Fraction has no negative zero: take the sign that floats would give.
-        signs = [x and (1.0 if x > 0 else -1.0) for x in operands]
-        return math.copysign(0.0, function(*signs))
+    def in_extended(a: Value, b: Value = None) -> Value:
+        b = a if b is None else b  # for sqr
+        if a and b:
+            top, bottom = _ON_RATIOS[op](*a.as_integer_ratio(), *b.as_integer_ratio())
+            return reals.nearest_ratio(top, bottom, type) if top else 0.0
+        if op in ("+", "-") and (a or b):
+            return a or (b if op == "+" else -b)
+        # The result is a zero, and only its sign is in question.
+        signs = [x and (1.0 if x > 0 else -1.0) for x in (a, b)]
+        return _ARITHMETIC["*" if op == "sqr" else op](*signs)
 
+    if op in ("neg", "abs"):
+        return function
     if type is REAL:
         return in_double
     if type is EXTENDED:

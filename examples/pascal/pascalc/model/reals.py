@@ -3,7 +3,7 @@
 `real` is a double, but Free Pascal gives a literal the type `single` if that holds it
 exactly and `extended` if not, and computes in the wider type of two operands. So
 `i / 2.0` is a single and `x * 0.1` an extended, and their digits show it. A value is
-a `float`, or a `Fraction` if it is an extended other than zero.
+a `float`, or a `Fraction` if it is an extended that no float can hold.
 """
 
 import math
@@ -11,7 +11,7 @@ from collections.abc import Callable
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
-from pascalc.model.datatypes import EXTENDED, Real
+from pascalc.model.datatypes import EXTENDED, SINGLE, Real
 from pascalc.model.faults import Fault, RunError
 
 Number = int | float | Fraction
@@ -24,10 +24,14 @@ _DIGITS = 50
 
 def nearest(value: Number, type: Real) -> float | Fraction:
     """The value of `type` that is nearest to `value`; a tie goes to the even one."""
-    if not value:
+    if not value or (isinstance(value, float) and type is not SINGLE):
         return float(value)
-    top, bottom = value.as_integer_ratio()
-    top = abs(top)
+    return nearest_ratio(*value.as_integer_ratio(), type)
+
+
+def nearest_ratio(top: int, bottom: int, type: Real) -> float | Fraction:
+    sign = -1 if (top < 0) != (bottom < 0) else 1
+    top, bottom = abs(top), abs(bottom)
     exponent = top.bit_length() - bottom.bit_length()
     if top << max(-exponent, 0) < bottom << max(exponent, 0):
         exponent -= 1
@@ -37,8 +41,7 @@ def nearest(value: Number, type: Real) -> float | Fraction:
     units += 2 * rest + units % 2 > bottom
     if units.bit_length() + unit > type.max_exponent + 1:
         raise RunError(Fault.OVERFLOW)
-    sign = -1 if value < 0 else 1
-    if type is EXTENDED and units:
+    if type is EXTENDED and units and (units % 2**11 or abs(unit) > 900):
         return Fraction(sign * units << max(unit, 0), 1 << max(-unit, 0))
     return sign * math.ldexp(units, unit)
 
@@ -57,7 +60,7 @@ def square_root(value: Number, type: Real) -> float | Fraction:
     if type is not EXTENDED or not value:
         return nearest(math.sqrt(value), type)
     top, bottom = value.as_integer_ratio()
-    return nearest(Fraction(math.isqrt(top * bottom << 400), bottom << 200), type)
+    return nearest_ratio(math.isqrt(top * bottom << 400), bottom << 200, type)
 
 
 def _by_decimals(function: Callable[[Decimal], Decimal], x: Number) -> Number:
@@ -96,7 +99,7 @@ def _ln(x: Number) -> Number:
 
 
 def _int(x: Number) -> Number:
-    return x and (Fraction(math.trunc(x)) or (-0.0 if x < 0 else 0.0))
+    return x and (nearest(math.trunc(x), EXTENDED) or (-0.0 if x < 0 else 0.0))
 
 
 PI = nearest(Fraction(_PI), EXTENDED)

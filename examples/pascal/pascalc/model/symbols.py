@@ -14,6 +14,9 @@ class Constant:
     type: Type
     spelling: str = field(default="", compare=False)  # as the program wrote it
 
+    def __hash__(self) -> int:
+        return hash(self.value)
+
     def __str__(self) -> str:
         if self.spelling:
             return self.spelling

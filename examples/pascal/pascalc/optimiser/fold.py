@@ -4,6 +4,7 @@ A variable that was given a constant counts as that constant, up to the next lab
 to whatever may change it. A jump on a constant is decided, and what it skips is cut.
 """
 
+import operator
 from collections import Counter
 from contextlib import suppress
 
@@ -48,8 +49,9 @@ class _Known:
 
     def fill_in(self, triad: Triad) -> Triad:
         places = triad.op in TAKES_PLACE and triad.op != "val"
-        values = map(self.value, triad.operands[places:])
-        return triad.becomes(triad.op, *triad.operands[:places], *values)
+        operands = *triad.operands[:places], *map(self.value, triad.operands[places:])
+        same = all(map(operator.is_, operands, triad.operands))
+        return triad if same else triad.becomes(triad.op, *operands)
 
     def value(self, operand: Operand) -> Operand:
         if isinstance(operand, Variable) and operand in self.variables:

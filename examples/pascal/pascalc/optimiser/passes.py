@@ -48,7 +48,7 @@ def optimise(
     for routine, code in program.items():
         for name in names:
             marked = PASSES[name](routine, code)
-            after = tidy(routine, marked)
+            after = code if marked == code else tidy(routine, marked)
             if show:
                 for line in _comparison(
                     f"{name} in {routine.path}", code, marked, after

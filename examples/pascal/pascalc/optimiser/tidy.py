@@ -33,6 +33,8 @@ def is_same(triad: Triad, operand: Operand) -> Triad:
 
 def substitute(triad: Triad, replacements: dict[Operand, Operand]) -> Triad:
     """Applies the marks seen so far to `triad`."""
+    if not replacements:
+        return triad
     operands = tuple(replacements.get(operand, operand) for operand in triad.operands)
     return triad if operands == triad.operands else replace(triad, operands=operands)
 
@@ -80,5 +82,8 @@ def _drop_unused(code: Code) -> Code:
         if not unused and triad.target not in next_labels:
             kept.append(triad)
             used.update(triad.operands)
-            next_labels = next_labels | {triad.id} if triad.op == "label" else set()
+            if triad.op == "label":
+                next_labels.add(triad.id)
+            else:
+                next_labels.clear()
     return [t for t in reversed(kept) if t.op != "label" or t.result in used]

@@ -5,8 +5,11 @@ Before a program runs, each instruction is turned into a small function, a *step
 that nothing is decoded twice. Calls use a list, not Python's stack.
 """
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import repeat
 
 from pascalc.model.datatypes import INTEGER, Array, Ordinal, Real, Type, cells
 from pascalc.model.faults import Fault, RunError
@@ -85,6 +88,8 @@ class Machine:
     def address_of(self, variable: Variable) -> Getter:
         memory, display = self.memory, self.display
         level, offset = variable.level, self.offsets[variable]
+        if level == 0:
+            return constant(offset)
         if variable.by_reference:
             return lambda: memory[display[level] + offset]
         return lambda: display[level] + offset
@@ -94,6 +99,12 @@ class Machine:
         level, offset = variable.level, self.offsets[variable]
         if variable.by_reference:
             return lambda: memory[memory[display[level] + offset]]
+        return self.cell(level, offset)
+
+    def cell(self, level: int, offset: int) -> Getter:
+        memory, display = self.memory, self.display
+        if level == 0:  # the program's frame is at address 0
+            return partial(operator.getitem, memory, offset)
         return lambda: memory[display[level] + offset]
 
     def storer(self, type: Type) -> Callable[[int, Value], None]:
@@ -189,6 +200,10 @@ class Machine:
             return back
 
         return leave
+
+
+def constant(value: Value) -> Getter:
+    return repeat(value).__next__  # costs less than `lambda: value`
 
 
 def _halt(status: int) -> int:

@@ -1,5 +1,7 @@
 """Runs RPN: an operand is pushed, and an operation replaces its operands by its result."""
 
+from functools import partial
+
 from pascalc.forms import rpn
 from pascalc.model.datatypes import NOTHING, Type
 from pascalc.model.operations import Function, Value
@@ -42,7 +44,7 @@ def _step(machine: Machine, stack: list[Value], symbol: rpn.Symbol, entry: int) 
     push, pop = stack.append, stack.pop
     match symbol:
         case Constant(value) | rpn.Position(value):
-            return lambda: push(value)
+            return partial(push, value)
         case Variable():
             get = machine.value_of(symbol)
             return lambda: push(get())

@@ -6,7 +6,7 @@ from pascalc.model.datatypes import NOTHING, Array
 from pascalc.model.operations import Function, Value
 from pascalc.model.symbols import Constant, Routine, Variable
 from pascalc.run.console import Console
-from pascalc.run.machine import Getter, Machine, Step, Trace
+from pascalc.run.machine import Getter, Machine, Step, Trace, constant
 
 
 def run_triads(
@@ -52,12 +52,9 @@ class _Loader:
 
     def getter(self, operand: Operand, as_place: bool = False) -> Getter:
         if isinstance(operand, Result):
-            memory, display = self.machine.memory, self.machine.display
-            level, cell = self.routine.level, self.cells[operand.id]
-            return lambda: memory[display[level] + cell]
+            return self.machine.cell(self.routine.level, self.cells[operand.id])
         if isinstance(operand, Constant):
-            value = operand.value
-            return lambda: value
+            return constant(operand.value)
         assert isinstance(operand, Variable)
         if as_place or isinstance(operand.type, Array):
             return self.machine.address_of(operand)
