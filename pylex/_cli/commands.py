@@ -6,7 +6,7 @@ import sys
 
 from lexyacc import _cli as common
 from lexyacc._files import read_source
-from lexyacc._output import write_generated
+from lexyacc._output import refuse_to_replace, write_generated
 from lexyacc._source import Source
 from lexyacc._spelling import nearest
 from pylex._api import module_name
@@ -49,6 +49,7 @@ def generate(argv: list[str]) -> int:
         common.write_stdout(text)
         return 0
     with common.reporting(arguments):
+        refuse_to_replace(path, [source])
         write_generated(path, text, force=arguments.force, verify=arguments.verify)
     return 0
 

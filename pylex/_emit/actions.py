@@ -20,6 +20,7 @@ from pylex._emit.survey import Survey, is_call_of_lex
 from pylex._emit.vocabulary import SHARED, WORDS
 
 _LEAVING = ("REJECT", "yyterminate")
+_GOING_ON = ("return", "return yylex()")
 _LOCAL = frozenset({"yytext", "yylval", "yyleng"})
 
 
@@ -55,8 +56,9 @@ def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Act
     edits = {*_name_edits(code, found, survey, style), *drop_globals(code, _LOCAL)}
     rewritten = code.edit(edits)
     rewritten = rewritten.edit(_result_edits(rewritten, survey, style.value))
-    shared = assigned_names(code) & (survey.variables - SHARED | {"yyin"})
-    lines = [f"global {name}" for name in sorted(shared - declared_global(code))]
+    lines = [f"global {name}" for name in _shared(code, found, survey, is_setup)]
+    if "yyleng" in assigned_names(code):
+        lines.append("yyleng = len(yytext)")
     closing = [f"yylexer._own.{name} = {name}" for name in exports]
     if not rewritten.tree.body or can_fall_through(rewritten.tree.body):
         closing.append("return None")
@@ -74,6 +76,19 @@ def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Act
         is_error=isinstance(last, ast.Raise)
         or ("yyerror" in names and not results.types),
     )
+
+
+def _shared(
+    code: Code, found: Sequence[Mention], survey: Survey, is_setup: bool
+) -> list[str]:
+    """The module's variables that the action assigns without declaring them."""
+    stores = [mention for mention in found if mention.is_store]
+    plain = {m.name for m in stores if not isinstance(m.parent, ast.AugAssign)}
+    # `n += 1` alone cannot mean a local variable, however the module binds n.
+    counters = ({mention.name for mention in stores} - plain) & survey.bound
+    variables = survey.variables | counters | (survey.declared if is_setup else set())
+    names = {name for name in variables if not survey.is_lex_name(name)} | {"yyin"}
+    return sorted(names & assigned_names(code) - declared_global(code))
 
 
 def _features(style: _Style, results: Results) -> frozenset[str]:
@@ -151,13 +166,13 @@ def _name_edits(
             echo = f"yylexer.yyout.write({style.text})"
             yield Edit(*code.range_of(call or mention.node), echo)
         elif is_call_of_lex(mention, survey.bound, False) and name != style.text:
-            yield from lex_edits(code, mention, "yylexer", style.text)
+            yield from lex_edits(code, mention, survey, "yylexer", style.text)
 
 
 def _result_edits(code: Code, survey: Survey, value: str) -> Iterator[Edit]:
     local = assigned_names(code)
     for node in own_nodes(code):
-        if isinstance(node, ast.Return) and node.value is None:
+        if isinstance(node, ast.Return) and ast.unparse(node) in _GOING_ON:
             yield Edit(*code.range_of(node), "return None")
         elif isinstance(node, ast.YieldFrom):
             start, end = code.range_of(node.value)

@@ -34,6 +34,7 @@ class Roles:
 
     skipping: Collection[int]
     hard: Collection[int]
+    copies_runs: bool  # unmatched text may be taken many characters at a time
 
 
 @dataclass(frozen=True)
@@ -75,9 +76,13 @@ def find_boundaries(
             room -= len(text)
             if anchor or len(branch) > 1:  # the last option takes any one character
                 options.append(anchor + text)
+    spell = Writer(dfa.classes).characters
     if hard_alone:
-        options.append(Writer(dfa.classes).characters(bitset(hard_alone)) + ".*")
-    prefix = Writer(dfa.classes).characters(blanks) + "*+" if blanks else ""
+        options.append(spell(bitset(hard_alone)) + ".*")
+    unmatched = bitset(range(len(dfa.classes))) & ~sum(edges[at_line_start].values())
+    if unmatched and roles.copies_runs and not builder.has_costly_classes:
+        options.append(rf"{spell(unmatched)}{spell(unmatched)}*(?!\Z)")
+    prefix = spell(blanks) + "*+" if blanks else ""
     pattern = f"{prefix}({'|'.join([*options, '.', ''])})"
     return Boundaries(pattern, was_cut or deriver.gave_up)
 
@@ -113,6 +118,7 @@ class _Builder:
         self._numbers: dict[tuple[_Node, bool], int] = {}
         self._nodes: list[tuple[_Node, bool]] = []
         self._was_cut = False
+        self.has_costly_classes = bool(self._astral)
 
     def first_row(
         self, node: _Node, mask: int, hard_alone: Collection[int]

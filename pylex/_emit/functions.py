@@ -12,8 +12,8 @@ from pylex._emit.plans import SKIP
 from pylex._emit.sorting import Outcome
 from pylex._emit.survey import Survey, actions_of
 from pylex._spec.model import EndRule, Rule, Spec
+from pylex._spec.usage import returns_tokens
 
-_UNMATCHED = Outcome("_yy_unmatched", is_error=True)
 _COMMENT_WIDTH = 50
 
 
@@ -68,7 +68,9 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
         for rule in spec.end_rules
         for number in sorted(rule.conditions)
     }
-    by_rule.append((_UNMATCHED, "text that no rule matches"))
+    is_filter = spec.options.default and not returns_tokens(spec)
+    unmatched = Outcome("_yy_unmatched", is_error=not is_filter)
+    by_rule.append((unmatched, "text that no rule matches"))
     return Functions(tuple(functions), actions, tuple(by_rule), end_rules)
 
 

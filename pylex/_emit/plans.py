@@ -33,7 +33,6 @@ def make_plans(
     walked: Collection[int],
     *,
     fast: bool,
-    skips_blanks: bool,
 ) -> list[Plan]:
     """`outcomes` has one a rule and one for unmatched text; `walked` rules are slow."""
     dfa = machine.dfa
@@ -44,14 +43,16 @@ def make_plans(
         outcomes[best[state]] if state in best and state not in hard else None
         for state in range(len(dfa.accepts))
     ]
-    skipping = {s for s, o in enumerate(by_state) if o is SKIP and skips_blanks}
+    options = machine.spec.options
+    skipping = {s for s, o in enumerate(by_state) if o is SKIP and not options.indent}
+    roles = Roles(skipping, hard, copies_runs=options.default and not options.indent)
     plans = []
     for starts, conditions in _conditions_by_starts(machine).items():
         sorting, pattern, is_partial = Sorting(), _ALWAYS_WALK, False
-        if fast:
+        if fast and not options.debug:
             sorting = sort_texts(dfa, spelling, starts[0], by_state, outcomes[-1])
             found = find_boundaries(
-                dfa, spelling.edges, starts, Roles(skipping, hard), sorting.hard_alone
+                dfa, spelling.edges, starts, roles, sorting.hard_alone
             )
             pattern, is_partial = found.pattern, found.is_partial
         plans.append(

@@ -54,7 +54,7 @@ def results_of(code: Code, survey: Survey) -> Results:
     leaves = [leaf for value in values for leaf in _type_expressions(value)]
     known = [(t, leaf) for leaf in leaves if (t := _token_type(leaf, survey, local))]
     others = {ast.unparse(leaf) for leaf in leaves}
-    others -= {"None", "0", *(ast.unparse(leaf) for _, leaf in known)}
+    others -= {"None", "0", "yylex()", *(ast.unparse(leaf) for _, leaf in known)}
     text_is_sure = "yytext" not in local and not {"yyless", "yymore"} & survey.used
     understood = {*_WHOLE_TEXT, "yytext[0]"} if text_is_sure else set()
     kinds = {kind_of(value, survey, local) for value in values}

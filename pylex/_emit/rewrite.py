@@ -8,6 +8,7 @@ import ast
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from lexyacc._code.code import Code, Edit
+from lexyacc._code.names import assigned_names
 from lexyacc._literals import literal
 from pylex._emit.mentions import Function, Mention, mentions, places
 from pylex._emit.survey import Survey
@@ -23,21 +24,29 @@ def adapt(code: Code, survey: Survey, *, in_host: bool) -> Code:
     edits = {*condition_edits(code, found, survey)}
     ours = [m for m in found if survey.needs_a_lexer(m, in_host)]
     for mention in ours:
-        edits.update(lex_edits(code, mention, _CURRENT, f"{_CURRENT}._yytext"))
+        edits.update(lex_edits(code, mention, survey, _CURRENT, f"{_CURRENT}._yytext"))
     if not in_host:
         edits.update(_declare_files(code, found))
     return code.edit(edits) if edits else code
 
 
-def lex_edits(code: Code, mention: Mention, lexer: str, text: str) -> Iterator[Edit]:
+def lex_edits(
+    code: Code, mention: Mention, survey: Survey, lexer: str, text: str
+) -> Iterator[Edit]:
     """`lexer` and `text` are expressions for the Lexer and for yytext."""
     name = mention.name
     if name in STATEMENTS:
         replacement = f"{lexer}.{WORDS[name].member}{'' if mention.call else '()'}"
     elif name in WORDS:
         replacement = text if name == "yytext" else f"{lexer}.{WORDS[name].member}"
+    elif name != "yyleng":
+        replacement = _NUMBERS.get(name, lexer)
+    elif text != "yytext":
+        replacement = f"{lexer}._yyleng"
+    elif "len" in survey.bound or "len" in assigned_names(code):
+        replacement = "yytext.__len__()"
     else:
-        replacement = {"yyleng": f"len({text})", "yylexer": lexer, **_NUMBERS}[name]
+        replacement = "len(yytext)"
     return rename(code, mention, replacement)
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from lexyacc._code.code import Code
-from lexyacc._code.names import free_names
+from lexyacc._code.names import free_names, module_variables
 from lexyacc._diagnostics import Log
 from lexyacc._frame import origin
 from lexyacc._source import Span
 from pylex._automata.model import Machine
+from pylex._emit.checks import check_code
 from pylex._emit.functions import Function, Functions, write_functions
 from pylex._emit.packing import Packed, pack
 from pylex._emit.plans import Plan, make_plans
@@ -76,6 +77,7 @@ def build_scanner(
     """
     spec = machine.spec
     survey = survey_code(spec, host_code, host_actions, host_tokens)
+    check_code(spec, survey, log)
     functions = write_functions(spec, survey)
     features = _features(machine, survey, functions)
     walked = _walked_rules(spec)
@@ -83,8 +85,7 @@ def build_scanner(
         machine,
         [outcome for outcome, _ in functions.outcomes],
         walked,
-        fast=fast and not spec.options.debug,
-        skips_blanks=not spec.options.indent,
+        fast=fast,
     )
     types, are_complete = find_token_types(machine, functions)
     return Scanner(
@@ -120,6 +121,7 @@ def _features(machine: Machine, survey: Survey, functions: Functions) -> frozens
         "yyerror": "yyerror" in survey.bound,
         "pop": "yypop_buffer_state" in survey.used,
         "lineno": "yylineno" in survey.used,
+        "default_extra": "yyextra" in module_variables(spec.prologue),
         "indent": spec.options.indent,
         "debug": spec.options.debug,
     }

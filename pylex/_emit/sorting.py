@@ -88,10 +88,13 @@ class _Group:
         self.exact = spelling.exact(first, _MAX_SPELLINGS)
 
     def add_to(self, sorting: Sorting) -> None:
+        matches = list(self._matches(self.exact))
+        # An identifier that begins like a keyword is found as all others are.
+        common = {outcome for outcome, rests in matches if rests is None}
+        are_few = len(self._letters) <= _MAX_FIRST_CHARACTERS
         unlisted = set()
-        for outcome, rests in self._matches(self.exact):
-            few = len(self._letters) <= _MAX_FIRST_CHARACTERS
-            if outcome.constant and rests is not None and few:
+        for outcome, rests in matches:
+            if outcome.constant and outcome not in common and rests and are_few:
                 texts = (letter + rest for letter in self._letters for rest in rests)
                 sorting.pairs |= {text: outcome.constant.pair(text) for text in texts}
             else:

@@ -20,29 +20,37 @@ from pylex._spec.model import Spec
 _ALWAYS_LEX = SHARED | {"yytext", "yyleng", "yyerror", "yylexer"}
 # Only the code that actions call has these; elsewhere they are Python's, or yylex()'s.
 _ONLY_UNDER_ACTIONS = frozenset({"input", "output", "yylval", "yyerror"})
+_RUN_TIME = frozenset(
+    {"LexError", "Lexer", "Token", "TYPE_CHECKING", "re", "sys", "yylex", "parse"}
+    | {"YYABORT", "YYACCEPT", "YYERROR", "YYRECOVERING"}
+)
 
 
 @dataclass(frozen=True)
 class Survey:
     conditions: tuple[str, ...]
     bound: frozenset[str]  # by module-level code
-    variables: frozenset[str]  # those of them that actions may assign
+    variables: frozenset[str]  # those of them that a top-level assignment binds
+    declared: frozenset[str]  # those of them that a `global` statement names
     own: frozenset[str]  # what the code before the first rule binds: one a scanner
     helpers: frozenset[str]  # the functions and classes that actions may reach
     host_tokens: frozenset[str]
+    counts_own_lines: bool  # in a variable yylineno that the spec itself declares
     # The names of lex that the spec's code uses anywhere, and in helpers.
     used: frozenset[str] = frozenset()
     used_by_helpers: frozenset[str] = frozenset()
     features: frozenset[str] = frozenset()
 
     def is_lex_name(self, name: str) -> bool:
+        if name == "yylineno" and self.counts_own_lines:
+            return False
         return name in NAMES and (name in _ALWAYS_LEX or name not in self.bound)
 
     def stands_for_itself(self, name: str) -> bool:
         """Is this the name of a token or of a condition, and of nothing else?"""
         if name in self.bound or name in self.own or name in NAMES:
             return False
-        if name in vars(builtins) or name.startswith(("_", "YY")):
+        if name in vars(builtins) or name in _RUN_TIME or name.startswith(("_", "YY_")):
             return False
         return name.isupper() or name in self.conditions or name in self.host_tokens
 
@@ -51,7 +59,8 @@ class Survey:
         name = mention.name
         if not self.is_lex_name(name) or name == "yyin":
             return False
-        if mention.is_store and (mention.function is None or name not in SHARED):
+        is_declaration = mention.parent is mention.statement
+        if mention.is_store and (is_declaration or name not in SHARED):
             return False
         if in_host:
             return name not in PARSER_NAMES and name != "yyout"
@@ -96,15 +105,21 @@ def survey_code(
     in_module = [m for code in module_code for m in mentions(code, SHARED)]
     in_host = [m for c in (*host_code, *host_actions) for m in mentions(c, SHARED)]
     variables = module_variables([*module_code, *host_code])
-    declared = frozenset().union(*map(declared_global, actions_of(spec)))
+    everything = [*actions_of(spec), *module_code, *host_code, *host_actions]
+    declared = frozenset().union(*map(declared_global, everything))
     own = frozenset().union(*map(assigned_names, spec.setup))
+    by_hand = not spec.options.yylineno and any(
+        map(_counts_a_line, in_actions + in_module + in_host)
+    )
     first = Survey(
         tuple(condition.name for condition in spec.conditions),
         bound_names([*module_code, *host_code]) | declared,
         variables,
+        declared,
         own - variables - declared - NAMES,
         _reached(in_actions, _uses_by_definition(in_module)),
         frozenset(host_tokens),
+        counts_own_lines=by_hand and "yylineno" in variables,
     )
     outside = [m for m in in_module if first.needs_a_lexer(m, False)]
     outside += [m for m in in_host if first.needs_a_lexer(m, True)]
@@ -112,8 +127,8 @@ def survey_code(
     used = frozenset(m.name for m in inside + outside)
     by_helpers = frozenset(m.name for m in outside if first.is_helper(m))
     features = _features(used - {"yytext", "yylval", "ECHO"}, outside)
-    if _counts_lines_by_hand(inside + outside) and not spec.options.yylineno:
-        features.add("manual_lines")
+    if by_hand:
+        features.add("own_lines" if first.counts_own_lines else "manual_lines")
     return replace(
         first, used=used, used_by_helpers=by_helpers, features=with_needs(features)
     )
@@ -125,16 +140,12 @@ def _features(used: Iterable[str], outside: Sequence[Mention]) -> set[str]:
     return {*filter(None, features), *(("current", "text") if outside else ())}
 
 
-def _counts_lines_by_hand(found: Iterable[Mention]) -> bool:
-    return any(
-        m.name == "yylineno"
-        and m.is_store
-        and (
-            isinstance(m.parent, ast.AugAssign)
-            and isinstance(m.parent.op, ast.Add)
-            or ast.unparse(m.parent).startswith("yylineno = yylineno + ")
+def _counts_a_line(mention: Mention) -> bool:
+    return mention.name == "yylineno" and (
+        mention.is_store
+        and ast.unparse(mention.parent).startswith(
+            ("yylineno += ", "yylineno = yylineno + ")
         )
-        for m in found
     )
 
 

@@ -14,7 +14,17 @@ from tests.support.random_scanners import (
 from tests.support.scanners import Trickle, scanner, walking_scanner
 from tests.support.tools import examples
 
-FIELDS = ["type", "value", "text", "start", "end", "line", "column", "end_line", "end_column"]
+FIELDS = [
+    "type",
+    "value",
+    "text",
+    "start",
+    "end",
+    "line",
+    "column",
+    "end_line",
+    "end_column",
+]
 
 
 def describe(token):
