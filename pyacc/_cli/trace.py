@@ -5,6 +5,8 @@ import os
 import re
 import sys
 from contextlib import redirect_stdout
+from dataclasses import replace
+from types import ModuleType
 
 from lexyacc._cli import (
     load_for_run,
@@ -14,14 +16,19 @@ from lexyacc._cli import (
     reporting,
 )
 from lexyacc._diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._files import STDIN_NAME, read_source, read_text
+from lexyacc._files import STDIN_NAME, read_text
 from lexyacc._load import place_of_failure
 from lexyacc._source import Source
-from lexyacc._views.cli import add_view_flags, show_view
-from lexyacc._views.model import View
-from pyacc._cli.options import add_grammar_flags, analyse_arguments
+from lexyacc._spelling import join_words
+from lexyacc._views.cli import add_trace_input, add_view_flags, show_view
+from pyacc._cli.options import (
+    add_grammar_flags,
+    analyse_arguments,
+    options_of,
+    source_of,
+)
 from pyacc._grammar.model import Grammar
-from pyacc._pipeline import Analysis, Options, analyse, write_module
+from pyacc._pipeline import Analysis, analyse, write_module
 from pyacc._spec.reader import read_grammar
 from pyacc._views.trace.methods import trace_automata, trace_table
 from pyacc._views.trace.model import Trace, Tree
@@ -33,79 +40,72 @@ _STEERING = re.compile(r"\b(?:YYERROR|YYABORT|YYACCEPT|yylexer|yyextra)\b")
 
 
 def main(argv: list[str]) -> int:
+    parser = _argument_parser()
+    arguments = parse_arguments(parser, argv)
+    from_stdin = arguments.text is None and arguments.input in (None, "-")
+    if from_stdin and arguments.grammar == "-":
+        parser.error("the grammar and the input cannot both come from stdin")
+    searches = arguments.method == "pda"
+    with reporting(arguments) as log:
+        grammar, analysis = (_for_search if searches else _for_table)(arguments, log)
+        _note_steering(grammar, log)
+    start = _start(grammar, arguments.start, parser)
+    with reporting(arguments):
+        name, text = _text(arguments)
+        module = _scanning_module(analysis)
+        given = _tokens(grammar, text, start, analysis, module)
+        if analysis and not searches:
+            trace = trace_table(analysis.table, given)
+            view = trace_view(trace, _attributes(trace, [trace.tree], module))
+        else:
+            runs = trace_automata(grammar, given)
+            trace = runs.top_down
+            # The module's rules are numbered without the useless ones.
+            fits = analysis and len(analysis.table.grammar.rules) == len(grammar.rules)
+            trees = [trace.tree, runs.second_tree]
+            view = pda_trace_view(
+                runs, _attributes(trace, trees, module if fits else None)
+            )
+    show_view(view, parser, arguments)
+    print_diagnostics(_errors(trace, Source(name, text + "\n")), arguments.diagnostics)
+    return int(not trace.accepted)
+
+
+def _argument_parser() -> argparse.ArgumentParser:
     parser = new_parser(
         "pyacc trace",
         "Show each step of a parse, then its derivation and its tree. No action is run.",
         "--method pda searches, so it takes any grammar.",
     )
     add_grammar_flags(parser, ["pda"])
-    add = parser.add_argument
-    add("input", nargs="?", metavar="INPUT", help="a file; by default, stdin")
-    add("-e", dest="text", metavar="TEXT", help="take this text as the input")
-    add("--start", metavar="NAME", help="which of several start symbols")
-    add_view_flags(parser)
-    arguments = parse_arguments(parser, argv)
-    path = arguments.input or "-"
-    if arguments.grammar == path == "-" and arguments.text is None:
-        parser.error("the grammar and the input cannot both come from stdin")
-    with reporting(arguments) as log:
-        if path != "-" and not os.path.lexists(path):
-            fail(
-                path,
-                "there is no such file",
-                "to trace this as a text, put -e before it",
-            )
-        grammar, analysis = _analyse(arguments, log)
-        _note_steering(grammar, log)
-    with reporting(arguments) as log:
-        text = (
-            read_text(path, arguments.encoding)
-            if arguments.text is None
-            else arguments.text
-        )
-        given = _read_input(grammar, analysis, text, arguments)
-        trace, view = _trace(
-            grammar, analysis if arguments.method != "pda" else None, given
-        )
-    show_view(view, parser, arguments)
-    name = (
-        "<text>" if arguments.text is not None else STDIN_NAME if path == "-" else path
+    add_trace_input(parser)
+    parser.add_argument(
+        "--start", metavar="NAME", help="which of several start symbols"
     )
-    print_diagnostics(_errors(trace, Source(name, text + "\n")), arguments.diagnostics)
-    return int(not trace.accepted)
+    add_view_flags(parser)
+    return parser
 
 
-def _analyse(
+def _for_table(
     arguments: argparse.Namespace, log: Log
 ) -> tuple[Grammar, Analysis | None]:
-    if arguments.method != "pda":
-        analysis = analyse_arguments(arguments, log)
-        return analysis.table.grammar, analysis
-    source = read_source(arguments.grammar, arguments.encoding, utf8_first=True)
-    grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
+    analysis = analyse_arguments(arguments, log)
+    return analysis.table.grammar, analysis
+
+
+def _for_search(
+    arguments: argparse.Namespace, log: Log
+) -> tuple[Grammar, Analysis | None]:
+    """The grammar as written. It is analysed only if it may have a scanner."""
+    source, options = source_of(arguments), options_of(arguments)
+    grammar = read_grammar(source, log, ignore_actions=options.ignore_actions)
     declared = grammar.declarations
-    if not (
-        arguments.lexer
-        or "lexer" in declared.settings
-        or declared.epilogue
-        or declared.prologue
-    ):
+    has_code = declared.prologue or declared.epilogue
+    if not (options.lexer or "lexer" in declared.settings or has_code):
         return grammar, None
-    # Only the scanner is wanted: what LALR makes of the grammar does not matter.
-    lexer = arguments.lexer and read_source(
-        arguments.lexer, arguments.encoding, utf8_first=True
-    )
     own = Log(progress=log.progress)
-    analysis = analyse(
-        source,
-        own,
-        Options(
-            "lalr",
-            lexer,
-            ignore_actions=arguments.ignore_actions,
-            encoding=arguments.encoding,
-        ),
-    )
+    analysis = analyse(source, own, replace(options, method="lalr"))
+    # What LALR makes of the grammar does not matter here.
     log.diagnostics += [d for d in own.diagnostics if d.filename != source.name]
     return grammar, analysis
 
@@ -124,24 +124,40 @@ def _note_steering(grammar: Grammar, log: Log) -> None:
             return
 
 
-def _read_input(
-    grammar: Grammar,
-    analysis: Analysis | None,
-    text: str,
-    arguments: argparse.Namespace,
-) -> Input:
-    starts = [grammar.name(start.symbol) for start in grammar.starts]
-    if arguments.start not in (None, *starts):
-        fail(
-            grammar.source.name,
-            f"{arguments.start} is not a start symbol",
-            f"%start has: {', '.join(starts)}",
-        )
-    start = starts.index(arguments.start or starts[0])
+def _text(arguments: argparse.Namespace) -> tuple[str, str]:
+    """The input's name, and the input."""
+    if arguments.text is not None:
+        return "<text>", arguments.text
+    path = arguments.input or "-"
+    if path != "-" and not os.path.lexists(path):
+        fail(path, "there is no such file", "to trace this as a text, put -e before it")
+    return STDIN_NAME if path == "-" else path, read_text(path, arguments.encoding)
+
+
+def _start(grammar: Grammar, name: str | None, parser: argparse.ArgumentParser) -> int:
+    names = [grammar.name(start.symbol) for start in grammar.starts]
+    if name not in (None, *names):
+        parser.error(f"--start must be {join_words(names, 'or')}")
+    return names.index(name or names[0])
+
+
+def _scanning_module(analysis: Analysis | None) -> ModuleType | None:
     if not analysis or not (analysis.parser.scanner or analysis.parser.hooks.yylex):
-        return split_input(grammar, text, start)
+        return None
     code = write_module(analysis, Log(), format=False)
-    module = load_for_run(code, "yy_parser", *analysis.sources)
+    with redirect_stdout(sys.stderr):
+        return load_for_run(code, "yy_parser", *analysis.sources)
+
+
+def _tokens(
+    grammar: Grammar,
+    text: str,
+    start: int,
+    analysis: Analysis | None,
+    module: ModuleType | None,
+) -> Input:
+    if not (analysis and module):
+        return split_input(grammar, text, start)
     read = pull_input if analysis.parser.hooks.yylex else scan_input
     try:
         return read(grammar, text, module, start)
@@ -152,28 +168,18 @@ def _read_input(
         fail(place, f"the scanner's code raised {type(error).__name__}: {error}")
 
 
-def _trace(
-    grammar: Grammar, analysis: Analysis | None, given: Input
-) -> tuple[Trace, View]:
-    if analysis:
-        trace = trace_table(analysis.table, given)
-        return trace, trace_view(trace, _attributes(trace, trace.tree))
-    runs = trace_automata(grammar, given)
-    trace = runs.top_down
-    attributes = {
-        **_attributes(trace, trace.tree),
-        **_attributes(trace, runs.second_tree),
-    }
-    return trace, pda_trace_view(runs, attributes)
-
-
-def _attributes(trace: Trace, tree: Tree | None) -> Attributes:
-    if not (tree and trace.accepted and trace.grammar.declarations.attributes):
+def _attributes(
+    trace: Trace, trees: list[Tree | None], module: ModuleType | None
+) -> Attributes:
+    if not (trace.accepted and trace.grammar.declarations.attributes):
         return {}
     from pyacc._views.attribute_values import attribute_values
 
     with redirect_stdout(sys.stderr):
-        return attribute_values(trace.grammar, tree)
+        found = [
+            attribute_values(trace.grammar, tree, module) for tree in trees if tree
+        ]
+    return {node: values for each in found for node, values in each.items()}
 
 
 def _errors(trace: Trace, source: Source) -> list[Diagnostic]:

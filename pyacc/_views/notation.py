@@ -26,6 +26,8 @@ class Notation:
         while start in names:
             start += "'"
         names[END], names[grammar.accept] = "$", start
+        if names.count("error") > 1:  # in book notation that can be a plain word
+            names[ERROR] = "%error"
         return tuple(names)
 
     @cached_property

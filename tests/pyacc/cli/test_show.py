@@ -203,6 +203,15 @@ def test_a_wrong_call(pyacc_on, line):
     assert pyacc_on(EXPRESSIONS, line).status == 2
 
 
+@pytest.mark.parametrize("view", ["items", "table"])
+def test_what_is_too_large_to_show_is_refused(pyacc_on, view):
+    tail, count = ("S", 600) if view == "items" else ("x", 2300)
+    words = " | ".join(f"t{n} {tail}" for n in range(count))
+    result = pyacc_on(f"S -> {words} | x", f"show {view} G")
+    assert result.status == 1
+    assert "too large to show" in result.err
+
+
 HOSTILE = [
     '"',
     "<script>",
