@@ -77,3 +77,8 @@ def test_an_error_under_a_deep_stack_lists_what_a_shallow_one_does():
     seen = []
     parser.parse("a;" * 500 + "?;" * 500, on_error=seen.append)
     assert [error.expected for error in seen] == [["a", "$end"]] * 500
+
+
+def test_a_cycle_that_only_the_error_token_could_enter_is_not_followed():
+    grammar = "%start s\n%%\nb: a; s: c error | 'z'; c: a; a: b | 'a';"
+    assert failure(load(grammar, method="lr1"), "a z").expected == []
