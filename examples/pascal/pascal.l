@@ -23,7 +23,7 @@ file|goto|label|record|set|with     { yylval = yytext.lower(); return yylval }
 [a-z_][a-z0-9_]*                    { return NAME }
 
 {DIGITS}|\$[0-9a-f]+|%[01]+|&[0-7]+ |
-{DIGITS}(\.{DIGITS})?{EXPONENT}     |
+{DIGITS}(\.[0-9]*)?{EXPONENT}       |
 {DIGITS}\.{DIGITS}                  |
 {DIGITS}\./[^.)0-9]                 {
         yylval = literals.number(yytext)

@@ -76,7 +76,7 @@ def bound(name: str, type: Type) -> Constant:
 def cast(type: Type, x: Expression) -> Expression:
     if UNKNOWN in (type, x.type):
         return INVALID
-    if isinstance(type, Real) and isinstance(x.type, Real):
+    if isinstance(type, Real) and is_number(x.type):
         return to_real(x, type)
     if is_boolean(type) and isinstance(x.type, Ordinal):
         return binary("<>", operation("cast", types.BYTE, x), integer_constant(0))

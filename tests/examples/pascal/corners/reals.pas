@@ -4,6 +4,7 @@ begin
   i := 7; j := 3; x := 2;
   writeln(1.5, 0.1, 1 / 3, i / j, i * 0.5, i * 0.1, x * 0.1, x * 0.5, i / 3.0, 1.0 / 3.0, 5. , 1e10, 1e100);
   writeln(sqrt(2), sqrt(i), sqrt(x), sqr(1.5), abs(-1.5), pi, Third, Tenth, Rate * 2, 7 / 2 + 0.5, 16777217.0);
+  x := 1.e2; writeln(x, double(i));
   x := 0.1; s := x; e := x; writeln(x = 0.1, x = Tenth, s, e, s * s, s + x, e / 3, 0.1 + 0.2 = 0.3);
   for i := -7 to 7 do write(round(i / 2), ' ', trunc(i / 2), ' ', i / 2:0:0, ' ', round(i * 0.1), '|');
   writeln;
