@@ -23,7 +23,7 @@ MAX_LOOP_STEPS = 2_000_000
 class Loop:
     rules: tuple[int, ...]  # reduced in this order, again and again
     grows: bool  # each round leaves more on the stack
-    # An input that starts it, and the token after; None if the search ran out first.
+    # An input that starts it, and the token after; None if none was found.
     word: tuple[int, ...] | None
     terminal: int  # Grammar.terminal_count for a token that the grammar does not have
 
@@ -49,9 +49,17 @@ def find_loops(table: LRTable) -> list[Loop]:
         if arrival := runs.first(partial(_entering, ways_in)):
             terminal = members(_entering(ways_in, arrival))[0]
             loops.append(Loop(*rounds[key], arrival.word, terminal))
-        elif not runs.is_complete:
+        elif not runs.is_complete or _clears_lookahead(table.grammar):
             loops.append(Loop(*rounds[key], None, members(max(ways_in.values()))[0]))
     return loops
+
+
+def _clears_lookahead(grammar: Grammar) -> bool:
+    """Then the token can change between two reductions, which `Runs` does not follow."""
+    steps = (
+        s for rule in grammar.rules if rule.semantics for s in rule.semantics.steps
+    )
+    return any(step.code and "yyclearin" in step.code.text for step in steps)
 
 
 def _entering(ways_in: dict[tuple[int, int], int], arrival: Arrival) -> int:
