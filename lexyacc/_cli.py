@@ -1,6 +1,7 @@
 """What the two commands have in common: flags, printing diagnostics, exit statuses."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -21,6 +22,8 @@ _CLOSED_PIPE = 141
 
 def run_command(command: Callable[[list[str]], int], argv: Sequence[str] | None) -> int:
     """Run a command so that nothing a user can do ends in a traceback."""
+    # Nearly all that a command builds lives until it ends: looking for garbage is waste.
+    gc.set_threshold(200_000)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

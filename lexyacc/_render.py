@@ -118,6 +118,7 @@ def _environment(template_dir: str | None) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        optimized=False,  # a template is used once, so folding constants does not pay
     )
     environment.filters.update(
         black=_section, literal=literal, comment=comment, assign=assign
