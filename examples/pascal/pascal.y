@@ -45,7 +45,9 @@ uses  : %empty | "uses" names ';' ;
 /* Where one is missing, go on as if it were there. */
 semicolon : ';' | error ;
 
-name  : NAME                                    { $$ = Name(@1, $1) } ;
+name  : NAME                                    { $$ = Name(@1, $1) }
+      | "forward"                               { $$ = Name(@1, $1) }  /* not reserved */
+      ;
 names : name                                    { $$ = [$1] }
       | names ',' name                          { $1.append($3) }
       ;

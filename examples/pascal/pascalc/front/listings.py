@@ -38,18 +38,13 @@ def token_tables(tokens: list[Any]) -> Iterator[str]:
 
 def tree(root: syntax.Program, source: Source) -> Iterator[str]:
     for depth, role, node in syntax.walk(root):
+        words = [f"{role}:" if role else "", type(node).__name__]
         if isinstance(node, syntax.Literal):
-            details = [printable(source.text[node.at.start : node.at.end])]
-        else:
-            details = [
-                p if isinstance(p, str) else n
-                for n, p in node.parts()
-                if p is True or (isinstance(p, str) and p)
-            ]
+            words.append(printable(source.text[node.at.start : node.at.end]))
+        words += [part for _, part in node.parts() if isinstance(part, str)]
+        words += [flag for flag, part in node.parts() if part is True]
         indent = "  " * min(depth, MAX_INDENT) + f"[{depth}] " * (depth > MAX_INDENT)
-        yield indent + " ".join(
-            [*[f"{role}:"] * bool(role), type(node).__name__, *details]
-        )
+        yield indent + " ".join(filter(None, words))
 
 
 def symbols(routines: Iterable[Routine]) -> Iterator[str]:

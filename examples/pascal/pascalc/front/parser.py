@@ -97,7 +97,7 @@ def _report(log: Log, error: Any) -> None:
 
 
 def _describe(expected: list[str]) -> str:
-    left, groups = set(expected), []
+    left, groups = set(expected) - {"forward"}, []
     if {";", ".."} <= left:
         left &= {";", ")", "end"}  # after a type's name, which might begin `n - 1..n`
     for name, needed, implied in _GROUPS:

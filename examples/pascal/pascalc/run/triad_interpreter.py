@@ -8,6 +8,8 @@ from pascalc.model.symbols import Constant, Routine, Variable
 from pascalc.run.console import Console
 from pascalc.run.machine import Getter, Machine, Step, Trace, constant
 
+_NONE = constant(None)
+
 
 def run_triads(
     program: triads.Program, console: Console, trace: Trace | None = None
@@ -69,7 +71,7 @@ class _Loader:
             has_result = triad.type is not NOTHING
             return [
                 call,
-                self.apply(triad, stack.pop if has_result else lambda: None, []),
+                self.apply(triad, stack.pop if has_result else _NONE, []),
             ]
         getters = [
             self.getter(o, n == 0 and op in TAKES_PLACE)
@@ -77,7 +79,9 @@ class _Loader:
         ]
         if triad.target is not None:
             target = self.indexes[triad.target]
-            condition = getters[0] if getters else bool
+            if op == "!":
+                return [constant(target)]
+            (condition,) = getters
             return [lambda: None if condition() else target]
         if op in ("param", "ref"):
             return [self.apply(triad, stack.append, getters)]
@@ -88,7 +92,7 @@ class _Loader:
         """Operations of one and two operands are spelled out, because that is faster."""
         memory, display = self.machine.memory, self.machine.display
         level, cell = self.routine.level, self.cells.get(triad.id, 0)
-        first, second = [*getters, bool, bool][:2]
+        first, second = [*getters, _NONE, _NONE][:2]
 
         def unary() -> None:
             memory[display[level] + cell] = function(first())
@@ -118,14 +122,12 @@ class _Loader:
             shown = triad.result
         if shown and isinstance(shown.type, Array):
             shown = None
-        get = self.getter(shown) if shown else bool
+        get = self.getter(shown) if shown else _NONE
 
         def traced() -> int | None:
             jump = step()
             value = f"= {Constant(get(), shown.type)}" if shown else ""
-            waiting = " ".join(
-                str(v if isinstance(v, float) else v + 0) for v in self.stack
-            )
+            waiting = " ".join(map(str, self.stack))
             trace(f"{self.routine.path:>10} {text:20} {value:10} | {waiting}".rstrip())
             return jump
 

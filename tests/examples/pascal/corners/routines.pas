@@ -19,7 +19,7 @@ function Outer(n: integer): integer;
 begin total := 0; Middle(g, 2); result := result + total end;
 function Mixed(a: real; b: char; c: extended; d: single; var e: extended; f: byte): extended;
 begin e := a + d; Mixed := c * f + ord(b) end;
-procedure rax(exit, mov: integer); var rip, printf: integer; begin rip := exit; printf := mov; writeln(rip, printf) end;
+procedure rax(exit, mov: integer); var rip, forward: integer; begin rip := exit; forward := mov; writeln(rip, forward) end;
 var e: extended;
 begin
   writeln(Counter, Counter, Fresh, Fresh, Hello, length(Hello), Vowels[2]);
