@@ -6,14 +6,15 @@ from itertools import count
 from unicodedata import normalize
 
 from lexyacc._bitset import members
-from lexyacc._literals import literal
+from lexyacc._literals import comment, literal
 from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
-from pyacc._emit.top_down import shared_options, shared_tables
+from pyacc._emit.top_down import lean_bodies, shared_options, shared_tables
 from pyacc._grammar.model import ERROR
 from pyacc._tables.ll_model import LLTable
 
 _LONGEST_STEM = 40
+_LONGEST_REMINDER = 48
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Function:
 
 
 def driver(table: LLTable, reducers: Reducers) -> Driver:
-    writer = _Writer(table, {function.name for function in reducers.functions})
+    writer = _Writer(table, reducers)
     functions = [writer.function(symbol) for symbol in table.rewritten.nonterminals[1:]]
     return Driver(
         "pyacc/drivers/descent.py.j2",
@@ -42,7 +43,9 @@ def driver(table: LLTable, reducers: Reducers) -> Driver:
 
 
 class _Writer:
-    def __init__(self, table: LLTable, taken: set[str]) -> None:
+    def __init__(self, table: LLTable, reducers: Reducers) -> None:
+        taken = {function.name for function in reducers.functions}
+        self.bodies = lean_bodies(table, reducers)
         self.table = table
         self.grammar = table.rewritten
         self.names: dict[int, str] = {}
@@ -91,14 +94,21 @@ class _Writer:
         return Function(self.names[symbol], remark, True, tuple(branches))
 
     def _branch(self, number: int, terminals: int) -> Branch:
-        statements = tuple(map(self._statement, self.table.productions[number].body))
+        statements = tuple(map(self._statement, self.bodies[number]))
         text = self.grammar.rule_text(number)
         return Branch(self._tokens(terminals), text, statements or ("yield from ()",))
 
     def _statement(self, item: int) -> str:
         if item < 0:
-            return f"yield _yy_reduce({~item})"
+            return f"yield _yy_reduce({~item}){self._reminder(~item)}"
         return f"yield {self.names.get(item) or literal(self._token(item))}"
+
+    def _reminder(self, rule: int) -> str:
+        """Which of the user's rules ends here, where rewriting has hidden that."""
+        if self.table.grammar.rules[rule].lhs not in self.table.split_symbols:
+            return ""
+        text = comment(self.table.grammar.rule_text(rule))
+        return f"  # {text}" if len(text) <= _LONGEST_REMINDER else ""
 
     def _tokens(self, terminals: int) -> tuple[str, ...]:
         return tuple(map(self._token, members(terminals)))

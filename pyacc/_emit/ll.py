@@ -2,17 +2,12 @@
 
 from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
-from pyacc._emit.top_down import shared_options, shared_tables
-from pyacc._grammar.model import ERROR
-from pyacc._grammar.sets import compute_sets
+from pyacc._emit.top_down import lean_bodies, shared_options, shared_tables
 from pyacc._tables.ll_model import LLTable
 
 
 def driver(table: LLTable, reducers: Reducers) -> Driver:
-    idle = _idle_markers(table, reducers)
-    bodies = (
-        " ".join(str(i) for i in p.body if i not in idle) for p in table.productions
-    )
+    bodies = (" ".join(map(str, body)) for body in lean_bodies(table, reducers))
     rows = (_row(table, symbol) for symbol in table.rewritten.nonterminals)
     return Driver(
         "pyacc/drivers/ll.py.j2",
@@ -35,14 +30,3 @@ def _row(table: LLTable, symbol: int) -> str:
     if default is not None:
         entries.append((~table.barred[symbol], default))
     return " ".join(f"{terminals:x} {number}" for terminals, number in entries)
-
-
-def _idle_markers(table: LLTable, reducers: Reducers) -> set[int]:
-    """Those of rules that only hand a value on. Recovery counts on any before `error`."""
-    follow = compute_sets(table.grammar).follow
-    return {
-        ~number
-        for number, rule in enumerate(table.grammar.rules)
-        if len(rule.rhs) == 1 and not reducers.is_called(number)
-        if not follow[rule.rhs[0]] >> ERROR & 1
-    }

@@ -1,7 +1,25 @@
 """The tables that the ll1 and descent drivers share."""
 
+from pyacc._emit.reducers import Reducers
+from pyacc._grammar.model import ERROR
+from pyacc._grammar.sets import compute_sets
 from pyacc._tables.ll_model import LLTable
 from pyacc._tables.recovery import has_error_rules, list_positions
+
+
+def lean_bodies(table: LLTable, reducers: Reducers) -> list[tuple[int, ...]]:
+    """Without the markers of rules that only hand a value on.
+
+    One that `error` can follow stays, as recovery tells its places apart by them.
+    """
+    follow = compute_sets(table.grammar).follow
+    idle = {
+        ~number
+        for number, rule in enumerate(table.grammar.rules)
+        if len(rule.rhs) == 1 and not reducers.is_called(number)
+        if not follow[rule.rhs[0]] >> ERROR & 1
+    }
+    return [tuple(i for i in p.body if i not in idle) for p in table.productions]
 
 
 def shared_options(table: LLTable) -> dict[str, object]:

@@ -99,7 +99,9 @@ def _conflict(table: LLTable, conflict: Conflict) -> Reason:
     notes = [_note(table, first, reads)]
     if conflict.kind == "first":
         notes.append(_note(table, second, reads))
-        message = f"not LL(1): two alternatives of {name} {reads}"
+        message = (
+            f"not LL(1): two alternatives of {name} {reads} (a FIRST/FIRST conflict)"
+        )
         fix = f"merge them into one alternative up to where they differ; {_USE_LR}"
         return Reason(_span(table, second), message, subject, tuple(notes), Note(fix))
     if conflict.kind == "empty":
@@ -115,7 +117,7 @@ def _conflict(table: LLTable, conflict: Conflict) -> Reason:
     notes.append(_note(table, second, _emptiness(table, second)))
     if conflict.witness is not None:
         notes.append(_note(table, conflict.witness, f"lets {tokens} come next"))
-        message = f"not LL(1): {name} {reads}, which can also follow it"
+        message = f"not LL(1): {name} {reads}, which can also follow it (a FIRST/FOLLOW conflict)"
         fix = f"one token of lookahead cannot tell the two apart; {_USE_LR}"
         return Reason(span, message, subject, tuple(notes), Note(fix))
     message = f"{tokens} can belong to an inner or an outer {name}"
@@ -147,4 +149,4 @@ def _settling(table: LLTable, conflict: Conflict) -> str:
         names = [table.grammar.name(t) for t in members(conflict.terminals)]
         choices = [f"%{side} {' '.join(names)}" for side in ("left", "right")]
         return f"say how it groups with {join_words(choices, 'or')}"
-    return "this is the dangling else, resolved as yacc does; %expect accepts it"
+    return "this is a dangling else, settled as yacc settles it; %expect accepts it"

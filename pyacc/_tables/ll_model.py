@@ -8,6 +8,7 @@ actions see the values that they were written for.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from pyacc._grammar.model import Grammar
@@ -74,6 +75,11 @@ class LLTable:
     def in_class(self) -> bool:
         """Is `rewritten` LL(1)? With a dangling else it is not, yet it has a parser."""
         return not self.cycles and not self.conflicts
+
+    @cached_property
+    def split_symbols(self) -> frozenset[int]:
+        """The user's nonterminals that rewriting made several of."""
+        return frozenset(self.owners[len(self.grammar.symbols) :])
 
     def empty_production(self, symbol: int) -> int | None:
         """The production by which a symbol derives the empty string."""

@@ -15,7 +15,7 @@ from pyacc._tables.precedence_model import (
     PrecedenceTable,
 )
 from pyacc._tables.precedence_relations import Block, causes
-from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason, rule_note
+from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason, as_written, rule_note
 
 _USE_LR = Note("--method lalr has no such condition")
 
@@ -32,7 +32,7 @@ def _blame(
 
 
 def _text(table: PrecedenceTable, handle: Handle) -> str:
-    return f"`{table.grammar.rule_text(handle.rule)}`"
+    return as_written(table.grammar, handle.rule)
 
 
 def _inner(table: PrecedenceTable) -> list[Handle]:

@@ -56,7 +56,6 @@ class _Tracer:
         self.notation = Notation(table.rewritten)
         self.names = self.notation.names
         self.is_descent = table.method == "descent"
-        self.split = set(table.owners[len(table.grammar.symbols) :])
         self.reduced: list[int] = []
         self.quiet = 0
         start = recorder.choose_start()
@@ -156,7 +155,7 @@ class _Tracer:
         self.reduced.append(number)
         del self.saved[len(self.saved) - len(rule.rhs) :]
         # Only rewriting makes it worth saying where a rule ends.
-        is_moved = rule.lhs in self.split
+        is_moved = rule.lhs in self.table.split_symbols
         self._pop(f"complete {self.recorder.notation.rule(number)}" if is_moved else "")
 
     def _pop(self, action: str) -> None:
