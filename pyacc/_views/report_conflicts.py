@@ -52,8 +52,8 @@ def _lr_card(
     rules = [r for r in dict.fromkeys(reducing + shifting) if r in notation.rules]
     numbers = [notation.number(rule) for rule in rules]
     facts = (
-        ("in state", state_links(sorted({dispute.state for dispute in disputes}))),
-        ("between rules", rule_links(sorted(numbers))),
+        ("in", state_links(sorted({dispute.state for dispute in disputes}))),
+        ("about", rule_links(sorted(numbers))),
     )
     actions = [
         "shift" if rule is None else f"reduce by rule {notation.number(rule)}"
@@ -111,7 +111,7 @@ def reason_cards(reasons: list[Reason], notation: Notation) -> list[ConflictCard
                 f"conflict-{number}",
                 reason.message,
                 line_link(reason.span.line),
-                (("rules", rule_links(rules)),) if rules else (),
+                (("about", rule_links(rules)),) if rules else (),
                 tuple(map(_note, reason.notes)),
                 advice=reason.fix.message if reason.fix else "",
                 rules=frozenset(rules),

@@ -60,7 +60,7 @@ def nonterminal_entries(
         number = notation.number(rule)
         remarks: list[str] = [*troubles[number][:3]]
         if reduced_in is not None and number in reduced_in:
-            remarks += "reduced in state", state_links(reduced_in[number])
+            remarks += "reduced in", state_links(reduced_in[number])
         elif reduced_in is not None:
             remarks.append(Markup('<span class="bad">never reduced</span>'))
         line = line_link(grammar.rules[rule].span.line)

@@ -12,8 +12,8 @@ def read_off_scanner(
     grammar: Grammar, scanner: Subject, text: str, start: int
 ) -> tuple[Input, bool]:
     """Also whether the tokens are sure to be those that running the actions gives."""
-    assert scanner.machine is not None
-    spec = scanner.machine.spec
+    assert scanner.spec is not None
+    spec = scanner.spec
     conditions = [condition.name for condition in spec.conditions]
     effects = [effects_of(rule.action, conditions) for rule in spec.rules]
     complains = [

@@ -1,6 +1,6 @@
 """The ids of a report's symbols, rules and states, and links to them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from markupsafe import Markup
 
@@ -25,7 +25,7 @@ def state_link(number: int) -> Markup:
 
 
 def state_links(numbers: Sequence[int]) -> Markup:
-    return some([state_link(number) for number in numbers[:MAX_LINKS]], len(numbers))
+    return _numbered("state", state_link, numbers)
 
 
 def rule_link(number: int) -> Markup:
@@ -34,7 +34,16 @@ def rule_link(number: int) -> Markup:
 
 
 def rule_links(numbers: Sequence[int]) -> Markup:
-    return some([rule_link(number) for number in numbers[:MAX_LINKS]], len(numbers))
+    return _numbered("rule", rule_link, numbers)
+
+
+def _numbered(
+    noun: str, linked: Callable[[int], Markup], numbers: Sequence[int]
+) -> Markup:
+    if not numbers:
+        return Markup()
+    listed = some(list(map(linked, numbers[:MAX_LINKS])), len(numbers))
+    return spaced([noun + "s" * (len(numbers) > 1), listed])
 
 
 class Links:

@@ -136,7 +136,7 @@ class _StateWriter:
     def _moves(self, state: int, symbols: Sequence[int]) -> Markup:
         targets = self.table.states[state].transitions
         moves = [
-            Markup(f"<span>{self.symbols[s]}→{state_link(targets[s])}</span>")
+            Markup(f"<span>{self.symbols[s]}<i>→</i>{state_link(targets[s])}</span>")
             for s in symbols[: self.most]
         ]
         return self._shortened(moves, symbols)

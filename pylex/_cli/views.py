@@ -149,13 +149,17 @@ def _subject(arguments: argparse.Namespace, log: Log) -> Subject:
         source = text_source(arguments.subject, "<argument>")
     else:
         source = read_source(arguments.subject, arguments.encoding, utf8_first=True)
-    return file_subject(
+    subject = file_subject(
         source,
         log,
         any_case=any_case,
         ignore_actions=arguments.ignore_actions,
         max_states=max_states,
     )
+    if getattr(arguments, "what", None) != "nfa":
+        log.diagnostics += subject.warnings
+        log.stop_on_errors()
+    return subject
 
 
 def _walk(

@@ -82,7 +82,7 @@ def _role(subject: Subject, state: ShownState) -> str:
 
 def lists_members(shown: Shown) -> bool:
     """Not where the names of the states are their sets of members."""
-    named = shown.title == "DFA" and shown.subject.machine is None
+    named = shown.title == "DFA" and shown.subject.spec is None
     return bool(shown.member_heading) and not named
 
 
@@ -117,11 +117,11 @@ def _listed_moves(shown: Shown, state: ShownState) -> str:
 
 
 def _rules_table(subject: Subject) -> list[Table]:
-    if subject.machine is None or subject.kind != "scanner":
+    if subject.spec is None or subject.kind != "scanner":
         return []
     rows = (
         (str(number), str(rule.span.line), rule.span.text)
-        for number, rule in enumerate(subject.machine.spec.rules, 1)
+        for number, rule in enumerate(subject.spec.rules, 1)
     )
     return [Table(("rule", "line", "pattern"), tuple(rows), "Rules")]
 

@@ -20,7 +20,7 @@ from pylex._views.sketch import (
     trimmed,
 )
 
-_ANGLED = r"<\w[^<>\n]*+>"
+_ANGLED = r"<\w[^<>\n]{0,99}+>"
 _LEFT_SIDE = re.compile(rf"({_ANGLED}|\w[\w'′]*+)\s*+(?:-{{1,2}}>|→|⟶|::=)")
 _CAPITAL = re.compile(r"[A-Z][0-9'′]*")
 _WORD = re.compile(rf"{QUOTED}|{CLASS}|{_ANGLED}|[^\s|][^\s|<]*")

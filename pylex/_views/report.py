@@ -27,6 +27,7 @@ from pylex._views.walk import Walk
 
 MAX_LINKS = 20  # in one list of states
 MAX_WORKED_STATES = 300  # a larger automaton is shown without the working
+_WHOLE_IN_STEPPER = 25  # states; of a larger automaton it shows the part that is used
 _SHOWN_PATH = 60  # states in the stepper
 
 _RULE_NUMBER = re.compile(r"(?:(?<=rule )|(?<=then ))\d+")
@@ -96,7 +97,7 @@ def report_page(
         "rules": rules,
         "stages": stages,
         "grammar": grammar,
-        "trace": walk and _trace(walk, stages[2 if subject.machine else 1], links),
+        "trace": walk and _trace(walk, stages[2 if subject.spec else 1], links),
     }
     if subject.kind == "regular expression":
         context["title"] = subject.source.text[:-1]
@@ -155,9 +156,9 @@ def _rule_links(text: str) -> Markup:
 
 
 def _rules(subject: Subject, links: _Links) -> list[dict[str, object]]:
-    if subject.machine is None or subject.kind != "scanner":
+    if subject.spec is None or subject.kind != "scanner":
         return []
-    spec = subject.machine.spec
+    spec = subject.spec
     states: list[list[str]] = [[] for _ in spec.rules]
     for state, winners in enumerate(subject.minimal.accepts):
         for number in winners:
@@ -207,9 +208,17 @@ def _trace(walk: Walk, stage: _Stage, links: _Links) -> dict[str, object]:
         "verdict": trace.verdict(walk),
         "data": page.stepper_data(tokens, moments),
         "table": page.table_html(table, cell),
-        "picture": stage.picture and stage.picture.svg,
+        "picture": _stepper_picture(shown, stage, links),
         "remark": remark,
     }
+
+
+def _stepper_picture(walk: Walk, stage: _Stage, links: _Links) -> Markup | None:
+    if stage.picture and stage.size <= _WHOLE_IN_STEPPER:
+        return stage.picture.svg
+    graph = trace.trace_graph(walk)
+    linked = (replace(v, link=links.ids.get((stage.id, v.key))) for v in graph.vertices)
+    return page.picture(replace(graph, vertices=tuple(linked)), None).svg
 
 
 def _moments(walk: Walk, stage: str, links: _Links) -> Iterator[Moment]:

@@ -112,7 +112,7 @@ def shown_dfa(subject: Subject) -> Shown:
 def dfa_names(subject: Subject) -> tuple[str, ...]:
     """Letters, unless the user named the states."""
     members, names = subject.subsets.members, subject.state_names
-    if subject.machine is not None:
+    if subject.spec is not None:
         return tuple(map(letters, range(len(members))))
     if all(len(subset) == 1 for subset in members):
         return tuple(names[state] for (state,) in members)
@@ -146,7 +146,7 @@ def minimal_images(subject: Subject) -> dict[int, int]:
 
 
 def winners(subject: Subject, rules: tuple[int, ...]) -> tuple[int, ...]:
-    return contenders(subject.machine.spec.rules, rules) if subject.machine else rules
+    return contenders(subject.spec.rules, rules) if subject.spec else rules
 
 
 def check_size(subject: Subject, entries: int) -> None:

@@ -35,7 +35,7 @@ def nfa_steps(subject: Subject) -> list[Table | Text]:
 
 
 def _thompson_parts(subject: Subject) -> list[Table]:
-    if subject.machine is None:
+    if subject.spec is None:
         return []
     rows = []
     spelled: dict[int, str] = {}
@@ -47,7 +47,7 @@ def _thompson_parts(subject: Subject) -> list[Table]:
         spelled[id(pattern)] = text
         rows.append((text, kind, str(start), str(end)))
 
-    spec = subject.machine.spec
+    spec = subject.spec
     rules_nfa(spec.rules, len(spec.conditions), as_in_books=True, on_part=record)
     header = ("expression", "built as", "from", "to")
     return [Table(header, tuple(rows), "Thompson's construction")]
@@ -108,7 +108,7 @@ def minimal_steps(subject: Subject) -> list[Table | Text]:
 
 def _dropped(dfa: Shown, alive: list[int]) -> list[Text]:
     lines = []
-    if dfa.subject.machine is None:
+    if dfa.subject.spec is None:
         reached = {member for state in dfa.states for member in state.members}
         names = [n for s, n in enumerate(dfa.member_names) if s not in reached]
         lines += [f"No input leads to {join_words(names, 'or')}."] if names else []

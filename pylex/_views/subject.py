@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from lexyacc._diagnostics import Log, SpecError, fail
+from lexyacc._diagnostics import Diagnostic, Log, SpecError, fail
 from lexyacc._source import Source
 from pylex._automata import explosion
 from pylex._automata.compile import compile_spec
@@ -32,19 +32,36 @@ class Subject:
     source: Source
     nfa: Nfa
     state_names: tuple[str, ...]  # of the NFA
-    machine: Machine | None = None  # unless the user named the states
+    spec: Spec | None = None  # unless the user named the states
     words: Mapping[int, str] = field(default_factory=dict)  # by their stand-ins
     max_states: int | None = None
+
+    @cached_property
+    def _compiled(self) -> tuple[Machine | None, list[Diagnostic]]:
+        """Put off, so that an NFA can be shown even where its DFA is too large."""
+        if self.spec is None:
+            return None, []
+        log = Log()
+        return compile_spec(self.spec, log, max_states=self.max_states), log.diagnostics
+
+    @property
+    def machine(self) -> Machine | None:
+        return self._compiled[0]
+
+    @property
+    def warnings(self) -> list[Diagnostic]:
+        """What the generator has to say once it has built the DFA."""
+        return self._compiled[1]
 
     @cached_property
     def subsets(self) -> Subsets:
         try:
             return determinise(self.nfa, as_in_books=True, max_states=self.max_states)
         except TooManyStates as failure:
-            if self.machine is None:
+            if self.spec is None:
                 fail(self.source.name, str(failure), "--max-states raises the limit")
             log = Log()
-            explosion.blame(failure, self.nfa, self.machine.spec.rules, log)
+            explosion.blame(failure, self.nfa, self.spec.rules, log)
             raise SpecError(log.diagnostics) from None
 
     @cached_property
@@ -54,10 +71,10 @@ class Subject:
     @cached_property
     def start_names(self) -> tuple[str, ...]:
         """For each start, its condition, with ^ if a line's start has other rules."""
-        if self.machine is None:
+        if self.spec is None:
             return ("INITIAL",)
         names = []
-        for number, condition in enumerate(self.machine.spec.conditions):
+        for number, condition in enumerate(self.spec.conditions):
             within, at_start = self.nfa.starts[2 * number : 2 * number + 2]
             names += [condition.name, "^" * (within != at_start) + condition.name]
         return tuple(names)
@@ -116,7 +133,6 @@ def _is_scanner(source: Source) -> bool:
 
 def spec_subject(spec: Spec, log: Log, max_states: int | None) -> Subject:
     log.stop_on_errors()
-    machine = compile_spec(spec, log, max_states=max_states)
     nfa = rules_nfa(spec.rules, len(spec.conditions), as_in_books=True)
     names = tuple(map(str, range(len(nfa.moves))))
-    return Subject("scanner", spec.source, nfa, names, machine, max_states=max_states)
+    return Subject("scanner", spec.source, nfa, names, spec, max_states=max_states)

@@ -17,7 +17,7 @@ def trace_view(walk: Walk) -> View:
         for match, (line, column) in zip(walk.matches, _places(walk), strict=True)
     ]
     data = {"accepted": walk.accepted, "matches": matches}
-    return View((trace_table(walk), Text(verdict(walk))), data, _graph(walk))
+    return View((trace_table(walk), Text(verdict(walk))), data, trace_graph(walk))
 
 
 def trace_table(walk: Walk) -> Table:
@@ -55,19 +55,19 @@ def back_up(walk: Walk, match: Match) -> str:
 
 
 def outcome(walk: Walk, match: Match) -> str:
-    machine = walk.subject.machine
-    if machine is None or walk.subject.kind != "scanner":
+    spec = walk.subject.spec
+    if spec is None or walk.subject.kind != "scanner":
         return "no match" if match.rule is None else "match"
     if match.rule is None:
-        fate = "copied to yyout" if machine.spec.options.default else "an error"
+        fate = "copied to yyout" if spec.options.default else "an error"
         return f"no rule: {fate}"
-    span = machine.spec.rules[match.rule].span
+    span = spec.rules[match.rule].span
     return f"rule {match.rule + 1}, line {span.line}: {one_line(span.text)}"
 
 
 def verdict(walk: Walk) -> str:
-    machine = walk.subject.machine
-    if machine is None or walk.subject.kind != "scanner":
+    spec = walk.subject.spec
+    if spec is None or walk.subject.kind != "scanner":
         if walk.accepted:
             return "The whole text is accepted."
         return f"The whole text is rejected: {_objection(walk)}."
@@ -76,7 +76,7 @@ def verdict(walk: Walk) -> str:
     text = f"{found:,} match{'es' * (found != 1)}, {counted(back_ups, 'back-up')}"
     if found < len(walk.matches):
         text += f", {counted(len(walk.matches) - found, 'unmatched character')}"
-    for rule in machine.spec.end_rules:
+    for rule in spec.end_rules:
         if walk.last_condition in rule.conditions:
             text += f"; then the <<EOF>> rule of line {rule.span.line}"
     return text + "."
@@ -91,7 +91,7 @@ def _objection(walk: Walk) -> str:
 
 
 def _title(walk: Walk) -> str:
-    automaton = "minimal DFA" if walk.subject.machine else "DFA"
+    automaton = "minimal DFA" if walk.subject.spec else "DFA"
     return f"On the {automaton} (* marks a final state)"
 
 
@@ -139,7 +139,7 @@ def _match_data(walk: Walk, match: Match) -> dict[str, object]:
     }
 
 
-def _graph(walk: Walk) -> Graph:
+def trace_graph(walk: Walk) -> Graph:
     """The part of the automaton that the text uses."""
     symbols: dict[tuple[int, int], dict[str, None]] = {}
     for match in walk.matches:

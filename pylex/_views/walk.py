@@ -48,7 +48,7 @@ class Walk:
 
 def walk_text(subject: Subject, text: str, condition: int = 0) -> Walk:
     """States that the user named keep their names, so their DFA is not minimised."""
-    if subject.machine is None:
+    if subject.spec is None:
         dfa, names = subject.subsets.dfa, dfa_names(subject)
     else:
         dfa = subject.minimal
@@ -88,13 +88,13 @@ class _Scan:
         self.position = self.steps = 0
         self.kept = 0  # the length that yymore has put before the next match
         self.stopped = False
-        spec = subject.machine.spec if subject.machine else None
+        spec = subject.spec
         self.conditions = [c.name for c in spec.conditions] if spec else []
         actions = [rule.action for rule in spec.rules] if spec else [None]
         self.effects = [effects_of(action, self.conditions) for action in actions]
 
     def start_state(self) -> int:
-        if self.subject.machine is None:
+        if self.subject.spec is None:
             return self.dfa.starts[0]
         at_line_start = not self.position or self.symbols[self.position - 1] == "\n"
         return self.dfa.starts[2 * self.condition + at_line_start]
@@ -145,8 +145,8 @@ class _Scan:
                 if ("REJECT", 0) not in self.effects[rule].calls:
                     return
         self.kept = 0
-        machine = self.subject.machine
-        self.stopped = machine is not None and not machine.spec.options.default
+        spec = self.subject.spec
+        self.stopped = spec is not None and not spec.options.default
         yield Match(self.position, self.condition, states, None, 0, 1)
 
     def _head_length(self, rule: int, matched: int) -> int:

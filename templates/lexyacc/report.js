@@ -195,7 +195,7 @@ function setUpPrinting() {
     for (const details of opened) details.open = true;
     // A table wider than the paper is scaled down to fit.
     for (const table of all(".matrix table"))
-      table.style.zoom = Math.min(1, 1000 / table.offsetWidth);
+      table.style.zoom = Math.min(1, 860 / table.offsetWidth);
   });
   addEventListener("afterprint", () => {
     for (const details of opened) details.open = false;

@@ -123,3 +123,9 @@ def test_a_terminal_without_our_signs_gets_plain_ones():
     ascii = {"PYTHONIOENCODING": "ascii"}
     done = run_tool("pyacc", "show", "diagram", "-", stdin="S -> a b", env=ascii)
     assert done.stdout.splitlines()[2] == "+-+ a +-+ b +-+"
+
+
+def test_an_nfa_is_shown_even_if_its_dfa_is_too_large(pylex):
+    status, output, _ = pylex("show", "nfa", "-r", "(a|b)*a(a|b){30}")
+    assert status == 0
+    assert "NFA: 159 states" in output
