@@ -78,7 +78,7 @@ def _warn_empty(rule: Rule, log: Log) -> None:
         return  # the way to look ahead and hand the text to another condition
     else:
         message = "this rule matches the empty string before its trailing context"
-        note = "such a match reads nothing, so the scanner would find it again for ever"
+        note = "such a match reads nothing: without a BEGIN it is found again for ever"
     log.warning(rule.span, message, note, category="empty-match")
 
 

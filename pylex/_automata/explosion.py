@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from lexyacc._diagnostics import Log, Note
 from pylex._automata.model import Nfa
@@ -17,7 +17,10 @@ _ACCOMPLICES_SHOWN = 3
 def blame(failure: TooManyStates, nfa: Nfa, rules: Sequence[Rule], log: Log) -> None:
     """The culprit is the rule whose own states appear in the most combinations."""
     variety = _variety(failure.subsets, sorted(nfa.accepts))
-    ranked = sorted(variety, key=lambda rule: (-variety[rule], rule)) or [0]
+    if not variety:  # it failed before the first state: blame the largest rule
+        ends = pairwise([-1, *sorted(nfa.accepts)])
+        variety = {rule: last - before for rule, (before, last) in enumerate(ends)}
+    ranked = sorted(variety, key=lambda rule: (-variety[rule], rule))
     worst = ranked[0]
     accomplices = [rule for rule in ranked[1:] if variety[rule] * 2 >= variety[worst]]
     notes = [

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from pylex._automata.alphabet import partition
+from pylex._automata.alphabet import distinct, partition
 from pylex._automata.model import DEAD, Dfa, Nfa
 from pylex._spec.model import CharSet
 
@@ -49,9 +49,12 @@ def determinise(
     A subset holds only the states that read a character or accept, unless
     `as_in_books` asks for whole closures.
     """
-    if classes is None:
-        classes = partition(chars for moves in nfa.moves for chars, _ in moves)
     limit = MAX_STATES if max_states is None else max_states
+    if classes is None:
+        sets = distinct(chars for moves in nfa.moves for chars, _ in moves)
+        if len(sets) > max(limit, MAX_STATES):  # the classes alone would fill memory
+            raise TooManyStates([], limit)
+        classes = partition(sets)
     construction = _Construction(nfa, classes, as_in_books, limit)
     starts = tuple(construction.state_of(start) for start in nfa.starts)
     rows = []

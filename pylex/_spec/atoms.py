@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Source, Span
 from lexyacc._spelling import nearest
-from pylex._spec import charsets, habits, unicode
+from pylex._spec import charsets, habits, pieces, unicode
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 _CONTROLS = dict(zip("abfnrtv", "\a\b\f\n\r\t\v", strict=True))
@@ -157,11 +157,12 @@ def read_string(cursor: Cursor, any_case: bool) -> list[CharSet]:
         if cursor.at_line_end:
             fail(opening, "this string is never closed", 'write \\" to match a quote')
         characters.append(single(read_character(cursor), any_case))
+        pieces.check_size(len(characters), opening)
     return characters
 
 
 def read_class(cursor: Cursor, any_case: bool, log: Log) -> CharSet:
-    start = cursor.position
+    start, opening = cursor.position, cursor.source.span(cursor.position)
     if (bare := cursor.sees(_POSIX_NAME)) and bare[2] in _POSIX:
         log.warning(
             cursor.source.span(*bare.span()),
@@ -176,11 +177,12 @@ def read_class(cursor: Cursor, any_case: bool, log: Log) -> CharSet:
         if cursor.at_line_end:
             empty = cursor.source.text.startswith(("[]", "[^]"), start)
             fail(
-                cursor.source.span(start),
+                opening,
                 "this character class is never closed",
                 "a ] that comes first is a member" if empty else "write \\[ to match [",
             )
         members.append(_read_member(cursor, any_case, log))
+        pieces.check_size(len(members), opening)
     chars = charsets.union(members)
     return charsets.complement(chars) if negated else chars
 

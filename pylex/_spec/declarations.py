@@ -35,7 +35,11 @@ class Declarations:
 def read_declarations(cursor: Cursor, context: Context) -> Declarations:
     """Read up to and past `%%`. Options and definitions go to the context."""
     found = Declarations()
-    layout.read_section(cursor, context.log, lambda: _read_item(cursor, context, found))
+    log = context.log
+    ends = layout.read_section(cursor, log, lambda: _read_item(cursor, context, found))
+    if not ends and not log.has_errors:
+        here = cursor.source.span(cursor.end - 1)
+        log.error(here, "this spec has no %% line outside its code and comments")
     return found
 
 

@@ -25,10 +25,15 @@ _PATTERN_PIECE = re.compile(
 )
 
 
-def read_section(cursor: Cursor, log: Log, read_item: Callable[[], None]) -> None:
-    """Read up to and past the next `%%`. After an error, go on with the next line."""
+def read_section(cursor: Cursor, log: Log, read_item: Callable[[], None]) -> bool:
+    """Read up to and past the next `%%`, and say if there was one.
+
+    After an error, reading goes on with the next line.
+    """
     counted = errors = 0
-    while cursor.peek() and not cursor.take(SECTION_MARK):
+    while cursor.peek():
+        if cursor.take(SECTION_MARK):
+            return True
         try:
             read_item()
         except SpecError as error:
@@ -40,6 +45,7 @@ def read_section(cursor: Cursor, log: Log, read_item: Callable[[], None]) -> Non
             here = cursor.source.span(cursor.position)
             log.error(here, f"after {MAX_ERRORS} errors, the rest is not read")
             cursor.position = cursor.end
+    return False
 
 
 def skip_line(cursor: Cursor) -> None:

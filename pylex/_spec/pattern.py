@@ -92,7 +92,7 @@ class _Parser:
         self.inputs = [_Input(cursor)]
         self.groups = [Group(self.source.span(self.start), flags, context.as_in_books)]
         self.expanding: dict[str, Span] = {}
-        self.parentheses = 0
+        self.parentheses = self.steps = 0
         self.at_line_start = False
         self.head: Piece | None = None
 
@@ -147,6 +147,8 @@ class _Parser:
 
     def _step(self, cursor: Cursor) -> None:
         mark, here = cursor.peek(), self.source.span(cursor.position)
+        self.steps += 1
+        pieces.check_size(self.steps, here)
         if mark == "(":
             self._open(here)
         elif mark == "{":

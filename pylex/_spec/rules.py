@@ -13,6 +13,7 @@ from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.declarations import Declarations, read_code
 from pylex._spec.definitions import NAME
+from pylex._spec.limits import MAX_ACTIVE_RULES, MAX_RULES
 from pylex._spec.model import EndRule, Rule
 from pylex._spec.pattern import Context, read_pattern
 from pylex._spec.usage import undeclared_condition
@@ -59,7 +60,7 @@ class _Reader:
         self.waiting: list[Rule | EndRule] = []  # for the action of a later rule
         self.bar: Span | None = None
         self.ended: dict[int, Span] = {}  # the <<EOF>> rule of each condition
-        self.size = 0
+        self.size = self.count = self.active_count = 0
         self.has_begun = False
 
     def read(self) -> Rules:
@@ -90,6 +91,18 @@ class _Reader:
             actions.end_action(cursor, self.blocks, bool(self.scopes))
         elif not actions.skip_stray_line(cursor, self.blocks, bool(self.scopes)):
             self._read_rule()
+            self._check_count()
+
+    def _check_count(self) -> None:
+        if self.count > MAX_RULES:
+            excess = f"{MAX_RULES:,} rules"
+        elif self.active_count > MAX_ACTIVE_RULES:
+            excess = f"{MAX_ACTIVE_RULES:,} rules, summed over its start conditions"
+        else:
+            return
+        here = self.source.span(self.cursor.position - 1)
+        self.cursor.position = self.cursor.end
+        fail(here, f"the spec has more than {excess}", "look keywords up in a dict")
 
     def _late_code(self, block: Span) -> None:
         lines = lift(block).text.split("\n")
@@ -161,6 +174,8 @@ class _Reader:
         size, self.size = self.size + size, 0  # after a refusal, count afresh
         pieces.check_size(size, span)
         self.size = size
+        self.count += 1
+        self.active_count += len(conditions)
         self.waiting.append(Rule(head, trailing, anchored, conditions, span, None))
 
     def _add_end_rule(self, conditions: frozenset[int] | None, span: Span) -> None:

@@ -9,6 +9,7 @@ ERRORS = [
     (" ☞%%\na ;", "must begin its line"),
     ("☞%{\nx = 1\n%%\n", "no closing %}"),
     ("☞/* x\n%%\n", "never closed"),
+    ("/*\n%%\n*/☞", "no %% line"),
     ("☞%}\n%%", "closes nothing"),
     ("☞%optoin debug\n%%", "did you mean %option"),
     ("☞%token A\n%%", "belongs in a grammar"),
@@ -177,12 +178,14 @@ def chain(first, step, length):
         ("%%\n" + "(a" * 5000 + ")" * 5000 + " ;", "nested more than"),
         ("%%\na" + "+" * 5000 + " ;", "nested more than"),
         ("%%\na{" + "9" * 5000 + "} ;", "at most"),
+        ("%%\n" + "a ;\n" * 30_000, "more than 20,000 rules"),
+        ("%%\n[" + "][".join(map(chr, range(0x20000, 0x30000))) + "]", "too large"),
         (chain("a", "_", 3000), None),
         (chain("a", "__", 100), "grow to more than"),
         (chain("a$", "__$", 100), "grow to more than"),
         (chain("{A3000}", "_", 3000), "recursive"),
     ],
-    ids=lambda value: value and value[:20],
+    ids=lambda value: ascii(value)[:20],
 )
 def test_extremes_work_or_are_refused(text, words):
     found = [d.message for d in diagnostics_of(text)]
