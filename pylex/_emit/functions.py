@@ -57,7 +57,7 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
         yields = action.results.yields
         comments = tuple(map(_describe, rules))
         functions.append(Function(name, code.span, comments, action.body, yields))
-        entry = f"_yy_several({name})" if yields else name
+        entry = f"{name}_queued" if yields else name
         outcomes[code] = Outcome(entry, constant, action.is_error)
     by_rule = [(outcomes[rule.action], _describe(rule)) for rule in spec.rules]
     end_rules = {
