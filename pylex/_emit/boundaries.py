@@ -5,10 +5,10 @@ were one. There keywords vanish into the identifier rule, however many they are.
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lexyacc._bitset import bitset
-from pylex._automata.minimise import minimise
+from pylex._automata.minimise import equivalence, minimise
 from pylex._automata.model import DEAD, Dfa
 from pylex._emit.graph import Edges
 from pylex._emit.longest import ACCEPTING, HARD, OPEN, Deriver
@@ -34,6 +34,7 @@ class Roles:
 
     skipping: Collection[int]
     hard: Collection[int]
+    alike: Sequence[int]  # for each state, one from which tokens end in the same places
     copies_runs: bool  # unmatched text may be taken many characters at a time
 
 
@@ -41,6 +42,17 @@ class Roles:
 class Boundaries:
     pattern: str
     is_partial: bool  # some tokens are left to the table walk for their complexity
+
+
+def alike_states(dfa: Dfa, hard: Collection[int]) -> list[int]:
+    """Merging these once saves each start condition most of its work."""
+    kinds = tuple(
+        HARD if state in hard else ACCEPTING if rules else OPEN
+        for state, rules in enumerate(dfa.accepts)
+    )
+    first: dict[int, int] = {}
+    blocks = equivalence(replace(dfa, accepts=kinds))
+    return [first.setdefault(block, state) for state, block in enumerate(blocks)]
 
 
 def find_boundaries(
@@ -58,7 +70,7 @@ def find_boundaries(
         if target != dfa.moves[plain][number]
     )
     blanks = _blanks(edges, plain, roles.skipping, ~anchored)
-    builder = _Builder(dfa, roles.hard)
+    builder = _Builder(dfa, roles)
     first_rows = [
         builder.first_row((plain, plain), ~blanks, hard_alone),
         builder.first_row((at_line_start, plain), anchored, hard_alone),
@@ -111,9 +123,10 @@ def _blanks(edges: Edges, start: int, skipping: Collection[int], allowed: int) -
 class _Builder:
     """Builds the DFA that knows only whether a state accepts."""
 
-    def __init__(self, dfa: Dfa, hard: Collection[int]) -> None:
+    def __init__(self, dfa: Dfa, roles: Roles) -> None:
         self._dfa = dfa
-        self._hard = hard
+        self._hard = roles.hard
+        self._alike = roles.alike
         self._astral = _costly_astral_classes(dfa.classes)
         self._numbers: dict[tuple[_Node, bool], int] = {}
         self._nodes: list[tuple[_Node, bool]] = []
@@ -174,7 +187,11 @@ class _Builder:
     def _successors(self, node: _Node) -> list[_Node | None]:
         nowhere = (DEAD,) * len(self._dfa.classes)
         rows = (self._dfa.moves[s] if s != DEAD else nowhere for s in node)
-        targets = [(a, b) if a != DEAD else None for a, b in zip(*rows, strict=True)]
+        alike = self._alike
+        targets = [
+            None if a == DEAD else (alike[a], alike[a]) if a == b else (a, b)
+            for a, b in zip(*rows, strict=True)
+        ]
         if self._astral:
             beyond = {targets[number] for number in self._astral}
             targets.append(beyond.pop() if len(beyond) == 1 else _HARD_NODE)

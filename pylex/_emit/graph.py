@@ -7,9 +7,13 @@ from graphlib import CycleError, TopologicalSorter
 
 from lexyacc._bitset import members
 from pylex._automata.model import DEAD, Dfa
+from pylex._spec.model import CharSet
 
 # A state's successors, each with the bit set of the classes that lead there.
 Edges = Sequence[Mapping[int, int]]
+
+# What leads to each state; None for more texts than were asked for.
+Texts = Mapping[int, list[str] | None]
 
 _LONGEST_LISTED = 60
 
@@ -40,9 +44,10 @@ def reachable(edges: Edges, roots: Iterable[int], within: int = -1) -> set[int]:
 class Spelling:
     """Lists the texts that lead to each state, where they are few."""
 
-    def __init__(self, dfa: Dfa) -> None:
-        self.classes = dfa.classes
-        self.edges = edges_of(dfa)
+    def __init__(self, classes: Sequence[CharSet], edges: Edges) -> None:
+        self.classes = classes
+        self.edges = edges
+        self._known: dict[tuple[str, int, int], Texts] = {}
 
     @cached_property
     def ascii(self) -> list[str]:
@@ -52,31 +57,39 @@ class Spelling:
             for c in self.classes
         ]
 
-    def exact(self, root: int, most: int) -> dict[int, list[str] | None]:
-        letters = [
-            (
-                "".join(chr(p) for low, high in c for p in range(low, high + 1))
-                if sum(high - low + 1 for low, high in c) <= most
-                else None
-            )
-            for c in self.classes
-        ]
-        return self._texts(root, letters, most)
+    def towards(self, ends: Iterable[int]) -> "Spelling":
+        """Without the states that lead to none of these."""
+        backward: list[dict[int, int]] = [{} for _ in self.edges]
+        for state, masks in enumerate(self.edges):
+            for target, mask in masks.items():
+                backward[target][state] = mask
+        kept = reachable(backward, ends)
+        edges = [{t: m for t, m in masks.items() if t in kept} for masks in self.edges]
+        return Spelling(self.classes, edges)
 
-    def shapes(self, root: int, most: int) -> dict[int, list[str] | None]:
+    def exact(self, root: int, most: int) -> Texts:
+        key = "exact", root, most
+        if key not in self._known:
+            letters = [_letters(ranges, most) for ranges in self.classes]
+            self._known[key] = self._texts(root, letters, most)
+        return self._known[key]
+
+    def shapes(self, root: int, most: int) -> Texts:
         """ASCII texts only, with one character to stand for each class."""
-        return self._texts(root, [letters[-1:] for letters in self.ascii], most)
+        key = "shapes", root, most
+        if key not in self._known:
+            self._known[key] = self._texts(root, [a[-1:] for a in self.ascii], most)
+        return self._known[key]
 
-    def _texts(
-        self, root: int, letters: Sequence[str | None], most: int
-    ) -> dict[int, list[str] | None]:
-        """None stands for more than `most`."""
+    def _texts(self, root: int, letters: Sequence[str | None], most: int) -> Texts:
         states = sorted(reachable(self.edges, [root]))
         found: dict[int, list[str] | None] = {state: [] for state in states}
         found[root] = [""]
         ordered = self._before_any_cycle(states)
         for state in ordered:
             for target, mask in self.edges[state].items():
+                if found[target] is None:
+                    continue
                 steps = [letters[number] for number in members(mask)]
                 found[target] = _extended(found[target], found[state], steps, most)
         return found | dict.fromkeys(set(states).difference(ordered))
@@ -93,6 +106,12 @@ class Spelling:
             ordered += ready
             sorter.done(*ready)
         return ordered
+
+
+def _letters(ranges: CharSet, most: int) -> str | None:
+    if sum(high - low + 1 for low, high in ranges) > most:
+        return None
+    return "".join(chr(p) for low, high in ranges for p in range(low, high + 1))
 
 
 def _extended(

@@ -19,9 +19,15 @@ from pylex._emit.terms import AT_END, EMPTY, THE_REST, Either, Star, Term, eithe
 # What `accepts` holds for a state of the DFA given.
 OPEN, ACCEPTING, HARD = (), (0,), (1,)
 
-_MAX_DEPTH = 32  # `re` recurses as it reads a pattern
-_MAX_FACTORS = 600  # from any one state on
-_MAX_STEPS = 5_000
+# `re` recurses as it reads a pattern. A lesser depth is tried if one is too large.
+_DEPTHS = (32, 12, 6, 3)
+_MAX_FACTORS = 800  # in one branch
+_MAX_STEPS = 1_000  # in one try
+_MAX_TOTAL_STEPS = 30_000
+
+
+class _TooDeep(Exception):
+    pass
 
 
 class _TooLarge(Exception):
@@ -33,16 +39,24 @@ class Deriver:
         self._kinds = dfa.accepts
         self._edges = edges_of(dfa)
         self._known: dict[tuple[int, int], Term] = {}
-        self._steps = 0
+        self._steps = self._last_step = self._max_depth = 0
         self.gave_up = False
 
     def branches(self, start: int) -> list[Term]:
         """One for each way to begin a match; the start itself must be on no cycle."""
-        everything = (1 << len(self._edges)) - 1
-        return [
-            (mask, *self._longest(target, everything, 0))
-            for target, mask in self._edges[start].items()
-        ]
+        edges = self._edges[start].items()
+        return [(mask, *self._branch(target)) for target, mask in edges]
+
+    def _branch(self, state: int) -> Term:
+        for depth in _DEPTHS:
+            self._known.clear()
+            self._max_depth = depth
+            self._last_step = min(self._steps + _MAX_STEPS, _MAX_TOTAL_STEPS)
+            try:
+                return self._longest(state, (1 << len(self._edges)) - 1, 0)
+            except _TooLarge:
+                self.gave_up = True
+        return THE_REST
 
     def _longest(self, state: int, allowed: int, depth: int) -> Term:
         if self._kinds[state] == HARD:
@@ -51,7 +65,7 @@ class Deriver:
         if (state, allowed) not in self._known:
             try:
                 term = self._checked(self._derive(state, allowed, depth))
-            except _TooLarge:
+            except _TooDeep:
                 term = THE_REST
                 self.gave_up = True
             self._known[state, allowed] = term
@@ -80,8 +94,10 @@ class Deriver:
 
     def _loop(self, state: int, others: int, depth: int, gives_back: bool) -> Term:
         self._steps += 1
-        if depth > _MAX_DEPTH or self._steps > _MAX_STEPS:
+        if self._steps > self._last_step:
             raise _TooLarge
+        if depth > self._max_depth:
+            raise _TooDeep
         own = self._edges[state].get(state)
         run: Term = (Star((own,)),) if own else EMPTY
         detours = list(self._paths(state, state, others, depth))
@@ -107,7 +123,7 @@ class Deriver:
 
     def _checked(self, term: Term) -> Term:
         level, size = [term], 0
-        for _ in range(2 * _MAX_DEPTH):
+        for _ in range(2 * _DEPTHS[0]):
             factors = [factor for inner in level for factor in inner]
             size += len(factors)
             if size > _MAX_FACTORS:

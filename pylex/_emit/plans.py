@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from pylex._automata.model import Machine
-from pylex._emit.boundaries import Roles, find_boundaries
+from pylex._emit.boundaries import Roles, alike_states, find_boundaries
 from pylex._emit.graph import Spelling
 from pylex._emit.sorting import Outcome, Sorting, sort_texts
 
@@ -29,6 +29,7 @@ class Plan:
 
 def make_plans(
     machine: Machine,
+    spelling: Spelling,
     outcomes: Sequence[Outcome],
     walked: Collection[int],
     *,
@@ -36,7 +37,6 @@ def make_plans(
 ) -> list[Plan]:
     """`outcomes` has one a rule and one for unmatched text; `walked` rules are slow."""
     dfa = machine.dfa
-    spelling = Spelling(dfa)
     best = {state: rules[0] for state, rules in enumerate(dfa.accepts) if rules}
     hard = {state for state, rule in best.items() if rule in walked}
     by_state = [
@@ -45,11 +45,15 @@ def make_plans(
     ]
     options = machine.spec.options
     skipping = {s for s, o in enumerate(by_state) if o is SKIP and not options.indent}
-    roles = Roles(skipping, hard, copies_runs=options.default and not options.indent)
+    fast = fast and not options.debug
+    alike = alike_states(dfa, hard) if fast else ()
+    roles = Roles(
+        skipping, hard, alike, copies_runs=options.default and not options.indent
+    )
     plans = []
     for starts, conditions in _conditions_by_starts(machine).items():
         sorting, pattern, is_partial = Sorting(), _ALWAYS_WALK, False
-        if fast and not options.debug:
+        if fast:
             sorting = sort_texts(dfa, spelling, starts[0], by_state, outcomes[-1])
             found = find_boundaries(
                 dfa, spelling.edges, starts, roles, sorting.hard_alone

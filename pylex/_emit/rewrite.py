@@ -1,7 +1,7 @@
 """Turns the names of lex, in a spec's code, into uses of one Lexer.
 
-An action has its Lexer as an argument. Other code asks for the one at work in its
-thread, so nothing that a scan changes is a global.
+An action has its Lexer as an argument. Other code asks for the one at work, so nothing
+that a scan changes is a global.
 """
 
 import ast

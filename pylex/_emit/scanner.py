@@ -11,6 +11,7 @@ from lexyacc._source import Span
 from pylex._automata.model import Machine
 from pylex._emit.checks import check_code
 from pylex._emit.functions import Function, Functions, write_functions
+from pylex._emit.graph import Spelling, edges_of
 from pylex._emit.packing import Packed, pack
 from pylex._emit.plans import Plan, make_plans
 from pylex._emit.rewrite import adapt
@@ -81,13 +82,15 @@ def build_scanner(
     functions = write_functions(spec, survey)
     features = _features(machine, survey, functions)
     walked = _walked_rules(spec)
+    spelling = Spelling(machine.dfa.classes, edges_of(machine.dfa))
     plans = make_plans(
         machine,
+        spelling,
         [outcome for outcome, _ in functions.outcomes],
         walked,
         fast=fast,
     )
-    types, are_complete = find_token_types(machine, functions)
+    types, are_complete = find_token_types(machine, functions, spelling)
     return Scanner(
         spec,
         features,

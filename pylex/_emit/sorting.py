@@ -5,12 +5,12 @@ character settles the action; its shape, the text with each character replaced b
 that stands for its class, is a key to the action. What is left is walked once a shape.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from lexyacc._bitset import members
 from pylex._automata.model import DEAD, Dfa
-from pylex._emit.graph import Spelling
+from pylex._emit.graph import Spelling, Texts
 from pylex._emit.results import Constant
 
 _MAX_SPELLINGS = 8  # of the texts that end in one state, after the first character
@@ -40,9 +40,6 @@ class Sorting:
     otherwise: dict[str, Outcome] = field(default_factory=dict)
     # Classes that are an error alone, and begin one kind of token: a lone quote.
     hard_alone: set[int] = field(default_factory=set)
-
-
-_Texts = Mapping[int, list[str] | None]
 
 
 def sort_texts(
@@ -122,7 +119,7 @@ class _Group:
                 if outcome not in usual and shape not in sorting.pairs:
                     sorting.by_shape[shape] = outcome
 
-    def _matches(self, texts: _Texts) -> Iterator[tuple[Outcome, list[str] | None]]:
+    def _matches(self, texts: Texts) -> Iterator[tuple[Outcome, list[str] | None]]:
         """Each outcome, with what may follow the first character to bring it about."""
         if self._alone and not self._outcomes[self._first]:
             yield self._alone, [""]

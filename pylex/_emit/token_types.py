@@ -12,7 +12,7 @@ _LAYOUT_TYPES = ("NEWLINE", "INDENT", "DEDENT")
 
 
 def find_token_types(
-    machine: Machine, functions: Functions
+    machine: Machine, functions: Functions, spelling: Spelling
 ) -> tuple[dict[str, Span], bool]:
     """Each type with a place that returns it, and whether there can be no others."""
     spec = machine.spec
@@ -22,7 +22,7 @@ def find_token_types(
         types.setdefault(name, span)
     are_complete = not any(result.has_unknown_types for result in results)
     if any(result.returns_text or result.returns_initial for result in results):
-        for text, span in _literals(machine, functions):
+        for text, span in _literals(machine, functions, spelling):
             if text is None:
                 are_complete = False
             else:
@@ -36,21 +36,24 @@ def find_token_types(
 
 
 def _literals(
-    machine: Machine, functions: Functions
+    machine: Machine, functions: Functions, spelling: Spelling
 ) -> Iterator[tuple[str | None, Span]]:
     """The texts of the rules that return theirs as a type; None for too many."""
-    spelling = Spelling(machine.dfa)
+    wanted = {
+        number: (rule, results.returns_text)
+        for number, rule in enumerate(machine.spec.rules)
+        if rule.action
+        and (results := functions.actions[rule.action].results)
+        and (results.returns_text or results.returns_initial)
+    }
+    accepts = machine.dfa.accepts
+    ends = {state for state, rules in enumerate(accepts) if wanted.keys() & rules}
+    towards = spelling.towards(ends)
     for start in sorted(set(machine.dfa.starts)):
-        for state, texts in spelling.exact(start, _MAX_LITERALS).items():
-            for number in machine.dfa.accepts[state]:
-                rule = machine.spec.rules[number]
-                results = (
-                    functions.actions[rule.action].results if rule.action else None
-                )
-                if not results or not (results.returns_text or results.returns_initial):
-                    continue
+        for state, texts in towards.exact(start, _MAX_LITERALS).items():
+            for rule, is_whole in (wanted[n] for n in accepts[state] if n in wanted):
                 if texts is None or rule.trailing is not None:
                     yield None, rule.span
                     continue
                 for text in filter(None, texts):
-                    yield text if results.returns_text else text[0], rule.span
+                    yield text if is_whole else text[0], rule.span
