@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+import pyacc
 from tests.support.scanners import pairs, scanner, types
 
 STRICT = "%%\n[a-z]+ return WORD\n[ \\n] ;\n"
@@ -83,6 +84,17 @@ def test_an_action_may_run_another_scan():
         ("LIST", (["b", "c"], "[b c]")),
         ("WORD", "d"),
     ]
+
+
+def test_a_grammar_sees_its_own_scanner_after_a_nested_parse():
+    grammar = """%token WORD
+%%
+words : %empty      { $$ = [] }
+      | words WORD  { parse("\\n\\n"); $1.append((yytext, yylineno)) }
+      ;
+"""
+    module = pyacc.load(grammar, lexer=REPORTING)
+    assert module.parse("a b\nc") == [("a", 1), ("b", 1), ("c", 2)]
 
 
 def test_threads_do_not_see_each_others_text():
