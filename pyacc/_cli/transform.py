@@ -1,9 +1,16 @@
 """pyacc transform"""
 
-from lexyacc._cli import add_spec_flags, new_parser, parse_arguments, reporting
+from lexyacc._cli import (
+    add_spec_flags,
+    new_parser,
+    parse_arguments,
+    reporting,
+    write_stdout,
+)
 from lexyacc._diagnostics import Log
 from lexyacc._files import read_source
-from lexyacc._views.cli import add_view_flags, show_view
+from lexyacc._views.cli import add_view_flags, chosen_format, show_view
+from lexyacc._views.formats import render_view
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.transform.steps import STEPS, transform
 from pyacc._spec.reader import read_grammar
@@ -36,9 +43,11 @@ def main(argv: list[str]) -> int:
         grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
         outcomes = transform(grammar, arguments.names)
         _note_losses(grammar, outcomes[-1].grammar, log)
-    show_view(
-        transform_view(arguments.names, outcomes, arguments.steps), parser, arguments
-    )
+    view = transform_view(arguments.names, outcomes, arguments.steps)
+    if chosen_format(arguments) == "text" and arguments.output in (None, "-"):
+        write_stdout(render_view(view, "text"))  # it must read back, so it is UTF-8
+    else:
+        show_view(view, parser, arguments)
     return 0
 
 

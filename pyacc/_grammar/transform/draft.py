@@ -10,6 +10,7 @@ from pyacc._grammar.model import END, Declarations, Grammar, Rule, Start, Symbol
 
 # Of a result, counting each rule's left side and the symbols on its right.
 MAX_SYMBOLS = 500_000
+_LONGEST_WORKING = 1000  # characters of a line
 
 Alternative = tuple[int, ...]
 
@@ -22,6 +23,16 @@ class Outcome:
 
 def size_of(alternatives: Iterable[Alternative]) -> int:
     return sum(len(alternative) + 1 for alternative in alternatives)
+
+
+def _shortened(gap: str, parts: Iterable[str]) -> str:
+    kept, length = [], 0
+    for part in parts:
+        kept.append(part if length < _LONGEST_WORKING else "…")
+        if length >= _LONGEST_WORKING:
+            break
+        length += len(part) + len(gap)
+    return gap.join(kept)
 
 
 class Draft:
@@ -81,14 +92,18 @@ class Draft:
         return self.symbols[symbol].name
 
     def string(self, symbols: Iterable[int]) -> str:
-        return " ".join(map(self.name, symbols)) or "ε"
+        return _shortened(" ", map(self.name, symbols)) or "ε"
 
     def braces(self, symbols: Iterable[int]) -> str:
-        return "{" + ", ".join(map(self.name, symbols)) + "}"
+        return "{" + _shortened(", ", map(self.name, symbols)) + "}"
+
+    def choices(self, alternatives: Iterable[Alternative]) -> str:
+        return _shortened(" | ", map(self.string, alternatives))
 
     def line(self, symbol: int) -> str:
-        alternatives = " | ".join(map(self.string, self.rules[symbol]))
-        return f"{self.name(symbol)} -> {alternatives or '(no rules)'}"
+        return (
+            f"{self.name(symbol)} -> {self.choices(self.rules[symbol]) or '(no rules)'}"
+        )
 
     def finish(self) -> Outcome:
         self._drop_ruleless()

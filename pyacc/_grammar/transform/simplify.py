@@ -69,7 +69,7 @@ def remove_epsilon(grammar: Grammar) -> Outcome:
             if alternative and variants != [alternative]:
                 draft.working.append(
                     f"{draft.name(symbol)} -> {draft.string(alternative)} gives "
-                    + (" | ".join(map(draft.string, variants)) or "nothing")
+                    + (draft.choices(variants) or "nothing")
                 )
             kept += variants
             size += size_of(variants)

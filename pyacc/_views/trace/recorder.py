@@ -16,7 +16,7 @@ from pyacc._views.trace.model import (
     Tree,
 )
 
-MAX_STEPS = 200_000
+MAX_STEPS = 50_000
 SHOWN_STACK = 60  # entries; keeping them all would take quadratic memory
 
 

@@ -3,6 +3,7 @@ from tests.support.books import (
     read_text,
     rules_of,
 )
+from tests.support.tools import run_tool
 
 RECURSIVE = "S→Aa|b; A→Ac|Sd|ε"
 
@@ -25,6 +26,19 @@ def test_the_working_is_in_comments(pyacc_on):
 def test_words_are_quoted_where_they_would_read_as_letters(pyacc_on):
     shown = pyacc_on("S -> A | a B\nA -> id | x\nB -> B b", "transform G useless").out
     assert shown == 'S -> A\nA -> "id" | x\n'
+
+
+def test_the_output_is_utf8_in_any_locale(tmp_path):
+    (tmp_path / "list.g").write_text("список -> список x | y", encoding="utf-8")
+    result = run_tool(
+        "pyacc",
+        "transform",
+        "list.g",
+        "left-recursion",
+        cwd=tmp_path,
+        env={"PYTHONIOENCODING": "ascii"},
+    )
+    assert result.stdout == "список -> y список'\nсписок' -> x список' | ε\n"
 
 
 def test_json(pyacc_on):
