@@ -9,6 +9,7 @@ from lexyacc._files import read_source
 from lexyacc._output import refuse_to_replace
 from lexyacc._source import Source
 from pyacc._build.config import Target
+from pyacc._build.outputs import output_names
 from pyacc._emit.module import render_tokens
 from pyacc._pipeline import Options, analyse, write_module
 from pyacc._spec.reader import read_grammar
@@ -71,16 +72,11 @@ def _parser(target: Target, source: Source, log: Log) -> dict[str, str]:
     analysis = analyse(source, log, options)
     grammar = analysis.parser.grammar
     declared = {name: s.value for name, s in grammar.declarations.settings.items()}
-    path = target.output or ("output" in declared and _beside(target, declared["output"]))
-    if "file-prefix" in declared:
-        prefix = _beside(target, declared["file-prefix"])
-    else:
-        stem = os.path.splitext(os.path.basename(target.spec))[0]
-        prefix = os.path.join(os.path.dirname(path or target.spec), stem)
+    path, prefix = output_names(target.spec, declared, target.output)
     text = write_module(
         analysis, log, format=target.format, template_dir=target.template_dir
     )
-    files = {path or f"{prefix}_parser.py": text}
+    files = {path: text}
     if target.defines or "defines" in declared:
         files[f"{prefix}_tokens.py"] = render_tokens(grammar)
     for name in files:
