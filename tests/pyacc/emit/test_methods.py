@@ -74,8 +74,13 @@ def test_else_goes_to_the_nearest_if(method):
 
 @every_method
 def test_depth_is_not_bound_by_the_recursion_limit(method):
-    depth = 20 * sys.getrecursionlimit()
-    assert load(NESTED, method).parse("(" * depth + "x" + ")" * depth) == depth
+    parser, depth = load(NESTED, method), 20_000
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(1000)  # an earlier test may have raised it
+    try:
+        assert parser.parse("(" * depth + "x" + ")" * depth) == depth
+    finally:
+        sys.setrecursionlimit(before)
 
 
 @every_method
