@@ -1,9 +1,11 @@
 """lex for Python: from the text of a .l file to a fast, standalone scanner."""
 
+from lexyacc import _VERSION
 from lexyacc._diagnostics import Diagnostic, Note, SpecError, SpecWarning
-from pylex._api import check, generate, load
+from pylex._api import CheckResult, check, generate, load
 
 __all__ = [
+    "CheckResult",
     "Diagnostic",
     "Note",
     "SpecError",
@@ -12,3 +14,4 @@ __all__ = [
     "generate",
     "load",
 ]
+__version__ = _VERSION

@@ -1,13 +1,29 @@
 """The commands as functions of a spec's text."""
 
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import PurePath
 from types import ModuleType
+from typing import Any
 
 from lexyacc._api import OnWarning, collecting, raising
 from lexyacc._diagnostics import Diagnostic, Log
 from lexyacc._files import text_source
-from pylex._pipeline import Settings, to_machine, to_module, to_scanner
+from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """What `pylex check --json` prints. The figures are None if no DFA was built."""
+
+    diagnostics: tuple[Diagnostic, ...]
+    rules: int | None = None
+    states: int | None = None
+    conditions: tuple[str, ...] | None = None
+
+    @property
+    def ok(self) -> bool:
+        return all(d.severity != "error" for d in self.diagnostics)
 
 
 def generate(
@@ -61,13 +77,15 @@ def check(
     nodefault: bool = False,
     ignore_actions: bool = False,
     max_states: int | None = None,
-) -> list[Diagnostic]:
-    """A spec's errors and warnings. This raises none of them, and runs none of its code."""
+) -> CheckResult:
+    """A spec's diagnostics and figures. None of its code is run."""
+    figures: dict[str, Any] = {}
     settings = Settings(case_insensitive, nodefault, False, ignore_actions, max_states)
     with collecting() as log:
         machine = to_machine(text_source(text, filename), settings, log)
+        figures = figures_of(machine)
         to_scanner(machine, log, fast=False)
-    return log.diagnostics
+    return CheckResult(tuple(log.diagnostics), **figures)
 
 
 def module_name(filename: str) -> str:

@@ -43,6 +43,15 @@ def to_machine(source: Source, settings: Settings, log: Log) -> Machine:
     return compile_spec(spec, log, max_states=settings.max_states)
 
 
+def figures_of(machine: Machine) -> dict[str, object]:
+    spec = machine.spec
+    return {
+        "rules": spec.rule_count,
+        "states": len(machine.dfa.moves),
+        "conditions": tuple(condition.name for condition in spec.conditions),
+    }
+
+
 def to_scanner(machine: Machine, log: Log, *, fast: bool = True) -> Scanner:
     from lexyacc._hygiene import warn_of_hidden_names
     from pylex._emit.scanner import build_scanner

@@ -10,7 +10,7 @@ from lexyacc._output import refuse_to_replace, write_generated
 from lexyacc._source import Source
 from lexyacc._spelling import nearest
 from pylex._api import module_name
-from pylex._pipeline import Settings, to_machine, to_module, to_scanner
+from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
 
 _OTHER_COMMANDS = """\
 other commands, each with its own --help:
@@ -79,11 +79,7 @@ def check(argv: list[str]) -> int:
     figures: dict[str, object] = dict.fromkeys(("rules", "states", "conditions"))
     with common.reporting(arguments, quiet=True) as log:
         machine = to_machine(*_read(arguments), log)
-        figures = {
-            "rules": len(machine.spec.rules),
-            "states": len(machine.dfa.moves),
-            "conditions": [condition.name for condition in machine.spec.conditions],
-        }
+        figures = figures_of(machine)
         to_scanner(machine, log, fast=False)
     return common.finish_check(arguments, log, figures)
 

@@ -21,7 +21,7 @@ _ENDS_A_BATCH = {
 def summarise(machine: Machine, scanner: Scanner) -> str:
     spec, dfa = machine.spec, machine.dfa
     lines = [
-        f"rules: {len(spec.rules)}",
+        f"rules: {spec.rule_count}",
         f"start conditions: {len(spec.conditions)}",
         f"character classes: {len(dfa.classes)}",
         f"NFA states: {machine.nfa_states}",

@@ -96,3 +96,8 @@ class Spec:
     prologue: tuple[Code, ...]  # code of the first section
     setup: tuple[Code, ...]  # code before the first rule
     epilogue: Code | None
+
+    @property
+    def rule_count(self) -> int:
+        """As `flex -v` counts: with the <<EOF>> rules, without the default rule."""
+        return len(self.rules) + len(self.end_rules)

@@ -173,4 +173,14 @@ def test_the_functions_raise_errors_and_pass_on_warnings():
     with pytest.warns(pylex.SpecWarning) as caught:
         pylex.generate("%%\na return A\n")
     assert caught[0].filename == __file__
-    assert [found.severity for found in pylex.check("%%\n(a ;\n")] == ["error"]
+
+
+def test_the_function_check_gives_what_the_command_prints():
+    broken = pylex.check("%%\n(a ;\n")
+    assert (broken.ok, broken.rules, broken.diagnostics[0].line) == (False, None, 2)
+    good = pylex.check("%x A\n%%\na ;\n<A>b ;\n<<EOF>> ;\n")
+    assert (good.ok, good.rules, good.conditions) == (True, 3, ("INITIAL", "A"))
+
+
+def test_the_version_is_the_commands(call):
+    assert call("--version")[1] == f"pylex {pylex.__version__}\n"

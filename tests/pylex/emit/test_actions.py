@@ -236,5 +236,5 @@ def test_a_skipped_match_of_no_text_does_not_hang():
     ],
 )
 def test_mistakes_are_found_before_the_code_runs(spec, severity, message, column):
-    (found,) = (d for d in pylex.check(spec) if message in d.message)
+    (found,) = (d for d in pylex.check(spec).diagnostics if message in d.message)
     assert (found.severity, found.column) == (severity, column)

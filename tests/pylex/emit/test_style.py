@@ -86,6 +86,14 @@ def test_a_module_needs_only_the_standard_library_and_no_docstrings(folder):
 
 def test_a_plain_spec_gets_no_code_for_other_features():
     plain, full = module_with([]), module_with([*FEATURES])
-    for name in "_kept put_back _choices _queue _inputs _margins threading".split():
+    for name in (
+        "_kept",
+        "put_back",
+        "_choices",
+        "_queue",
+        "_inputs",
+        "_margins",
+        "threading",
+    ):
         assert name in full
         assert name not in plain
