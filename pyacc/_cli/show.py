@@ -12,8 +12,8 @@ from pyacc._cli.options import add_grammar_flags
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.useless import drop_useless
 from pyacc._pipeline import Options, build_table, method_of
-from pyacc._spec.book import parse_book
-from pyacc._spec.book_general import general_productions
+from pyacc._spec.book.general import general_productions
+from pyacc._spec.book.reader import parse_book
 from pyacc._spec.reader import read_grammar
 from pyacc._tables.lr import LR_METHODS, build_lr
 from pyacc._views.classes import class_view, general_class_view

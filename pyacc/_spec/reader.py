@@ -40,7 +40,7 @@ def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> G
 
 
 def _read_book(source: Source, log: Log) -> Grammar:
-    from pyacc._spec.book import read_book
+    from pyacc._spec.book.reader import read_book
 
     own = Log()
     try:

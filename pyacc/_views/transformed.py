@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lexyacc._views.model import Text, View
 from pyacc._grammar.transform.draft import Outcome
-from pyacc._spec.book_writer import write_book
+from pyacc._spec.book.writer import write_book
 from pyacc._views.notation import Notation
 
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from pyacc._spec.book_build import quote
+from pyacc._spec.book.build import quote
 from tests.support.books import pyacc_on_fixture  # noqa: F401
 from tests.support.tools import require, shared
 

@@ -4,7 +4,7 @@ import pytest
 
 from lexyacc._diagnostics import SpecError
 from pyacc._grammar.transform.steps import STEPS, transform
-from pyacc._spec.book_writer import write_book
+from pyacc._spec.book.writer import write_book
 from tests.support.books import as_book, language, read_text, rules_of
 from tests.support.grammars import random_grammar
 from tests.support.tools import examples

@@ -4,8 +4,8 @@ import pytest
 
 from lexyacc._diagnostics import Log, SpecError
 from pyacc._grammar.model import ERROR
-from pyacc._spec.book_build import quote
-from pyacc._spec.book_writer import write_book
+from pyacc._spec.book.build import quote
+from pyacc._spec.book.writer import write_book
 from tests.support.books import language, read_text, rules_of
 from tests.support.tools import examples
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from lexyacc._diagnostics import Log
 from lexyacc._source import Span
-from pyacc._spec.book_tokens import Token, chunks, span_of, text_of
+from pyacc._spec.book.tokens import Token, chunks, span_of, text_of
 
 _SHAPE = "a rule reads like this: E -> E + T | T"
 

@@ -2,7 +2,7 @@
 
 from lexyacc._diagnostics import Log
 from pyacc._grammar.chomsky import Element, Production
-from pyacc._spec.book_model import Book, Word
+from pyacc._spec.book.model import Book, Word
 
 
 def general_productions(book: Book, log: Log) -> tuple[list[Production], str]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from lexyacc._diagnostics import Log
-from pyacc._spec.book_model import Book, Word
-from pyacc._spec.book_words import EBNF_HINT, EMPTY_WHEN_ALONE, is_capital
+from pyacc._spec.book.model import Book, Word
+from pyacc._spec.book.words import EBNF_HINT, EMPTY_WHEN_ALONE, is_capital
 
 _LATIN_TWINS = str.maketrans(
     "АВСЕНКМОРТХаеорсухΑΒΕΗΚΜΝΟΡΤΧ", "ABCEHKMOPTXaeopcyxABEHKMNOPTX"

@@ -12,7 +12,7 @@ from lexyacc._diagnostics import Log
 from pyacc._grammar.model import Grammar, Rule
 from pyacc._grammar.scheme import is_scheme, separator
 from pyacc._grammar.semantics import RESULT, Operand, Semantics, Step, Value
-from pyacc._spec.book_model import BookRule, Word
+from pyacc._spec.book.model import BookRule, Word
 
 IsNonterminal = Callable[[Word], bool]
 

@@ -3,13 +3,13 @@
 from lexyacc._diagnostics import Log
 from lexyacc._source import Source
 from pyacc._grammar.model import Grammar
-from pyacc._spec.book_arrows import Alternative, Group, read_groups
-from pyacc._spec.book_build import DIRECTIVES, build_grammar
-from pyacc._spec.book_checks import check_book
-from pyacc._spec.book_ebnf import is_ebnf, read_ebnf
-from pyacc._spec.book_model import Book, BookRule, Directive, Word
-from pyacc._spec.book_tokens import Token, chunks, read_lines, text_of
-from pyacc._spec.book_words import Splitter, is_capital, uses_single_letters, word_of
+from pyacc._spec.book.arrows import Alternative, Group, read_groups
+from pyacc._spec.book.build import DIRECTIVES, build_grammar
+from pyacc._spec.book.checks import check_book
+from pyacc._spec.book.ebnf import is_ebnf, read_ebnf
+from pyacc._spec.book.model import Book, BookRule, Directive, Word
+from pyacc._spec.book.tokens import Token, chunks, read_lines, text_of
+from pyacc._spec.book.words import Splitter, is_capital, uses_single_letters, word_of
 
 _USUAL_WORDS = {"id", "num", "int", "number", "digit", "true", "false"}
 

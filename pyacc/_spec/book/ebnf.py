@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 
 from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._source import Span
-from pyacc._spec.book_model import BookRule, Word
-from pyacc._spec.book_tokens import Token, span_of, text_of
-from pyacc._spec.book_words import EMPTY_WHEN_ALONE, EMPTY_WORDS, word_of
+from pyacc._spec.book.model import BookRule, Word
+from pyacc._spec.book.tokens import Token, span_of, text_of
+from pyacc._spec.book.words import EMPTY_WHEN_ALONE, EMPTY_WORDS, word_of
 
 MAX_NESTING = 200
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

@@ -17,9 +17,9 @@ from pyacc._grammar.model import (
     Start,
     Symbol,
 )
-from pyacc._spec.book_model import Book, BookRule, Directive, Word
-from pyacc._spec.book_scheme import with_result, with_translation
-from pyacc._spec.book_tokens import ESCAPES
+from pyacc._spec.book.model import Book, BookRule, Directive, Word
+from pyacc._spec.book.scheme import with_result, with_translation
+from pyacc._spec.book.tokens import ESCAPES
 from pyacc._spec.settings import define, record
 
 _ASSOCIATIVITIES = ("left", "right", "nonassoc", "precedence")

@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import groupby
 
 from lexyacc._diagnostics import Log
-from pyacc._spec.book_arrows import Group
-from pyacc._spec.book_model import Word, WordKind
-from pyacc._spec.book_tokens import NAME, Token, chunks, span_of, text_of
+from pyacc._spec.book.arrows import Group
+from pyacc._spec.book.model import Word, WordKind
+from pyacc._spec.book.tokens import NAME, Token, chunks, span_of, text_of
 
 EMPTY_WORDS = ("ε", "eps", "%empty")
 # These are terminals too, as in the lambda calculus, so they mean ε only when alone.

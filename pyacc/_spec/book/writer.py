@@ -6,9 +6,9 @@ from itertools import count, groupby
 from lexyacc._diagnostics import Log
 from lexyacc._source import Source
 from pyacc._grammar.model import ERROR, Grammar, Rule
-from pyacc._spec.book_build import quote
-from pyacc._spec.book_tokens import NAME, read_lines
-from pyacc._spec.book_words import (
+from pyacc._spec.book.build import quote
+from pyacc._spec.book.tokens import NAME, read_lines
+from pyacc._spec.book.words import (
     EMPTY_WHEN_ALONE,
     EMPTY_WORDS,
     Splitter,
