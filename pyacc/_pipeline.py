@@ -21,7 +21,7 @@ from pylex._automata.model import Machine
 from pylex._spec.reader import read_spec
 
 if TYPE_CHECKING:
-    from pyacc._tables.ll_model import LLTable
+    from pyacc._tables.ll.model import LLTable
     from pyacc._tables.precedence_model import PrecedenceTable
 
 Table: TypeAlias = "LRTable | LLTable | PrecedenceTable"
@@ -106,7 +106,7 @@ def build_table(grammar: Grammar, method: str, log: Log, options: Options) -> Ta
         from pyacc._tables.precedence import build_precedence
 
         return build_precedence(grammar, method, log, max_states=options.max_states)
-    from pyacc._tables.ll import build_ll
+    from pyacc._tables.ll.build import build_ll
 
     return build_ll(grammar, log, rewrite=options.rewrite, method=method)
 

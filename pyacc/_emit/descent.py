@@ -11,7 +11,7 @@ from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
 from pyacc._emit.top_down import lean_bodies, shared_options, shared_tables
 from pyacc._grammar.model import ERROR
-from pyacc._tables.ll_model import LLTable
+from pyacc._tables.ll.model import LLTable
 
 _LONGEST_STEM = 40
 _LONGEST_REMINDER = 48

@@ -3,7 +3,7 @@
 from pyacc._emit.reducers import Reducers
 from pyacc._grammar.model import ERROR
 from pyacc._grammar.sets import compute_sets
-from pyacc._tables.ll_model import LLTable
+from pyacc._tables.ll.model import LLTable
 from pyacc._tables.recovery import has_error_rules, list_positions
 
 

@@ -10,8 +10,8 @@ from pyacc._grammar.model import Grammar
 from pyacc._grammar.scheme import is_postfix, is_scheme, is_simple
 from pyacc._grammar.sets import deriving
 from pyacc._grammar.useless import drop_useless
-from pyacc._tables.ll import build_ll
-from pyacc._tables.ll_messages import ll_reasons
+from pyacc._tables.ll.build import build_ll
+from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.lr import build_lr
 from pyacc._tables.precedence import build_precedence
 from pyacc._tables.precedence_model import PRECEDENCE_METHODS

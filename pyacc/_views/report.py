@@ -11,8 +11,8 @@ from lexyacc._views import page
 from lexyacc._views.model import Table, Text
 from lexyacc._views.page import Picture, link, link_words, text_html
 from pyacc._grammar.model import Grammar
-from pyacc._tables.ll_messages import ll_reasons
-from pyacc._tables.ll_model import LLTable
+from pyacc._tables.ll.messages import ll_reasons
+from pyacc._tables.ll.model import LLTable
 from pyacc._tables.lr_model import LRTable
 from pyacc._tables.precedence_model import PrecedenceTable
 from pyacc._views.classes import class_view

@@ -2,8 +2,8 @@
 
 from lexyacc._bitset import members
 from lexyacc._views.model import Table, Text, View
-from pyacc._tables.ll_messages import ll_reasons
-from pyacc._tables.ll_model import LLTable
+from pyacc._tables.ll.messages import ll_reasons
+from pyacc._tables.ll.model import LLTable
 from pyacc._tables.lr_model import LRTable
 from pyacc._tables.precedence_model import OPERATOR, PrecedenceTable
 from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason

@@ -4,7 +4,7 @@ from lexyacc._frame import base_name
 from lexyacc._literals import comment
 from lexyacc._views.dot import to_dot
 from lexyacc._views.formats import render_view
-from pyacc._tables.ll_model import LLTable
+from pyacc._tables.ll.model import LLTable
 from pyacc._tables.lr_model import LRTable
 from pyacc._tables.precedence_model import PrecedenceTable
 from pyacc._views.automaton import automaton_graph

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import pyacc
 from lexyacc._diagnostics import Log, SpecError
-from pyacc._tables.ll import build_ll
+from pyacc._tables.ll.build import build_ll
 from pyacc._tables.lr import build_lr
 from pyacc._tables.precedence import build_precedence
 from pyacc._views.trace.ll import trace_ll

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from lexyacc._diagnostics import fail
 from pyacc._grammar.model import END, ERROR
-from pyacc._tables.ll_model import LLTable
+from pyacc._tables.ll.model import LLTable
 from pyacc._tables.recovery import QUIET_TOKENS, has_error_rules
 from pyacc._views.notation import Notation
 from pyacc._views.trace.model import InputToken, Trace

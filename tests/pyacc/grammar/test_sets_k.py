@@ -8,7 +8,7 @@ from lexyacc._diagnostics import Log, SpecError
 from pyacc._grammar.model import END
 from pyacc._grammar.sets import compute_sets
 from pyacc._grammar.sets_k import compute_long_sets
-from pyacc._tables.ll import build_ll
+from pyacc._tables.ll.build import build_ll
 from tests.support.books import as_book, read_text
 from tests.support.grammars import random_grammar
 from tests.support.tools import examples

@@ -8,11 +8,11 @@ from lexyacc._diagnostics import Log
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import Sets, compute_sets
-from pyacc._tables.ll_conflicts import find_conflicts
-from pyacc._tables.ll_messages import report_ll
-from pyacc._tables.ll_model import Cycle, LLTable
-from pyacc._tables.ll_operators import Limits, apply_precedence
-from pyacc._tables.ll_rewrite import rewrite_grammar
+from pyacc._tables.ll.conflicts import find_conflicts
+from pyacc._tables.ll.messages import report_ll
+from pyacc._tables.ll.model import Cycle, LLTable
+from pyacc._tables.ll.operators import Limits, apply_precedence
+from pyacc._tables.ll.rewrite import rewrite_grammar
 
 
 def build_ll(

@@ -13,8 +13,8 @@ from dataclasses import dataclass, field, replace
 from lexyacc._bitset import members
 from pyacc._grammar.sets import Sets, compute_sets
 from pyacc._tables.declared import only_ends, verdict
-from pyacc._tables.ll_model import Production
-from pyacc._tables.ll_rewrite import Draft, followed_by
+from pyacc._tables.ll.model import Production
+from pyacc._tables.ll.rewrite import Draft, followed_by
 
 
 @dataclass(frozen=True, slots=True)

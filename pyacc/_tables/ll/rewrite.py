@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from pyacc._grammar.model import Grammar, Rule, Symbol
-from pyacc._tables.ll_model import Production
+from pyacc._tables.ll.model import Production
 
 
 class Draft:

@@ -10,9 +10,9 @@ from functools import cached_property
 
 from lexyacc._bitset import members
 from pyacc._tables.declared import verdict
-from pyacc._tables.ll_model import Conflict, LLTable
-from pyacc._tables.ll_operators import Operators, waiting_rule
-from pyacc._tables.ll_rewrite import Draft
+from pyacc._tables.ll.model import Conflict, LLTable
+from pyacc._tables.ll.operators import Operators, waiting_rule
+from pyacc._tables.ll.rewrite import Draft
 
 
 def find_conflicts(

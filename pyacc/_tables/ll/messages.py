@@ -6,7 +6,7 @@ from lexyacc._bitset import members
 from lexyacc._diagnostics import Log, Note
 from lexyacc._source import Span
 from lexyacc._spelling import join_words
-from pyacc._tables.ll_model import Conflict, Cycle, LLTable
+from pyacc._tables.ll.model import Conflict, Cycle, LLTable
 from pyacc._tables.reasons import Reason, log_reasons, rule_note, token_list
 
 _USE_LR = "--method lalr needs no change to the grammar's shape"
