@@ -22,7 +22,7 @@ from pylex._spec.reader import read_spec
 
 if TYPE_CHECKING:
     from pyacc._tables.ll.model import LLTable
-    from pyacc._tables.precedence_model import PrecedenceTable
+    from pyacc._tables.precedence.model import PrecedenceTable
 
 Table: TypeAlias = "LRTable | LLTable | PrecedenceTable"
 
@@ -103,7 +103,7 @@ def build_table(grammar: Grammar, method: str, log: Log, options: Options) -> Ta
     if method in LR_METHODS:
         return build_lr(grammar, method, log, max_states=options.max_states)
     if METHODS[method] == "precedence":
-        from pyacc._tables.precedence import build_precedence
+        from pyacc._tables.precedence.build import build_precedence
 
         return build_precedence(grammar, method, log, max_states=options.max_states)
     from pyacc._tables.ll.build import build_ll

@@ -2,8 +2,8 @@
 
 from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
-from pyacc._tables.precedence_handles import empty_derivations
-from pyacc._tables.precedence_model import (
+from pyacc._tables.precedence.handles import empty_derivations
+from pyacc._tables.precedence.model import (
     OPERATOR,
     SIMPLE,
     WEAK,

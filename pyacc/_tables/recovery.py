@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from pyacc._grammar.model import ERROR, Grammar
 from pyacc._grammar.sets import nullable_symbols
-from pyacc._tables.precedence_model import PrecedenceTable
+from pyacc._tables.precedence.model import PrecedenceTable
 
 QUIET_TOKENS = 3  # as in yacc, an error is reported only this far after the last one
 

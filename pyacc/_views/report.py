@@ -14,7 +14,7 @@ from pyacc._grammar.model import Grammar
 from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.ll.model import LLTable
 from pyacc._tables.lr_model import LRTable
-from pyacc._tables.precedence_model import PrecedenceTable
+from pyacc._tables.precedence.model import PrecedenceTable
 from pyacc._views.classes import class_view
 from pyacc._views.lr_book import book_states
 from pyacc._views.notation import Notation

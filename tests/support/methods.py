@@ -7,7 +7,7 @@ import pyacc
 from lexyacc._diagnostics import Log, SpecError
 from pyacc._tables.ll.build import build_ll
 from pyacc._tables.lr import build_lr
-from pyacc._tables.precedence import build_precedence
+from pyacc._tables.precedence.build import build_precedence
 from pyacc._views.trace.ll import trace_ll
 from pyacc._views.trace.precedence import trace_precedence
 from pyacc._views.trace.tokens import split_input

@@ -6,8 +6,8 @@ from functools import partial
 from itertools import islice
 
 from pyacc._grammar.model import END, ERROR
-from pyacc._tables.precedence_handles import empty_derivations
-from pyacc._tables.precedence_model import (
+from pyacc._tables.precedence.handles import empty_derivations
+from pyacc._tables.precedence.model import (
     OPERATOR,
     Handle,
     PrecedenceTable,

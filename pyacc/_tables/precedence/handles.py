@@ -12,7 +12,7 @@ from lexyacc._diagnostics import Note
 from pyacc._grammar.model import END, Grammar
 from pyacc._grammar.semantics import Extent, Value
 from pyacc._grammar.sets import nullable_symbols
-from pyacc._tables.precedence_model import Handle
+from pyacc._tables.precedence.model import Handle
 from pyacc._tables.reasons import Reason
 
 MAX_OPTIONAL_PARTS = 10  # of one rule; each doubles its handles

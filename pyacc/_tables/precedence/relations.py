@@ -10,7 +10,7 @@ from itertools import pairwise
 from lexyacc._bitset import bitset, members
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import END
-from pyacc._tables.precedence_model import OPERATOR, Cause, PrecedenceTable
+from pyacc._tables.precedence.model import OPERATOR, Cause, PrecedenceTable
 
 # A relation, the bit sets of the rows and columns where it holds, and why.
 Block = tuple[str, int, int, Cause]

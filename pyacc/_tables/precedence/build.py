@@ -5,12 +5,12 @@ from dataclasses import replace
 from lexyacc._diagnostics import Log
 from pyacc._grammar.model import Grammar
 from pyacc._tables.lr_limit import MAX_STATES
-from pyacc._tables.precedence_conditions import find_chains, violations
-from pyacc._tables.precedence_declared import settle_matrix
-from pyacc._tables.precedence_handles import find_handles, split_prefix_uses
-from pyacc._tables.precedence_model import OPERATOR, PrecedenceTable
-from pyacc._tables.precedence_prefixes import build_prefixes
-from pyacc._tables.precedence_relations import edge_symbols, fill_matrix, find_blocks
+from pyacc._tables.precedence.conditions import find_chains, violations
+from pyacc._tables.precedence.declared import settle_matrix
+from pyacc._tables.precedence.handles import find_handles, split_prefix_uses
+from pyacc._tables.precedence.model import OPERATOR, PrecedenceTable
+from pyacc._tables.precedence.prefixes import build_prefixes
+from pyacc._tables.precedence.relations import edge_symbols, fill_matrix, find_blocks
 from pyacc._tables.reasons import log_reasons
 
 

@@ -6,8 +6,8 @@ see a conflict at each of them, and settle all alike: else sentences would be lo
 
 from pyacc._grammar.sets import compute_sets
 from pyacc._tables.declared import only_ends, verdict
-from pyacc._tables.precedence_model import Handle, PrecedenceTable
-from pyacc._tables.precedence_relations import Block, causes
+from pyacc._tables.precedence.model import Handle, PrecedenceTable
+from pyacc._tables.precedence.relations import Block, causes
 
 
 def settle_matrix(

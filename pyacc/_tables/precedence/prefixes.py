@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from lexyacc._diagnostics import Log, Note
 from pyacc._tables.lr_limit import SizeLimit
-from pyacc._tables.precedence_model import (
+from pyacc._tables.precedence.model import (
     OPERATOR,
     Handle,
     PrecedenceTable,

@@ -5,7 +5,7 @@ from itertools import combinations, islice, pairwise
 
 from lexyacc._diagnostics import Note
 from lexyacc._spelling import join_words
-from pyacc._tables.precedence_model import (
+from pyacc._tables.precedence.model import (
     OPERATOR,
     SIMPLE,
     WEAK,
@@ -14,7 +14,7 @@ from pyacc._tables.precedence_model import (
     Handle,
     PrecedenceTable,
 )
-from pyacc._tables.precedence_relations import Block, causes
+from pyacc._tables.precedence.relations import Block, causes
 from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason, as_written, rule_note
 
 _USE_LR = Note("--method lalr has no such condition")

@@ -1,0 +1,1 @@
+"""Simple, weak and operator precedence."""
