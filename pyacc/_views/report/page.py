@@ -18,15 +18,15 @@ from pyacc._tables.precedence.model import PrecedenceTable
 from pyacc._views.classes import class_view
 from pyacc._views.lr_book import book_states
 from pyacc._views.notation import Notation
-from pyacc._views.report_conflicts import ConflictCard, lr_conflicts, reason_cards
-from pyacc._views.report_grammar import nonterminal_entries, token_entries
-from pyacc._views.report_links import Links, state_link
-from pyacc._views.report_states import (
+from pyacc._views.report.conflicts import ConflictCard, lr_conflicts, reason_cards
+from pyacc._views.report.grammar import nonterminal_entries, token_entries
+from pyacc._views.report.links import Links, state_link
+from pyacc._views.report.states import (
     automaton_picture,
     reducing_states,
     state_cards,
 )
-from pyacc._views.report_trace import step_table, trace_section
+from pyacc._views.report.trace import step_table, trace_section
 from pyacc._views.rules import graph_view, pda_view, rule_table
 from pyacc._views.sets import sets_view
 from pyacc._views.tables import table_view

@@ -10,8 +10,8 @@ from lexyacc._views.page import line_link, link, text_html
 from pyacc._views.diagram import draw_svg
 from pyacc._views.diagram_tracks import symbols_on, tracks_of
 from pyacc._views.notation import Notation
-from pyacc._views.report_conflicts import ConflictCard
-from pyacc._views.report_links import (
+from pyacc._views.report.conflicts import ConflictCard
+from pyacc._views.report.links import (
     Links,
     rule_links,
     spaced,

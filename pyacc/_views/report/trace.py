@@ -11,8 +11,8 @@ from lexyacc._views.model import Table
 from lexyacc._views.page import Moment, link, text_html
 from pyacc._tables.lr import LR_METHODS
 from pyacc._views.notation import EMPTY, Notation
-from pyacc._views.report_links import Links, rule_link
-from pyacc._views.report_tree import MAX_TREE_NODES, Box, tree_svg
+from pyacc._views.report.links import Links, rule_link
+from pyacc._views.report.tree import MAX_TREE_NODES, Box, tree_svg
 from pyacc._views.trace.model import Trace, Tree
 from pyacc._views.trace.trees import label
 from pyacc._views.trace.view import step_rows, trace_view

@@ -16,7 +16,7 @@ from pyacc._tables.lr_model import LRTable, predecessors
 from pyacc._views.automaton import automaton_graph
 from pyacc._views.lr_book import book_states, items_view
 from pyacc._views.notation import Notation
-from pyacc._views.report_links import (
+from pyacc._views.report.links import (
     MAX_LINKS,
     Links,
     rule_link,

@@ -14,8 +14,8 @@ from pyacc._explain.wording import describe
 from pyacc._tables.lr_model import LRTable
 from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason
 from pyacc._views.notation import EMPTY, Notation
-from pyacc._views.report_links import Links, rule_links, state_links
-from pyacc._views.report_tree import Box, tree_svg
+from pyacc._views.report.links import Links, rule_links, state_links
+from pyacc._views.report.tree import Box, tree_svg
 
 
 @dataclass(frozen=True)
