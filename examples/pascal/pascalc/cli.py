@@ -8,16 +8,18 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from pascalc.front.generated import NoParser
 from pascalc.model.faults import RunError
 from pascalc.model.source import Log, Source
 from pascalc.optimiser.passes import LEVELS, PASSES
-from pascalc.pipeline import FORMS, Compilation, CompileError
+from pascalc.pipeline import FORMS, Compilation, CompileError, deep_recursion
 from pascalc.run.console import Console
 from pascalc.run.rpn_interpreter import run_rpn
 from pascalc.run.triad_interpreter import run_triads
 from pascalc.x86.link import LinkError, link
 
 MAX_SOURCE_BYTES = 2**22
+_BEFORE_TRIADS = {"tokens", "tree", "symbols", "rpn"}
 
 
 def _pass_names(text: str) -> list[str]:
@@ -77,32 +79,55 @@ def _parse_arguments(arguments: list[str]) -> argparse.Namespace:
         parser.error("--trace needs --run rpn or --run triads")
     if options.show_passes and not (options.passes or options.level):
         parser.error("--show-passes needs -O1, -O2 or --passes")
-    if options.output and options.output.resolve() == Path(options.file).resolve():
+    if options.show_passes and {options.run, options.emit} & _BEFORE_TRIADS:
+        parser.error("--show-passes needs triads, but this stops before they are made")
+    if options.output and _same_file(options.output, options.file):
         parser.error("-o would overwrite the source file")
     return options
 
 
-def main(arguments: list[str]) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+def _same_file(path: Path, other: str) -> bool:
+    try:
+        return path.samefile(other)
+    except OSError:
+        return False
+
+
+def _prepare_streams() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        stream = getattr(sys, name)
+        if stream is None:  # the caller has closed it
+            setattr(sys, name, Path(os.devnull).open(mode))  # noqa: SIM115
+        elif mode == "w" and isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+
+
+def main(arguments: list[str]) -> int:
+    _prepare_streams()
     options = _parse_arguments(arguments)
     gc.set_threshold(100_000)  # trees and triads are many small objects, and no garbage
     try:
-        status = _compile(options, Log(_read(options.file)))
-        sys.stdout.flush()
+        with deep_recursion():
+            return _compile(options, Log(_read(options.file)))
     except BrokenPipeError:
-        os.dup2(
-            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
-        )  # for the flush at exit
         return 141
     except KeyboardInterrupt:
         return 130
     except OSError as error:
-        return _complain(f"{error.filename or options.file}: {error.strerror}")
-    except (LinkError, ModuleNotFoundError) as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _complain(f"{place}{error.strerror}")
+    except (LinkError, NoParser) as error:
         return _complain(str(error))
-    return status
+    finally:
+        _drop_unwritable_output()
+
+
+def _drop_unwritable_output() -> None:
+    """Or Python would try once more as it exits, and complain in its own words."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _complain(message: str) -> int:
@@ -114,7 +139,7 @@ def _read(name: str) -> Source:
     with open(0 if name == "-" else name, "rb", closefd=name != "-") as file:
         data = file.read(MAX_SOURCE_BYTES + 1)
     if len(data) > MAX_SOURCE_BYTES:
-        raise OSError(0, f"a program may have at most {MAX_SOURCE_BYTES:,} bytes")
+        raise OSError(0, f"a program may have at most {MAX_SOURCE_BYTES:,} bytes", name)
     return Source.decode("<stdin>" if name == "-" else name, data)
 
 
@@ -137,10 +162,10 @@ def _compile(options: argparse.Namespace, log: Log) -> int:
         sys.stderr.write(log.format())
     if options.emit:
         sys.stdout.write(text)
-    elif options.output:
+    sys.stdout.flush()
+    if options.output:
         link(text, options.output)
     elif options.run:
-        sys.stdout.flush()
         console = Console(sys.stdin.buffer, sys.stdout.buffer)
         try:
             return run(console, partial(_trace, console) if options.trace else None)

@@ -1,7 +1,8 @@
 """The phases of the compiler, in order. Each runs when its result is first asked for."""
 
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,14 +23,22 @@ class CompileError(Exception):
     """The log says what is wrong."""
 
 
+@contextmanager
+def deep_recursion() -> Iterator[None]:
+    """The phases recurse on the tree, which may be deeper than Python expects."""
+    usual = sys.getrecursionlimit()
+    sys.setrecursionlimit(usual + _CALLS_A_LEVEL * MAX_DEPTH)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(usual)
+
+
 @dataclass
 class Compilation:
     log: Log
     passes: Sequence[str] = ()
     show_pass: Callable[[str], None] | None = None
-
-    def __post_init__(self) -> None:
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _CALLS_A_LEVEL * MAX_DEPTH))
 
     @cached_property
     def tree(self) -> syntax.Program:

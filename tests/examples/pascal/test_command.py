@@ -1,7 +1,9 @@
 """`python examples/pascal`, as a user runs it."""
 
+import re
 import shutil
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -10,7 +12,7 @@ from pascalc.front import generated
 
 import pyacc
 from tests.support.pascal import PASCAL, require_native
-from tests.support.tools import run_python
+from tests.support.tools import require, run_python
 
 FIVES = PASCAL / "programs" / "fives.pas"
 
@@ -85,11 +87,45 @@ def test_tracing_leaves_the_output_alone(way, name):
         ([FIVES, "--passes", "fould"], 2, "no pass is called 'fould'"),
         ([FIVES, "--trace"], 2, "--trace needs --run"),
         ([FIVES, "-O3"], 2, "invalid choice"),
+        ([FIVES, "-O1", "--run", "rpn", "--show-passes"], 2, "needs triads"),
     ],
 )
 def test_wrong_calls(arguments, status, message):
     done = pascal(*arguments)
     assert done.returncode == status and message in done.stderr
+
+
+def test_a_program_needs_a_place(tmp_path):
+    require_native()
+    assert "is a folder" in pascal(FIVES, "-o", tmp_path).stderr
+    assert "there is no folder" in pascal(FIVES, "-o", tmp_path / "a" / "b").stderr
+
+
+def in_shell(redirections, *command):
+    script = f'unset PYTHONUNBUFFERED; "$@" {redirections}'
+    done = subprocess.run(
+        [require("sh"), "-c", script, "sh", *command], capture_output=True, text=True
+    )
+    return done.returncode, done.stdout + done.stderr
+
+
+def test_closed_streams():
+    command = sys.executable, PASCAL, FIVES, "--run", "rpn"
+    assert in_shell("<&-", *command) == (0, "0\n")
+    assert in_shell("<&- >&- 2>&-", *command) == (0, "")
+
+
+def test_a_full_disk(tmp_path):
+    require_native()
+    pascal(FIVES, "-o", tmp_path / "fives")
+    compiler, full = (sys.executable, PASCAL, FIVES), "</dev/null >/dev/full"
+    fault = 101, f"{FIVES}: run-time error: the output cannot be written\n"
+    assert in_shell(full, tmp_path / "fives") == fault
+    assert in_shell(full, *compiler, "--run", "triads") == fault
+    assert in_shell(full, *compiler, "--emit", "rpn") == (
+        1,
+        "pascal: error: No space left on device\n",
+    )
 
 
 def test_the_source_is_not_overwritten(tmp_path):
@@ -111,6 +147,14 @@ def test_first_runs_at_the_same_time(copy):
         )
     assert [(done.stdout, done.stderr) for done in runs] == [("50\n", "")] * 3
     assert [path.name for path in copy.glob("pascal_*")] == ["pascal_parser.py"]
+
+
+def test_a_mistake_in_the_grammar(copy):
+    with open(copy / "pascal.y", "a", encoding="utf-8") as grammar:
+        grammar.write("factor : oops ;\n")
+    done = run_python(copy, FIVES)
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert re.search(r"pascal\.y:\d+:10: error: undefined symbol oops", done.stderr)
 
 
 @pytest.fixture

@@ -9,6 +9,11 @@ from pathlib import Path
 from types import ModuleType
 
 FOLDER = Path(__file__).resolve().parents[2]
+_INSTALL = "run `pip install .` in the folder that has pyproject.toml"
+
+
+class NoParser(Exception):
+    """It could not be generated; the text says why."""
 
 
 @cache
@@ -24,20 +29,30 @@ def parser_module(folder: Path = FOLDER) -> ModuleType:
     except (OSError, UnicodeError):
         text = ""
     if not text.endswith(stamp):
-        import pyacc  # not needed, and so not paid for, on most runs
-
-        text = pyacc.generate(grammar, filename=str(folder / "pascal.y")) + stamp
+        text = _generate(grammar, folder / "pascal.y") + stamp
         _save(path, text)
     module = ModuleType(path.stem)
     exec(compile(text, path, "exec"), vars(module))
     return module
 
 
+def _generate(grammar: str, path: Path) -> str:
+    try:
+        import pyacc  # not needed, and so not paid for, on most runs
+
+        try:
+            return pyacc.generate(grammar, filename=str(path))
+        except pyacc.SpecError as error:
+            raise NoParser(f"the parser cannot be generated:\n{error}") from error
+    except ModuleNotFoundError as error:
+        raise NoParser(f"{error.name} is not installed; {_INSTALL}") from error
+
+
 def _generator_files() -> list[tuple[str, int, int]]:
     """Name, size and age of each file of the tools: a version number can lag behind."""
     spec = importlib.util.find_spec("pyacc")
     if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("pyacc is not installed", name="pyacc")
+        raise NoParser(f"pyacc is not installed; {_INSTALL}")
     root = Path(spec.origin).parents[1]
     files = []
     for package in ("lexyacc", "pylex", "pyacc", "templates"):

@@ -4,6 +4,7 @@ from enum import Enum
 
 
 class Fault(Enum):
+    OUTPUT = 101, "the output cannot be written"
     BAD_INPUT = 106, "bad input: a number was expected"
     DIVISION = 200, "division by zero"
     INDEX = 201, "index out of range"
@@ -15,6 +16,11 @@ class Fault(Enum):
     def __init__(self, status: int, message: str) -> None:
         self.status = status
         self.message = message
+
+    @property
+    def has_line(self) -> bool:
+        """These two do not come at the same statement by every route."""
+        return self not in (Fault.OUTPUT, Fault.STACK)
 
 
 class RunError(Exception):

@@ -15,6 +15,11 @@ _REAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 _BASES = {"": 10, "%": 2, "&": 8}
 
 
+def _write_error(error: OSError) -> Exception:
+    """That the reader of a pipe has seen enough is no fault of the program's."""
+    return error if isinstance(error, BrokenPipeError) else RunError(Fault.OUTPUT)
+
+
 class Console:
     """Input is taken a line at a time, and only when it is needed."""
 
@@ -24,12 +29,18 @@ class Console:
         self._interactive = output.isatty()
 
     def write(self, text: bytes) -> None:
-        self._output.write(text)
+        try:
+            self._output.write(text)
+        except OSError as error:
+            raise _write_error(error) from None
         if self._interactive:
-            self._output.flush()
+            self.flush()
 
     def flush(self) -> None:
-        self._output.flush()
+        try:
+            self._output.flush()
+        except OSError as error:
+            raise _write_error(error) from None
 
     def _peek(self) -> int:
         """The next character, or -1 at the end."""

@@ -80,7 +80,7 @@ class Machine:
         except Halt as halt:
             return halt.status % 256
         except RunError as error:
-            error.line = 0 if error.fault is Fault.STACK else self.lines[index]
+            error.line = self.lines[index] if error.fault.has_line else 0
             raise
         finally:
             self.console.flush()

@@ -49,7 +49,8 @@ def assembly(program: triads.Program, source: Source) -> Iterator[str]:
     ).splitlines()
     yield ""
     for fault in Fault:
-        yield f'        fault   fault_{fault.name.lower()}, {fault.status}, "{fault.message}"'
+        name, has_line = f"fault_{fault.name.lower()}", int(fault.has_line)
+        yield f'        fault   {name}, {fault.status}, {has_line}, "{fault.message}"'
 
 
 class _Generator:
@@ -136,7 +137,7 @@ class _Generator:
                 self.passed = 0
             case "halt":
                 out.load("rdi", operands[0])
-                out.emit("call exit@PLT")
+                out.emit("jmp halt")
             case op if op in _LIBRARY:
                 out.emit(f"call {_LIBRARY[op]}")
                 if triad.type is not NOTHING:

@@ -20,8 +20,13 @@ def link(assembly: str, program: Path) -> None:
     cc = shutil.which("cc")
     if cc is None:
         raise LinkError(
-            f"-o needs a C compiler, but there is no 'cc' on the PATH; install gcc or clang, or {_INSTEAD}"
+            "-o needs a C compiler, but there is no 'cc' on the PATH; "
+            f"install gcc or clang, or {_INSTEAD}"
         )
+    if program.is_dir():
+        raise LinkError(f"-o needs the name of a file, but {program} is a folder")
+    if not program.parent.is_dir():
+        raise LinkError(f"cannot write {program}: there is no folder {program.parent}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "program.s")
         path.write_text(assembly, encoding="utf-8")

@@ -47,6 +47,17 @@ main:   lea     rax, [rip+own_stack+65536]      # leave room for the C library
         ldmxcsr [rip+sse_trapping]
         call    program
         xor     edi, edi
+
+halt:   mov     ebx, edi                        # the status
+        and     rsp, -16
+        xor     edi, edi
+        call    fflush@PLT
+        mov     rdi, [rip+stdout@GOTPCREL]
+        mov     rdi, [rdi]
+        call    ferror@PLT
+        test    eax, eax
+        jnz     fault_output
+        mov     edi, ebx
         call    exit@PLT
 
 # ---- Errors
@@ -58,8 +69,9 @@ on_real_error:
         je      fault_overflow
         jmp     fault_invalid
 
-        .macro  fault name, status, message
+        .macro  fault name, status, has_line, message
 \name:  mov     ebx, \status
+        mov     r12d, \has_line
         lea     rbp, [rip+9f]
         jmp     stop
 9:      .asciz  "\message"
@@ -71,8 +83,8 @@ stop:   lea     rsp, [rip+own_stack+STACK_SIZE] # ebx: status, rbp: message
         call    fflush@PLT
         lea     rsi, [rip+with_line]
         mov     ecx, [rip+current_line]
-        cmp     ebx, 202                        # a stack overflow has no line
-        jne     1f
+        test    r12d, r12d
+        jnz     1f
         lea     rsi, [rip+without_line]
         mov     rcx, rbp
 1:      mov     edi, 2
