@@ -22,7 +22,8 @@ PAGES = sorted(
     [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("examples/**/README.md")]
 )
 FENCE = re.compile(r"^(`{3,})(\w*)(?: title=\"(.+)\")?\n((?:.*\n)*?)\1$", re.MULTILINE)
-COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
+# More blanks after a $ make it the end marker's row in a table.
+COMMAND = re.compile(r"^\$ (\S(?:.*\\\n)*.*)\n((?:(?!\$ \S).*\n)*)", re.MULTILINE)
 OUTSIDE_TOOLS = re.compile(r"(?:^|&& |\| )(bison|flex|fpc|dot|make|cc|luac5\.4) ")
 
 
