@@ -11,8 +11,8 @@ from lexyacc._bitset import bitset
 from pylex._automata.minimise import equivalence, minimise
 from pylex._automata.model import DEAD, Dfa
 from pylex._emit.graph import Edges
-from pylex._emit.longest import ACCEPTING, HARD, OPEN, Deriver
-from pylex._emit.terms import Writer
+from pylex._emit.longest import HARD, Deriver
+from pylex._emit.terms import THE_REST, Writer
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 _MAX_STATES_VISITED = 20_000
@@ -33,9 +33,10 @@ class Roles:
     """States, by what their best rule asks of the scanner."""
 
     skipping: Collection[int]
-    hard: Collection[int]
+    kinds: Sequence[tuple[int, ...]]  # for each state, as the Deriver takes them
     alike: Sequence[int]  # for each state, one from which tokens end in the same places
     copies_runs: bool  # unmatched text may be taken many characters at a time
+    is_filter: bool  # and is to be expected
 
 
 @dataclass(frozen=True)
@@ -44,25 +45,16 @@ class Boundaries:
     is_partial: bool  # some tokens are left to the table walk for their complexity
 
 
-def alike_states(dfa: Dfa, hard: Collection[int]) -> list[int]:
+def alike_states(dfa: Dfa, kinds: tuple[tuple[int, ...], ...]) -> list[int]:
     """Merging these once saves each start condition most of its work."""
-    kinds = tuple(
-        HARD if state in hard else ACCEPTING if rules else OPEN
-        for state, rules in enumerate(dfa.accepts)
-    )
     first: dict[int, int] = {}
     blocks = equivalence(replace(dfa, accepts=kinds))
     return [first.setdefault(block, state) for state, block in enumerate(blocks)]
 
 
 def find_boundaries(
-    dfa: Dfa,
-    edges: Edges,
-    starts: Sequence[int],
-    roles: Roles,
-    hard_alone: Collection[int],
+    dfa: Dfa, edges: Edges, starts: Sequence[int], roles: Roles
 ) -> Boundaries:
-    """`hard_alone` has the classes that are left to the walk as tokens of length one."""
     plain, at_line_start = starts
     anchored = bitset(
         number
@@ -72,8 +64,8 @@ def find_boundaries(
     blanks = _blanks(edges, plain, roles.skipping, ~anchored)
     builder = _Builder(dfa, roles)
     first_rows = [
-        builder.first_row((plain, plain), ~blanks, hard_alone),
-        builder.first_row((at_line_start, plain), anchored, hard_alone),
+        builder.first_row((plain, plain), ~blanks),
+        builder.first_row((at_line_start, plain), anchored),
     ]
     merged, was_cut = builder.finish(first_rows)
     writer = Writer(merged.classes)
@@ -81,21 +73,22 @@ def find_boundaries(
     options = []
     room = _MAX_PATTERN_LENGTH
     for anchor, start in ("^", merged.starts[1]), ("", merged.starts[0]):
-        for branch in deriver.branches(start):
+        # `re` tries the branches in turn: signs are frequent, and quick to rule out.
+        for branch in sorted(deriver.branches(start), key=lambda b: len(b) > 1):
+            if not anchor and not roles.is_filter and branch[1:] == THE_REST:
+                continue  # the last option does that
             text = writer.term(branch)
             if len(text) > min(room, _MAX_BRANCH_LENGTH):
                 text, was_cut = writer.term(branch[:1]) + ".*", True
             room -= len(text)
-            if anchor or len(branch) > 1:  # the last option takes any one character
-                options.append(anchor + text)
-    spell = Writer(dfa.classes).characters
-    if hard_alone:
-        options.append(spell(bitset(hard_alone)) + ".*")
+            options.append(anchor + text)
     unmatched = bitset(range(len(dfa.classes))) & ~sum(edges[at_line_start].values())
-    if unmatched and roles.copies_runs and not builder.has_costly_classes:
-        options.append(rf"{spell(unmatched)}{spell(unmatched)}*(?!\Z)")
-    prefix = spell(blanks) + "*+" if blanks else ""
-    pattern = f"{prefix}({'|'.join([*options, '.', ''])})"
+    if unmatched and roles.copies_runs:
+        stray = writer.characters(unmatched)
+        options.append(rf"{stray}{stray}*(?!\Z)")
+    prefix = Writer(dfa.classes).characters(blanks) + "*+" if blanks else ""
+    options.append(".|" if roles.is_filter else ".*")
+    pattern = f"{prefix}({'|'.join(options)})"
     return Boundaries(pattern, was_cut or deriver.gave_up)
 
 
@@ -125,20 +118,17 @@ class _Builder:
 
     def __init__(self, dfa: Dfa, roles: Roles) -> None:
         self._dfa = dfa
-        self._hard = roles.hard
+        self._kinds = roles.kinds
         self._alike = roles.alike
         self._astral = _costly_astral_classes(dfa.classes)
-        self._numbers: dict[tuple[_Node, bool], int] = {}
-        self._nodes: list[tuple[_Node, bool]] = []
+        self._numbers: dict[_Node, int] = {}
+        self._nodes: list[_Node] = []
         self._was_cut = False
-        self.has_costly_classes = bool(self._astral)
 
-    def first_row(
-        self, node: _Node, mask: int, hard_alone: Collection[int]
-    ) -> list[int]:
+    def first_row(self, node: _Node, mask: int) -> list[int]:
         return [
             (
-                self._number(target, number in hard_alone)
+                self._number(target)
                 if target and (mask >> number & 1 or number == len(self._dfa.classes))
                 else DEAD
             )
@@ -147,14 +137,14 @@ class _Builder:
 
     def finish(self, first_rows: list[list[int]]) -> tuple[Dfa, bool]:
         rows, kinds = [], []
-        for node, must_go_on in self._nodes:  # which grows meanwhile
+        for node in self._nodes:  # which grows meanwhile
             kind = self._kind(node)
             targets = self._successors(node if kind != HARD else _HARD_NODE)
-            rows.append([self._number(t, False) if t else DEAD for t in targets])
-            kinds.append(OPEN if must_go_on and kind != HARD else kind)
+            rows.append([self._number(t) if t else DEAD for t in targets])
+            kinds.append(kind)
         starts = len(rows), len(rows) + 1
         # A kind of their own keeps the starts from merging with states on a cycle.
-        accepts = *kinds, (2,), (3,)
+        accepts = *kinds, (3,), (4,)
         moves = tuple(map(tuple, rows + first_rows))
         return self._cut(minimise(Dfa(self._classes(), moves, accepts, starts)))
 
@@ -166,23 +156,22 @@ class _Builder:
         accepts = *dfa.accepts[:_MAX_STATES], HARD
         return Dfa(dfa.classes, tuple(moves), accepts, dfa.starts), True
 
-    def _number(self, node: _Node, must_go_on: bool) -> int:
-        key = node, must_go_on
-        if key not in self._numbers and len(self._nodes) >= _MAX_STATES_VISITED:
-            key, self._was_cut = (_HARD_NODE, False), True
-        if key not in self._numbers:
-            self._numbers[key] = len(self._nodes)
-            self._nodes.append(key)
-        return self._numbers[key]
+    def _number(self, node: _Node) -> int:
+        if node not in self._numbers and len(self._nodes) >= _MAX_STATES_VISITED:
+            node, self._was_cut = _HARD_NODE, True
+        if node not in self._numbers:
+            self._numbers[node] = len(self._nodes)
+            self._nodes.append(node)
+        return self._numbers[node]
 
     def _kind(self, node: _Node) -> tuple[int, ...]:
         state, plain = node
-        if state == DEAD or state in self._hard:
+        if state == DEAD:
             return HARD
         best = self._dfa.accepts[state][:1]
         if best != (self._dfa.accepts[plain][:1] if plain != DEAD else ()):
             return HARD
-        return ACCEPTING if best else OPEN
+        return self._kinds[state]
 
     def _successors(self, node: _Node) -> list[_Node | None]:
         nowhere = (DEAD,) * len(self._dfa.classes)

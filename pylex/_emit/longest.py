@@ -5,8 +5,9 @@ is its loops, then one of its ways out, then itself if it accepts. Branches begi
 different characters, so `re` never has a choice to make, and loops are possessive.
 
 The pattern says "I cannot tell" by matching up to the end of the text. It does so if
-the text ends while the DFA is still running, in a state marked HARD, and where the
-pattern would grow too large. The table walk decides those tokens.
+the text ends while the DFA is still running, on reaching a HARD state, where the longest
+match ends in a FAULTY one, and where the pattern would grow too large. The table walk
+decides those tokens.
 """
 
 from collections.abc import Iterator
@@ -14,10 +15,19 @@ from collections.abc import Iterator
 from lexyacc._bitset import bitset
 from pylex._automata.model import Dfa
 from pylex._emit.graph import edges_of, reachable
-from pylex._emit.terms import AT_END, EMPTY, THE_REST, Either, Star, Term, either
+from pylex._emit.terms import (
+    AT_END,
+    EMPTY,
+    THE_REST,
+    Either,
+    Star,
+    Term,
+    either,
+    or_else,
+)
 
 # What `accepts` holds for a state of the DFA given.
-OPEN, ACCEPTING, HARD = (), (0,), (1,)
+OPEN, ACCEPTING, HARD, FAULTY = (), (0,), (1,), (2,)
 
 # `re` recurses as it reads a pattern. A lesser depth is tried if one is too large.
 _DEPTHS = (32, 12, 6, 3)
@@ -73,21 +83,30 @@ class Deriver:
 
     def _derive(self, state: int, allowed: int, depth: int) -> Term:
         others = allowed & ~(1 << state)
-        accepts = self._kinds[state] == ACCEPTING
+        kind = self._kinds[state]
+        if kind == FAULTY and not self._can_succeed(state, allowed):
+            return THE_REST
         # A turn of the loop that passes a match may have to be given back, if no
         # way out leads to a longer one. Each turn is then tried once more.
-        gives_back = not accepts and self._cycle_accepts(state, allowed)
+        gives_back = kind == OPEN and self._cycle_accepts(state, allowed)
         loop = self._loop(state, others, depth, gives_back)
         exits = [
             (mask, *self._longest(target, others, depth + 1))
             for target, mask in self._edges[state].items()
             if others >> target & 1
+            and (kind != FAULTY or self._can_succeed(target, others))
         ]
-        return loop + either([*exits, EMPTY if accepts else AT_END])
+        if kind == FAULTY:
+            return loop + or_else(exits, THE_REST)
+        return loop + either([*exits, AT_END if kind == OPEN else EMPTY])
+
+    def _can_succeed(self, state: int, allowed: int) -> bool:
+        ahead = reachable(self._edges, [state], allowed)
+        return any(self._kinds[other] == ACCEPTING for other in ahead)
 
     def _cycle_accepts(self, state: int, allowed: int) -> bool:
         return any(
-            self._kinds[other] == ACCEPTING
+            self._kinds[other] in (ACCEPTING, FAULTY)
             and state in reachable(self._edges, [other], allowed)
             for other in reachable(self._edges, [state], allowed)
         )

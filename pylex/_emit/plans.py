@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pylex._automata.model import Machine
 from pylex._emit.boundaries import Roles, alike_states, find_boundaries
 from pylex._emit.graph import Spelling
+from pylex._emit.longest import ACCEPTING, FAULTY, HARD, OPEN
 from pylex._emit.sorting import Outcome, Sorting, sort_texts
 
 SKIP = Outcome("_yy_skip")
@@ -37,27 +38,27 @@ def make_plans(
 ) -> list[Plan]:
     """`outcomes` has one a rule and one for unmatched text; `walked` rules are slow."""
     dfa = machine.dfa
-    best = {state: rules[0] for state, rules in enumerate(dfa.accepts) if rules}
-    hard = {state for state, rule in best.items() if rule in walked}
+    kinds = tuple(_kind(rules, outcomes, walked) for rules in dfa.accepts)
     by_state = [
-        outcomes[best[state]] if state in best and state not in hard else None
-        for state in range(len(dfa.accepts))
+        outcomes[rules[0]] if kind == ACCEPTING else None
+        for rules, kind in zip(dfa.accepts, kinds, strict=True)
     ]
     options = machine.spec.options
     skipping = {s for s, o in enumerate(by_state) if o is SKIP and not options.indent}
     fast = fast and not options.debug
-    alike = alike_states(dfa, hard) if fast else ()
     roles = Roles(
-        skipping, hard, alike, copies_runs=options.default and not options.indent
+        skipping,
+        kinds,
+        alike_states(dfa, kinds) if fast else (),
+        copies_runs=options.default and not options.indent,
+        is_filter=not outcomes[-1].is_error,
     )
     plans = []
     for starts, conditions in _conditions_by_starts(machine).items():
         sorting, pattern, is_partial = Sorting(), _ALWAYS_WALK, False
         if fast:
             sorting = sort_texts(dfa, spelling, starts[0], by_state, outcomes[-1])
-            found = find_boundaries(
-                dfa, spelling.edges, starts, roles, sorting.hard_alone
-            )
+            found = find_boundaries(dfa, spelling.edges, starts, roles)
             pattern, is_partial = found.pattern, found.is_partial
         plans.append(
             Plan(
@@ -72,6 +73,17 @@ def make_plans(
             )
         )
     return plans
+
+
+def _kind(
+    rules: Sequence[int], outcomes: Sequence[Outcome], walked: Collection[int]
+) -> tuple[int, ...]:
+    """Errors are walked, so that a string need not be told from an unclosed one."""
+    if not rules:
+        return OPEN
+    if rules[0] in walked:
+        return HARD
+    return FAULTY if outcomes[rules[0]].is_error else ACCEPTING
 
 
 def _conditions_by_starts(machine: Machine) -> dict[tuple[int, int], list[str]]:

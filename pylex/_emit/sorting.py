@@ -38,8 +38,6 @@ class Sorting:
     by_shape: dict[str, Outcome] = field(default_factory=dict)
     # For a text with this first character whose shape is not listed.
     otherwise: dict[str, Outcome] = field(default_factory=dict)
-    # Classes that are an error alone, and begin one kind of token: a lone quote.
-    hard_alone: set[int] = field(default_factory=set)
 
 
 def sort_texts(
@@ -58,7 +56,8 @@ def sort_texts(
     for first, mask in spelling.edges[start].items():
         numbers = [number for number in members(mask) if spelling.ascii[number]]
         if numbers and visited < _MAX_STATES_VISITED:
-            alone = outcomes[first] if dfa.accepts[first] else unmatched
+            is_copied = not dfa.accepts[first] and not unmatched.is_error
+            alone = unmatched if is_copied else outcomes[first]
             group = _Group(spelling, first, numbers, outcomes, alone)
             group.add_to(sorting)
             visited += len(group.exact)
@@ -95,15 +94,10 @@ class _Group:
                 texts = (letter + rest for letter in self._letters for rest in rests)
                 sorting.pairs |= {text: outcome.constant.pair(text) for text in texts}
             else:
-                unlisted.add((outcome, rests == [""]))
-        longer = {outcome for outcome, is_alone in unlisted if not is_alone}
-        wanted = {outcome for outcome, _ in unlisted}
-        if len(longer) == 1 < len(wanted) and self._alone and self._alone.is_error:
-            sorting.hard_alone.update(self._numbers)
-            wanted = longer
-        if len(wanted) == 1:
-            sorting.by_first |= dict.fromkeys(self._letters, wanted.pop())
-        elif wanted:
+                unlisted.add(outcome)
+        if len(unlisted) == 1:
+            sorting.by_first |= dict.fromkeys(self._letters, unlisted.pop())
+        elif unlisted:
             self._add_shapes(sorting)
 
     def _add_shapes(self, sorting: Sorting) -> None:

@@ -39,6 +39,16 @@ def either(options: Iterable[Term]) -> Term:
     return merged[0] if len(merged) == 1 else (Either(tuple(merged)),)
 
 
+def or_else(options: Sequence[Term], last: Term) -> Term:
+    """Unlike `either`, for a last option that overlaps the others."""
+    if not options:
+        return last
+    joined = either(options)
+    if len(joined) == 1 and isinstance(joined[0], Either):
+        return (Either((*joined[0].options, last)),)
+    return (Either((joined, last)),)
+
+
 def _join_endings(options: list[Term]) -> Term:
     first = options[0]
     if len(options) == 1:

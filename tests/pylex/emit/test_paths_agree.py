@@ -73,6 +73,20 @@ def test_with_tangled_patterns(seed):
     assert_paths_agree(spec, [random_text(rng) for _ in range(10)], rng)
 
 
+@pytest.mark.parametrize("seed", range(examples(30)))
+def test_with_rules_that_report_errors(seed):
+    rng = random.Random(seed)
+    actions = ["return T", "return T", "yyerror(yytext)", "yyerror(yytext)", ";"]
+    rules = [
+        f"{rng.choice(['', '', '', '^'])}{random_pattern(rng)}  {rng.choice(actions)}\n"
+        for _ in range(rng.randint(2, 5))
+    ]
+    head = rng.choice(["", "%option nodefault\n"])
+    handler = "def yyerror(message): yyout.write(f'<{message}>')"
+    spec = f"{head}%%\n{''.join(rules)}%%\n{handler}"
+    assert_paths_agree(spec, [random_text(rng) for _ in range(10)], rng)
+
+
 @pytest.mark.parametrize("seed", range(examples(20)))
 def test_with_keywords_and_unicode(seed):
     rng = random.Random(seed)

@@ -40,6 +40,17 @@ def test_the_usual_tokens_never_reach_the_table():
     assert walks(module, '1.5e3 1..2 имя "a\\"😀" /* ** */ <<= << / x ' * 500) == 0
 
 
+def test_a_rule_for_unclosed_strings_costs_closed_ones_nothing():
+    module = scanner(r"""
+        %%
+        \"[^"\n]*\"  return STRING
+        \"[^"\n]*    yyerror("unclosed")
+        [ \n]        ;
+    """)
+    assert module._YY_PLANS["INITIAL"].by_first['"'] == "STRING"
+    assert walks(module, '"a" "" ' * 500) == 0
+
+
 @pytest.mark.parametrize(
     "pattern",
     [
