@@ -1,46 +1,22 @@
 """What the two commands have in common: flags, printing diagnostics, exit statuses."""
 
 import argparse
-import gc
 import io
 import os
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from types import ModuleType
 
 from lexyacc import _VERSION
-from lexyacc._diagnostics import Diagnostic, Log, SpecError, fail
+from lexyacc._diagnostics import Diagnostic, Log, Note, SpecError, fail
 from lexyacc._files import is_text_encoding
+from lexyacc._process import run_command as run_command
 from lexyacc._source import Source
-
-_INTERRUPTED = 130
-_CLOSED_PIPE = 141
-
-
-def run_command(command: Callable[[list[str]], int], argv: Sequence[str] | None) -> int:
-    """Run a command so that nothing a user can do ends in a traceback."""
-    # Nearly all that a command builds lives until it ends: looking for garbage is waste.
-    gc.set_threshold(200_000)
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    try:
-        try:
-            return command(list(sys.argv[1:] if argv is None else argv))
-        except SpecError as error:
-            print_diagnostics(error.diagnostics)
-            return 1
-        finally:
-            sys.stdout.flush()
-    except KeyboardInterrupt:
-        return _INTERRUPTED
-    except BrokenPipeError:
-        # Python flushes once more as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _CLOSED_PIPE
+from lexyacc._streams import _yy_as_typed
+from lexyacc._warning_flags import apply_warning_flags, warning_flag
 
 
 def new_parser(
@@ -100,7 +76,7 @@ def add_diagnostic_flags(parser: argparse.ArgumentParser) -> None:
         dest="warnings",
         action="append",
         default=[],
-        type=_warning_flag,
+        type=warning_flag,
         metavar="WHAT",
         help="-Werror: fail on warnings; -Wnone: hide them; -Wno-NAME: hide one kind",
     )
@@ -110,14 +86,6 @@ def add_diagnostic_flags(parser: argparse.ArgumentParser) -> None:
         default="text",
         help="json: one object a line, on stderr",
     )
-
-
-def _warning_flag(flag: str) -> str:
-    if flag not in ("error", "none", "all") and not flag.startswith("no-"):
-        raise argparse.ArgumentTypeError(
-            f"expected error, none, all or no-NAME, not {flag!r}"
-        )
-    return flag
 
 
 def add_output_flags(parser: argparse.ArgumentParser) -> None:
@@ -155,11 +123,19 @@ def parse_arguments(
         at = words.index("-e")
         if words[at + 1].startswith("-"):
             words[at : at + 2] = [f"-e={words[at + 1]}"]
-    arguments = parser.parse_intermixed_args(words)
-    if getattr(arguments, "text", None) is not None and getattr(
-        arguments, "input", None
-    ):
-        parser.error("give INPUT or -e TEXT, not both")
+    arguments, extras = parser.parse_known_intermixed_args(words)
+    if extras:
+        from lexyacc._slips import explain_extras
+
+        advice = explain_extras(parser, arguments, extras)
+        note = f"\n  note: {advice}" if advice else ""
+        parser.error(f"unrecognized arguments: {' '.join(extras)}{note}")
+    if getattr(arguments, "text", None) is not None:
+        if getattr(arguments, "input", None):
+            parser.error(
+                "give INPUT or -e TEXT, not both; put a TEXT with blanks in quotes"
+            )
+        arguments.text = _yy_as_typed(arguments.text)
     return arguments
 
 
@@ -177,6 +153,8 @@ def reporting(arguments: argparse.Namespace, *, quiet: bool = False) -> Iterator
         log.absorb(error)
     finally:
         status.clear()
+    if log.has_errors:
+        _blame_the_call(arguments, log)
     log.diagnostics = apply_warning_flags(
         log.diagnostics, getattr(arguments, "warnings", [])
     )
@@ -186,20 +164,13 @@ def reporting(arguments: argparse.Namespace, *, quiet: bool = False) -> Iterator
             raise SystemExit(1)
 
 
-def apply_warning_flags(
-    diagnostics: Iterable[Diagnostic], flags: Sequence[str]
-) -> list[Diagnostic]:
-    kept = []
-    for diagnostic in diagnostics:
-        if diagnostic.severity != "warning":
-            kept.append(diagnostic)
-        elif "none" not in flags and f"no-{diagnostic.category}" not in flags:
-            kept.append(
-                replace(diagnostic, severity="error")
-                if "error" in flags
-                else diagnostic
-            )
-    return kept
+def _blame_the_call(arguments: argparse.Namespace, log: Log) -> None:
+    """The errors of a file that was given to the wrong command are only noise."""
+    from lexyacc._slips import explain_wrong_file
+
+    if advice := explain_wrong_file(arguments):
+        first = next(d for d in log.diagnostics if d.severity == "error")
+        log.diagnostics = [replace(first, notes=(Note(advice),))]
 
 
 def print_diagnostics(diagnostics: Iterable[Diagnostic], style: str = "text") -> None:

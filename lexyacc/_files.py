@@ -1,12 +1,18 @@
 """Reads a spec from disk, however it was saved."""
 
 import codecs
+import os
 import sys
 from os import PathLike, fspath
 
 from lexyacc._diagnostics import fail
-from lexyacc._encoding import _yy_marked_encoding
+from lexyacc._encoding import (
+    _yy_commented_encoding,
+    _yy_extends_ascii,
+    _yy_marked_encoding,
+)
 from lexyacc._source import Source, Span
+from lexyacc._spelling import nearest
 
 MAX_SPEC_BYTES = 4 * 2**20
 STDIN_NAME = "<stdin>"
@@ -47,12 +53,12 @@ def read_text(
         fail(
             wanted_at or name,
             f"cannot read {name if wanted_at else 'the file'}: {reason}",
+            *(_similar_file(name) if isinstance(error, FileNotFoundError) else ()),
         )
     _check_size(len(data), name)
-    if utf8_first and data.decode(errors="ignore").encode() == data and 0 not in data:
+    if utf8_first and _decodes(data, "utf-8") and 0 not in data:
         encoding = None
-    marked = _yy_marked_encoding(data[:1000])
-    text = _decode(data, marked or encoding or "utf-8", name)
+    text = _decode(data, _encoding_of(data, encoding, name), name)
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -85,12 +91,48 @@ def _check_size(size: int, name: str) -> None:
         fail(name, f"the file is too large: the limit is {MAX_SPEC_BYTES >> 20} MB")
 
 
+def _similar_file(path: str) -> list[str]:
+    folder, name = os.path.split(path)
+    try:
+        names = [n for n in os.listdir(folder or os.curdir) if not n.endswith(".py")]
+    except OSError:
+        return []
+    guess = nearest(name, names)
+    return [f"did you mean {os.path.join(folder, guess)}?"] if guess else []
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+def _encoding_of(data: bytes, given: str | None, name: str) -> str:
+    if marked := _yy_marked_encoding(data[:8]):
+        return marked
+    commented = _yy_commented_encoding(data[:1000])
+    # A comment may outlive the encoding that it names: then the flag is the way out.
+    if commented is None or (given and not _decodes(data, commented)):
+        return given or "utf-8"
+    if not _yy_extends_ascii(commented):
+        source = Source.from_text(data.decode(errors="replace"), name)
+        start = source.text.index(commented, source.text.index("coding"))
+        place = source.span(start, start + len(commented))
+        if is_text_encoding(commented):
+            fail(
+                place,
+                f"this file is not in {commented}",
+                "correct or delete the comment",
+            )
+        fail(place, f"unknown encoding {commented!r}")
+    return commented
+
+
 def _decode(data: bytes, encoding: str, name: str) -> str:
     if not is_text_encoding(encoding):
-        source = Source.from_text(data.decode(errors="replace"), name)
-        start = source.text.find(encoding)
-        place = source.span(start, start + len(encoding)) if start >= 0 else name
-        fail(place, f"unknown encoding {encoding!r}")
+        fail(name, f"unknown encoding {encoding!r}")
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import main_blocks
 from lexyacc._source import Source, Span
+from lexyacc._streams import _yy_as_typed
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def build_frame(
 
 def base_name(source: Source) -> str:
     """Without its folder, so that a module is the same wherever it is generated from."""
-    return os.path.basename(source.name)
+    return _yy_as_typed(os.path.basename(source.name))
 
 
 def origin(span: Span) -> str:

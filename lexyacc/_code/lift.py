@@ -20,6 +20,8 @@ _SLIPS = {
     r"/\*|^\s*//": "a comment in Python starts with #",
     r"\w\+\+|\w--\s*(?:;|$)": "Python has no ++ or --: write += 1 or -= 1",
     r"&&|\|\|": "Python writes && as `and`, and || as `or`",
+    r"\$[$\d]": "$$ and $1 are for a grammar's actions; a scanner's action sets yylval",
+    r"[;:]\s*(?:if|for|while|try|with)\b": "a statement with a colon needs a line of its own",
 }
 
 

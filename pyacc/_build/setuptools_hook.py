@@ -8,16 +8,14 @@ from typing import Any, ClassVar
 from setuptools import Command, Distribution
 from setuptools.errors import SetupError
 
-from lexyacc._diagnostics import Log, SpecError
-from pyacc._build.config import FILE_NAME, read_targets
-from pyacc._build.project import build_folder
-from pyacc._build.targets import inputs
-
 _COMMAND = "build_pyacc"
 
 
 def register(distribution: Distribution) -> None:
-    """setuptools calls this for every project that is built where pyacc is installed."""
+    """setuptools calls this for every project that is built where pyacc is installed.
+
+    So the generator is imported only once a project has asked for it.
+    """
     if _has_table():
         # The class's list outlives a cmdclass that the project configures later.
         steps = distribution.get_command_class("build").sub_commands
@@ -26,7 +24,7 @@ def register(distribution: Distribution) -> None:
 
 
 def _has_table() -> bool:
-    with suppress(OSError, ValueError), open(FILE_NAME, "rb") as file:
+    with suppress(OSError, ValueError, TypeError), open("pyproject.toml", "rb") as file:
         return "pyacc" in tomllib.load(file).get("tool", {})
     return False
 
@@ -44,6 +42,9 @@ class BuildCommand(Command):
         """There are none."""
 
     def run(self) -> None:
+        from lexyacc._diagnostics import Log
+        from pyacc._build.project import build_folder
+
         log = Log()
         modules = build_folder("", log)
         report = "\n".join(map(str, log.diagnostics))
@@ -66,6 +67,10 @@ class BuildCommand(Command):
 
     def get_source_files(self) -> list[str]:
         """For the sdist. A fault in the table is reported when the command runs."""
+        from lexyacc._diagnostics import SpecError
+        from pyacc._build.config import FILE_NAME, read_targets
+        from pyacc._build.targets import inputs
+
         with suppress(SpecError):
             return [path for t in read_targets(FILE_NAME) for path in inputs(t)]
         return []

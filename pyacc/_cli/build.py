@@ -7,13 +7,13 @@ from typing import NoReturn
 
 from lexyacc._cli import (
     add_diagnostic_flags,
-    apply_warning_flags,
     new_parser,
     parse_arguments,
     print_diagnostics,
     reporting,
 )
-from lexyacc._diagnostics import SpecError
+from lexyacc._diagnostics import SpecError, fail
+from lexyacc._warning_flags import apply_warning_flags
 from pyacc._build.config import FILE_NAME, Target, find_project, read_targets
 from pyacc._build.project import Module, build
 from pyacc._build.watch import Watcher
@@ -27,6 +27,12 @@ def main(argv: list[str]) -> int:
         path = arguments.project or find_project()
         if os.path.isdir(path):
             path = os.path.join(path, FILE_NAME)
+        elif path.endswith((".y", ".l", ".g")):
+            fail(
+                path,
+                f"pyacc build takes a {FILE_NAME}, not a spec",
+                f"for one spec, run: {'pylex' if path.endswith('.l') else 'pyacc'} {path}",
+            )
         targets = read_targets(path)
     if arguments.watch:
         _watch(path, arguments)

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from importlib import import_module
 
-from lexyacc._cli import run_command
-from pyacc._cli.options import COMMANDS
+from lexyacc._process import run_command
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -12,6 +11,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(argv: list[str]) -> int:
+    from pyacc._cli.options import COMMANDS
+
     name = argv.pop(0) if argv and argv[0] in COMMANDS else "generate"
     status: int = import_module(f"pyacc._cli.{name}").main(argv)
     return status

@@ -38,10 +38,11 @@ def test_a_code_page_needs_the_flag_or_a_comment(tmp_path):
     [
         (b"// coding: nonesuch\n", "1:12: error: unknown encoding"),
         (b"// coding: hex\n", "unknown encoding"),
+        (b"// coding: utf-16\n", "1:12: error: this file is not in utf-16"),
         (b"\x7fELF\0\0\0", "not a text file"),
         (b" " * (MAX_SPEC_BYTES + 1), "too large"),
     ],
-    ids=["unknown", "not for text", "binary", "huge"],
+    ids=["unknown", "not for text", "untrue", "binary", "huge"],
 )
 def test_what_is_not_a_spec_is_refused(tmp_path, data, message):
     with pytest.raises(SpecError, match=message):
@@ -69,3 +70,19 @@ def test_a_failed_write_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
     with pytest.raises(SpecError, match="No space left"):
         write_generated(path, OURS + "x = 1\n")
     assert (os.listdir(tmp_path), path.read_text()) == (["out.py"], OURS)
+
+
+@pytest.mark.parametrize(
+    "comment, saved_as, flag",
+    [
+        ("/* Huffman coding: a scanner */", "utf-8", None),
+        ("# the encoding: utf-16 comes later", "utf-8", None),
+        ("/* -*- coding: cp1251-dos -*- */", "cp1251", None),
+        ("// title\n// vim: set fileencoding=cp866 :", "cp866", None),
+        ("/* coding: utf-8 */", "cp1251", "cp1251"),
+        ("/* coding: koi8-r */", "koi8-r", "cp1251"),
+    ],
+)
+def test_which_comments_name_an_encoding(tmp_path, comment, saved_as, flag):
+    text = f"{comment}\n{TEXT}"
+    assert read(tmp_path, text.encode(saved_as), flag) == text
