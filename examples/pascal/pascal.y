@@ -26,11 +26,16 @@ from pascalc.front.syntax import (
 %%
 
 program
-    : heading uses block '.'                    { $$ = Program(@$, $heading, $block) }
-    | heading uses block error {
-            $$ = Program(@$, $heading, $block)
+    : heading uses main {
+            $$ = Program(@$, $heading, $main)
             YYACCEPT
         }
+    ;
+main
+    : block '.'
+    | block error
+    | declarations "begin" statements error '.' /* an "end" too few */
+                                                { $$ = Block(@$, $1, Compound(@2, $3)) }
     ;
 heading
     : %empty
@@ -132,12 +137,17 @@ routine
     | routine_heading semicolon "forward"       { $$ = Routine(@$, $1, None) }
     ;
 routine_heading
-    : "procedure" name parameters               { $$ = Heading(@$, $2, $3, None) }
-    | "function" name parameters ':' denoter    { $$ = Heading(@$, $2, $3, $5) }
-    | "function" name parameters {
-            yyerror("a function needs the type of its result", @name)
-            $$ = Heading(@$, $2, $3, Broken(@name))
-        }
+    : "procedure" title parameters              { $$ = Heading(@$, $2, $3, None) }
+    | "function" title parameters result        { $$ = Heading(@$, $2, $3, $4) }
+    ;
+title : name
+      | error                                   { $$ = Name(@1, "") }
+      ;
+result
+    : ':' denoter                               { $$ = $2 }
+    | ':' error                                 { $$ = Broken(@$) }
+    | error name                                { $$ = $2 }
+    | error                                     { $$ = Broken(@$) }
     ;
 parameters
     : %empty                                    { $$ = [] }
@@ -162,9 +172,19 @@ compound
     ;
 statements
     : statement                                 { $$ = [$1] }
-    | statements ';' statement                  { $1.append($3) }
+    | statements separator statement            { $1.append($3) }
     | statements error
     | statements error structured               { $1.append($3) }
+    | statements error resumed {
+            if $resumed.at.line > @1.end_line:  # else it is likely part of the wreck
+                $1.append($resumed)
+        }
+    ;
+separator : ';'                                 { yyerrok } ;
+resumed  /* After a missing semicolon. */
+    : place ":=" expression                     { $$ = Assign(@$, $1, $3) }
+    | place                                     { $$ = Broken(@$) }
+    | call
     ;
 statement
     : %empty %prec OUTER
@@ -199,7 +219,12 @@ mended  /* The heading is wrong, but the body can still be checked. */
     | "if" expression error statement "else" statement
                                                 { $$ = If(@$, Broken(@2), $4, $6) }
     | "while" expression error statement        { $$ = While(@$, Broken(@2), $4) }
+    | "for" name ":=" expression direction expression error statement
+                                                { $$ = For(@$, $2, $4, $5, Broken(@6), $8) }
     | "for" error "do" statement                { $$ = While(@$, Broken(@2), $4) }
+    | "case" expression error arms "end"        { $$ = Case(@$, Broken(@2), $4, []) }
+    | "case" expression error arms otherwise statements "end"
+                                                { $$ = Case(@$, Broken(@2), $4, $6) }
     ;
 condition
     : expression

@@ -100,7 +100,7 @@ def test_symbols_are_listed_by_routine():
         function f(var x: real): char; procedure p; begin end; begin end; begin end."""
     assert emit(text, "symbols") == [
         "program (level 0)",
-        "  n  constant  shortint = 2",
+        "  n  constant  integer = 2",
         "  t  type      array['a'..'c'] of array[boolean] of 1..2",
         "  f  function  (var x: real): char",
         "f (level 1)",

@@ -24,6 +24,11 @@ IN_STATEMENTS = [
     ("i := x div 2", "8: 'div' cannot be applied to real and integer"),
     ("b := not x", "6: 'not' cannot be applied to real"),
     ("i := i div 0", "8: division by zero"),
+    ("x := x / 0", "8: warning: division by zero"),
+    ("for i := 1 to 2 write(i)", "17: expected 'do' or an operator, found 'write'"),
+    ("case i 1: b := true end", "8: expected 'of' or an operator, found '1'"),
+    ("a[i := a[i] - a[1]", "5: expected ',', ']' or an operator, found ':='"),
+    ("write(i x, abs(i), b)", "9: expected ')', ',', ':' or an operator, found 'x'"),
     ("p(i)", "1: 'p' takes 2 arguments, not 1"),
     ("i := abs(1, 2)", "6: 'abs' takes 1 argument, not 2"),
     ("p(1, 2)", "3: expected a variable"),
@@ -68,7 +73,13 @@ def test_one_mistake_gets_one_message(statement, message):
 IN_DECLARATIONS = [
     ("var a: char b: char;", "13: expected ';', found 'b'"),
     ("var a: char", "13: expected ';', found 'begin'"),
-    ("function f; begin end;", "10: a function needs the type of its result"),
+    ("function f; begin end;", "11: expected '(' or ':', found ';'"),
+    ("function f: ; begin result := 1 end;", "13: expected a type, found ';'"),
+    ("function f(n: int) int; begin f := n end;", "20: expected ':', found 'int'"),
+    ("procedure (n: int); begin n := 1 end;", "11: expected a name, found '('"),
+    ("function f: int; var F: int; begin end;", "22: 'F' is already the function's name"),
+    ("function f(n: int): int; forward; function f; begin f := n end;", "45: expected '(' or ':', found ';'"),
+    ("function f(n: int): int; begin end; procedure p; begin f := 1 end;", "56: the result of 'f' can be set only inside it"),
     ("var a, A: char;", "8: 'A' is already declared in this block"),
     ("var a: array[3..1] of char;", "14: the range 3..1 is empty"),
     ("var a: array[real] of char;", "14: an array cannot be indexed by real"),
@@ -108,6 +119,31 @@ begin
 end."""
     lines = [int(message.partition(":")[0]) for message in messages(text)]
     assert lines == [2, 4, 6, 7, 8, 10, 12, 12, 13]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["i = 1;", "i = 2;", "i = 3;"],
+        ["i = 0; i := 1", "a[1] := 2", "write(i)", "i := 3;"],
+        ["for i := 1 to 2 x := 1;", "i := b;", "for i = 1 to 2 do;", "b := i"],
+        ["case i 1: end;", "i := b"],
+    ],
+)
+def test_a_mistake_on_each_line(lines):
+    found = messages(DECLARED.format("\n".join(lines)))
+    assert [int(m.partition(":")[0]) - 4 for m in found] == list(range(len(lines)))
+
+
+def test_types_are_checked_though_an_end_is_missing():
+    assert messages(DECLARED.format("while b do begin\ni := b")) == [
+        "5:6: expected integer, found boolean",
+        "6:4: the program ends here, but a 'begin' or 'case' lacks its 'end'",
+    ]
+
+
+def test_nothing_is_read_after_the_last_dot():
+    assert messages("begin end. it's {") == messages("begin end {} . it's {") == []
 
 
 def test_the_end_comes_too_soon():

@@ -13,6 +13,7 @@ FAILURES = [
     ("i := 1 div zero; i := 2", b"", 200, "division by zero"),
     ("i := 0 * (1 mod zero)", b"", 200, "division by zero"),
     ("x := 1 / x", b"", 208, "real division by zero"),
+    ("if x > 0 then x := i / 0; x := (x + 1) / 0", b"", 208, "real division by zero"),
     ("x := 0.1 / zero", b"", 208, "real division by zero"),
     ("x := x / x", b"", 207, "invalid real operation"),
     ("x := sqrt(zero - 1)", b"", 207, "invalid real operation"),

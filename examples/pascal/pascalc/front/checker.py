@@ -101,23 +101,32 @@ class _Checker:
         _, earlier = scope.routine.names.get(name.key, ("", None))
         if node.block and isinstance(earlier, Routine) and earlier in self.forward:
             del self.forward[earlier]
-            repeated = routine.parameters or routine.result
-            if repeated and _signature(routine) != _signature(earlier):
-                problem = "differs from its forward declaration"
-                scope.log.error(name.at, f"the heading of '{name.text}' {problem}")
-            else:
-                routine = earlier
-        else:
+            routine = _after_forward(scope, name, routine, earlier)
+        elif name.text:  # else the name was a syntax error
             scope.declare(name, routine)
         if node.block:
             self.block(scope.enter(routine), node.block)
-        else:
+        elif name.text:
             self.forward[routine] = name
 
 
-def _signature(routine: Routine) -> object:
-    parameters = [(p.name.lower(), p.type, p.by_reference) for p in routine.parameters]
-    return parameters, routine.result and routine.result.type
+def _after_forward(
+    scope: Scope, name: syntax.Name, routine: Routine, earlier: Routine
+) -> Routine:
+    """Which of the two headings the body belongs to. The second may be left bare."""
+    first, second = _signature(earlier), _signature(routine)
+    if second in (first, []) or second == [(name.key, UNKNOWN, False)]:
+        return earlier
+    if all(type is not UNKNOWN for _, type, _ in first + second):
+        problem = "differs from its forward declaration"
+        scope.log.error(name.at, f"the heading of '{name.text}' {problem}")
+    scope.routine.names[name.key] = name.text, routine
+    return routine
+
+
+def _signature(routine: Routine) -> list[tuple[str, Type, bool]]:
+    variables = filter(None, [*routine.parameters, routine.result])
+    return [(v.name.lower(), v.type, v.by_reference) for v in variables]
 
 
 def _heading(outer: Scope, node: syntax.Heading) -> Routine:

@@ -56,6 +56,14 @@ def constant(scope: Scope, node: syntax.Node, value: Expression) -> Constant:
 
 def place(scope: Scope, node: syntax.Expression) -> Expression:
     """A variable, or an element of one, that is about to be changed."""
+    if isinstance(node, syntax.Name):
+        symbol = scope.find(node)
+        if isinstance(symbol, Routine) and symbol not in scope.outwards():
+            problem = f"the result of '{symbol}' can be set only inside it"
+            scope.log.error(
+                node.at, problem if symbol.result else "expected a variable"
+            )
+            return INVALID
     root = target = expression(scope, node)
     while isinstance(root, typed.Element):
         root = root.array
@@ -135,9 +143,10 @@ def _expression(scope: Scope, node: syntax.Expression) -> Expression:
         case syntax.Unary(_, op, operand):
             return operators.unary(op, expression(scope, operand))
         case syntax.Binary(_, op, left, right):
-            return operators.binary(
-                op, expression(scope, left), expression(scope, right)
-            )
+            a, b = expression(scope, left), expression(scope, right)
+            if op == "/" and operators.is_zero(b):  # only div and mod make it an error
+                scope.log.warning(node.at, "division by zero")
+            return operators.binary(op, a, b)
         case syntax.In(_, left, members):
             value = ordinal(scope, left)
             return typed.Member(value, [choice(scope, m, value.type) for m in members])

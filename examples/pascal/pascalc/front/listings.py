@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from pascalc.front import syntax
+from pascalc.front.operators import describe
 from pascalc.model.source import Source, printable
 from pascalc.model.symbols import Constant, Routine, Symbol, TypeName, Variable
 
@@ -59,7 +60,7 @@ def symbols(routines: Iterable[Routine]) -> Iterator[str]:
 def _describe(symbol: Symbol) -> tuple[str, str]:
     match symbol:
         case Constant():
-            return "constant", f"{symbol.type} = {symbol}"
+            return "constant", f"{describe(symbol.type)} = {symbol}"
         case TypeName(type):
             return "type", str(type)
         case Variable():

@@ -117,7 +117,7 @@ def binary(op: str, left: Expression, right: Expression) -> Expression:
     a, b = left.type, right.type
     if UNKNOWN in (a, b):
         return INVALID
-    if op in ("div", "mod", "/") and is_number(a) and _is_zero(right):
+    if op in ("div", "mod") and is_number(a) and is_zero(right):
         raise Mismatch("division by zero")
     if is_integer(a) and is_integer(b) and op != "/":
         return arithmetic(op, _integer_result(op, left, right), left, right)
@@ -139,7 +139,7 @@ def binary(op: str, left: Expression, right: Expression) -> Expression:
     raise Mismatch(f"'{op}' cannot be applied to {describe(a)} and {describe(b)}{hint}")
 
 
-def _is_zero(operand: Expression) -> bool:
+def is_zero(operand: Expression) -> bool:
     constant = constant_of(operand)
     return constant is not None and is_number(constant.type) and constant.value == 0
 

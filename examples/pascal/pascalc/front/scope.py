@@ -82,10 +82,14 @@ class Scope:
             routine = routine.parent
 
     def declare(self, name: syntax.Name, symbol: Symbol) -> None:
-        if name.key in self.routine.names:
+        routine = self.routine
+        if name.key in routine.names:
             self.log.error(name.at, f"'{name.text}' is already declared in this block")
-        else:
-            self.routine.names[name.key] = name.text, symbol
+            return
+        routine.names[name.key] = name.text, symbol
+        hides_result = routine.result and name.key == routine.name.lower()
+        if hides_result and not isinstance(symbol, Routine):
+            self.log.error(name.at, f"'{name.text}' is already the function's name")
 
     def find(self, name: syntax.Name) -> Symbol:
         """The symbol of `name`, or INVALID after a message."""
