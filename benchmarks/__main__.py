@@ -4,13 +4,14 @@ from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
 
-from benchmarks import parsing, processes, scaling
+from benchmarks import features, parsing, processes, scaling
 from benchmarks.chart import chart
 
 GROUPS = {
     "values": parsing.values,
     "trees": parsing.trees,
     "scanning": parsing.scanning,
+    "features": features.features,
     "generating": processes.generating,
     "scaling": scaling.scaling,
 }

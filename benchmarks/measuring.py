@@ -16,7 +16,7 @@ class Race:
     def lines(self) -> list[str]:
         ours = next(iter(self.seconds.values()), 1.0)
         rows = [
-            f"  {name:<28}{seconds * 1000:10.1f} ms{seconds / ours:8.2f}"
+            f"  {name:<44}{seconds * 1000:10.1f} ms{seconds / ours:8.2f}"
             for name, seconds in self.seconds.items()
         ]
         return [f"{self.title}  {self.note}".rstrip(), *rows]
