@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._files import read_source
@@ -56,10 +56,10 @@ class Analysis:
     sources: tuple[Source, ...]
 
     @property
-    def figures(self) -> dict[str, object]:
+    def figures(self) -> dict[str, Any]:
         """Counted as Bison counts them."""
         table = self.table
-        figures: dict[str, object] = {
+        figures: dict[str, Any] = {
             "method": table.method,
             "rules": len(self.parser.grammar.rules),
             "states": (

@@ -1,7 +1,6 @@
 """Gathers all that goes into a generated parser, and renders it."""
 
 import builtins
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from keyword import iskeyword
@@ -35,6 +34,7 @@ class Parser:
     reducers: Reducers
     hooks: Hooks
     constants: tuple[str, ...]  # token names that the spec's code reads
+    has_location: bool  # the class
     tree: bool
     debug: bool
 
@@ -127,7 +127,10 @@ def build_parser(
         else write_reducers(grammar, rewrite, module_variables(code), debug)
     )
     origins |= {function.name: function.origin for function in reducers.functions}
-    public += ["Location"] * reducers.located + ["yydebug"] * debug
+    taken = bound_names(code) | (set(scanner.constants) if scanner else set())
+    read = frozenset().union(*map(free_names, [*own_code, *actions])) - taken
+    has_location = reducers.located or "Location" in read - {*_named_tokens(grammar)}
+    public += ["Location"] * has_location + ["yydebug"] * debug
     frame = build_frame(
         "pyacc",
         sources,
@@ -136,8 +139,6 @@ def build_parser(
         epilogue=epilogue,
         origins=origins,
     )
-    taken = bound_names(code) | (set(scanner.constants) if scanner else set())
-    constants = _constants(grammar, [*own_code, *actions], taken)
     return Parser(
         grammar,
         frame,
@@ -145,7 +146,8 @@ def build_parser(
         scanner,
         reducers,
         find_hooks(code, log),
-        constants,
+        _constants(grammar, read),
+        has_location,
         tree,
         debug,
     )
@@ -161,11 +163,9 @@ def _named_tokens(grammar: Grammar) -> list[str]:
     ]
 
 
-def _constants(
-    grammar: Grammar, codes: Sequence[Code], taken: frozenset[str]
-) -> tuple[str, ...]:
+def _constants(grammar: Grammar, read: frozenset[str]) -> tuple[str, ...]:
     """`return NUM` in a hand-written yylex needs NUM; a token `print` must not hide print."""
-    read = frozenset().union(*map(free_names, codes)) - taken - vars(builtins).keys()
+    read = read.difference(vars(builtins))
     return tuple(sorted(read.intersection(_named_tokens(grammar))))
 
 

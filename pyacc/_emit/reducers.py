@@ -183,8 +183,10 @@ class _RuleWriter:
             if "return" in code.text
             else []
         )
-        if not returns and (assignment := _final_assignment(code)):
+        assignment = None if returns else _final_assignment(code)
+        if assignment or _declares_result(code):
             head = [line for line in head if not line.startswith(f"{RESULT}:")]
+        if assignment:
             if result == "{}":
                 code = code.edit([Edit(*assignment, "return ")])
                 return f"{_indent(head)}{code.indented(4)}\n"
@@ -230,6 +232,24 @@ def _final_assignment(code: Code) -> tuple[int, int] | None:
         if found := re.compile(rf"{RESULT} *= *").match(code.text, start):
             return found.span()
     return None
+
+
+def _declares_result(code: Code) -> bool:
+    """Whether `$$: T = ...` comes before any other use, and before any way out."""
+    for statement in code.tree.body:
+        uses = [
+            node
+            for node in ast.walk(statement)
+            if isinstance(node, ast.Return)
+            or (isinstance(node, ast.Name) and node.id == RESULT)
+        ]
+        if uses:
+            return (
+                isinstance(statement, ast.AnnAssign)
+                and statement.value is not None
+                and uses == [statement.target]
+            )
+    return False
 
 
 def _indent(lines: Sequence[str]) -> str:

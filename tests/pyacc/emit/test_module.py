@@ -31,7 +31,7 @@ type: NUM+ { $$ = sum($1) }
 """
 HOOKS = """%token NUM
 %%
-s: NUM
+s: NUM { $$: int = $1 }
 %%
 def yylex() -> str | None:
     global yylval
@@ -39,6 +39,8 @@ def yylex() -> str | None:
     return NUM
 def yyerror(message: str) -> None:
     print(message)
+def line_of(where: Location) -> object:
+    return where.line
 """
 CALLS_YYERROR = (
     "%{\ndef bad() -> None:\n    yyerror('bad')\n%}\n%%\ns: %empty { bad() }"
