@@ -4,7 +4,7 @@
   entry: pyacc build --quiet
   language: python
   pass_filenames: false
-  files: \.(y|yy|g|l|ll|lex|j2|py|toml)$
+  files: \.(y|yy|g|bnf|ebnf|l|ll|lex|j2|py|toml)$
 
 - id: pyacc-verify
   name: pyacc build --verify
@@ -12,4 +12,4 @@
   entry: pyacc build --quiet --verify
   language: python
   pass_filenames: false
-  files: \.(y|yy|g|l|ll|lex|j2|py|toml)$
+  files: \.(y|yy|g|bnf|ebnf|l|ll|lex|j2|py|toml)$

@@ -26,6 +26,16 @@ class BuildHook(BuildHookInterface):  # type: ignore[type-arg]
         for module in modules:
             path = os.path.relpath(module.path, self.root).replace(os.sep, "/")
             build_data["artifacts"].append("/" + re.sub(r"[][*?\\]", r"\\\g<0>", path))
+            if self.target_name == "wheel" and version == "standard":
+                build_data["force_include"] |= self._outside_packages(path)
+
+    def _outside_packages(self, path: str) -> dict[str, str]:
+        """Hatch picks a project's one package or module, and not what stands beside it."""
+        name = self.build_config.get_distribution_path(os.path.normpath(path))
+        is_in_root = name != os.path.normpath(path) or not self.build_config.sources
+        if is_in_root and not os.path.dirname(name):
+            return {os.path.join(self.root, os.path.normpath(path)): name}
+        return {}
 
 
 @hookimpl

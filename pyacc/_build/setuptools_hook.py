@@ -1,8 +1,8 @@
 """The setuptools command build_pyacc, which runs first in a build with [tool.pyacc]."""
 
-import os
 import tomllib
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, ClassVar
 
 from setuptools import Command, Distribution
@@ -53,17 +53,25 @@ class BuildCommand(Command):
         if report:
             self.warn(report)
         for module in modules:
-            self._list_top_level_module(module.path)
+            self._list_module(Path(module.path).absolute())
 
-    def _list_top_level_module(self, path: str) -> None:
-        """Those outside a package were looked for before they existed."""
-        folder, name = os.path.split(os.path.splitext(path)[0])
-        root = (self.distribution.package_dir or {}).get("", "")
-        listed = self.distribution.py_modules or []
-        if os.path.abspath(folder) == os.path.abspath(root) and name not in listed:
-            self.distribution.py_modules = [*listed, name]
-            build_py = self.distribution.get_command_obj("build_py")
-            build_py.py_modules = self.distribution.py_modules
+    def _list_module(self, path: Path) -> None:
+        """Packages and modules were looked for before the generated ones existed."""
+        build_py = self.get_finalized_command("build_py")
+        packages = list(build_py.packages or ())
+        for package in ["", *packages]:
+            home = Path(build_py.get_package_dir(package)).absolute()
+            if not path.is_relative_to(home):
+                continue
+            *folders, name = path.relative_to(home).with_suffix("").parts
+            inner = ".".join(filter(None, [package, *folders]))
+            if not inner:
+                modules = {*(build_py.py_modules or ()), name}
+                build_py.py_modules = self.distribution.py_modules = sorted(modules)
+            # In a flat layout, a folder outside the packages is tests or tools.
+            elif inner not in packages and (package or home != Path.cwd()):
+                packages.append(inner)
+                build_py.packages = self.distribution.packages = packages
 
     def get_source_files(self) -> list[str]:
         """For the sdist. A fault in the table is reported when the command runs."""

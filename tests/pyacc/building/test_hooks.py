@@ -110,9 +110,29 @@ def test_a_broken_spec_fails_the_build_with_its_message(make, project):
     assert result.returncode and "duration.y:5:" in result.stdout + result.stderr
 
 
-@pytest.mark.parametrize("project", ["setuptools"], indirect=True)
-def test_setuptools_packs_a_module_outside_any_package(make, project):
-    (project / "src" / "words.l").write_text("%%\n", encoding="utf-8")
-    edit(project / "pyproject.toml", "specs = [", 'specs = ["src/words.l", ')
+def packed(make, project):
     with zipfile.ZipFile(built(make(project, "wheel"))) as wheel:
-        assert {MODULE, "words_lexer.py"} <= set(wheel.namelist())
+        return sorted(name for name in wheel.namelist() if name.endswith(".py"))
+
+
+def test_modules_beside_the_package_or_in_a_new_folder_are_packed(make, project):
+    (project / "tests").mkdir()
+    for path in "src/words.l", "tests/own.l":
+        (project / path).write_text("%%\n", encoding="utf-8")
+    inner = '{ spec = "src/words.l", output = "src/duration/new/w.py" }'
+    specs = f'specs = ["src/words.l", "tests/own.l", {inner}, '
+    edit(project / "pyproject.toml", "specs = [", specs)
+    assert packed(make, project) == [
+        "duration/__init__.py",
+        MODULE,
+        "duration/new/w.py",
+        "words_lexer.py",
+    ]
+
+
+def test_a_project_of_one_module_gets_its_parser(make, project):
+    for path in (project / "src" / "duration").iterdir():
+        path.rename(project / path.name.replace("__init__", "duration"))
+    shutil.rmtree(project / "src")
+    edit(project / "pyproject.toml", "src/duration/", "")
+    assert packed(make, project) == ["duration.py", "duration_parser.py"]
