@@ -47,9 +47,10 @@ def looks_foreign(text: str) -> bool:
     )
 
 
-def refuse_foreign(span: Span) -> NoReturn:
+def refuse_foreign(span: Span, *notes: str) -> NoReturn:
     fail(
         span,
         "this code looks like C, C++ or Java, but a spec's code must be Python",
+        *notes,
         "pass --ignore-actions to read the spec without its code",
     )
