@@ -20,6 +20,7 @@ def using_overrides(folder: str, built_in: Collection[str]) -> Iterator[None]:
         fail(folder, "there is no such folder of templates")
     names = sorted(p.relative_to(folder).as_posix() for p in Path(folder).rglob("*.j2"))
     if names and not any(name in built_in for name in names):
+        built_in = [name for name in built_in if not name.startswith("built-in/")]
         same = [name for name in built_in if name.endswith("/" + names[0])]
         guess = " or ".join(same) or nearest(names[0], built_in)
         fail(
