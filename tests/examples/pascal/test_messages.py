@@ -80,6 +80,8 @@ IN_DECLARATIONS = [
     ("function f: int; var F: int; begin end;", "22: 'F' is already the function's name"),
     ("function f(n: int): int; forward; function f; begin f := n end;", "45: expected '(' or ':', found ';'"),
     ("function f(n: int): int; begin end; procedure p; begin f := 1 end;", "56: the result of 'f' can be set only inside it"),
+    ("var s: array[1..2] of char = 'abc';", "30: warning: the string is too long for array[1..2] of char, and is cut"),
+    ("const s = 'ab'; procedure p; begin s[1] := 'c' end;", "36: this is a constant and cannot be changed"),
     ("var a, A: char;", "8: 'A' is already declared in this block"),
     ("var a: array[3..1] of char;", "14: the range 3..1 is empty"),
     ("var a: array[real] of char;", "14: an array cannot be indexed by real"),

@@ -40,6 +40,16 @@ def test_a_run_time_error_stops_the_program(
     assert run(FAILING.format(statement), route, tmp_path, stdin) == expected
 
 
+@pytest.mark.parametrize("route", ["triads-O2", "native-O2"])
+def test_loops_nested_beyond_the_optimisers_limits(route, tmp_path):
+    """`last` is read only at the top of the outermost loop, and stored deep inside."""
+    text = f"""var k, n: integer; procedure p; var last: integer; begin
+        while n < 2 do begin write(last); inc(n); k := 1;
+        {"while k > 0 do " * 40} begin last := n * 7; k := 0 end end end;
+        begin p end."""
+    assert run(text, route, tmp_path) == Outcome(b"07")
+
+
 @pytest.mark.parametrize("route", ["rpn", "triads", "native"])
 class TestExtremes:
     def test_deep_recursion(self, route, tmp_path):

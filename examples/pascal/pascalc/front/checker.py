@@ -2,10 +2,10 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from pascalc.front import expressions, operators, syntax, typed
-from pascalc.front.scope import Scope
+from pascalc.front.scope import Scope, Statics
 from pascalc.front.statements import statements
 from pascalc.front.typed import INVALID
 from pascalc.model import datatypes as types
@@ -20,9 +20,9 @@ MAX_CELLS = 2**26  # scalars in the variables of one routine
 
 def check(tree: syntax.Program, log: Log) -> typed.Program:
     main = Routine(tree.name.text if tree.name else "program")
-    checker = _Checker(main)
-    checker.block(Scope(main, log), tree.block)
-    checker.bodies[main] = [*checker.static_values, *checker.bodies[main]]
+    checker, statics = _Checker(), Statics(main)
+    checker.block(Scope(main, log, statics), tree.block)
+    checker.bodies[main] = [*statics.values, *checker.bodies[main]]
     _spread_effects(list(checker.bodies))
     return checker.bodies
 
@@ -39,9 +39,7 @@ def _spread_effects(routines: list[Routine]) -> None:
 
 @dataclass
 class _Checker:
-    main: Routine
     bodies: typed.Program = field(default_factory=dict)
-    static_values: list[typed.Statement] = field(default_factory=list)
     forward: dict[Routine, syntax.Name] = field(default_factory=dict)
     cells: Counter[Routine] = field(default_factory=Counter)
 
@@ -54,7 +52,7 @@ class _Checker:
                 case syntax.TypeDef(_, name, type):
                     scope.declare(name, TypeName(_type(scope, type)))
                 case syntax.Var(static=True):
-                    self.static_values += self.variables(scope, node)
+                    scope.statics.values.extend(self.variables(scope, node))
                 case syntax.Var():
                     first_values += self.variables(scope, node)
                 case syntax.Routine():
@@ -71,7 +69,7 @@ class _Checker:
     def variables(self, scope: Scope, node: syntax.Var) -> typed.Statements:
         """Declares the variables, and returns what gives them their first values."""
         type = _type(scope, node.type)
-        owner = self.main if node.static else scope.routine
+        owner = scope.statics.owner if node.static else scope.routine
         for name in node.names:
             variable = Variable(name.text, type, owner.level)
             scope.declare(name, variable)
@@ -223,8 +221,12 @@ def _first_value(
     scope: Scope, target: typed.Expression, node: syntax.Expression | syntax.Values
 ) -> typed.Statements:
     type = target.type
+    if types.is_text(type) and not isinstance(node, syntax.Values):
+        expressions.constant(scope, node, expressions.expression(scope, node))
+        string = expressions.expect(scope, node, type)
+        return [typed.Assign(node.at.line, target, string)]
     if isinstance(type, Array):
-        items = _items(node)
+        items = node.items if isinstance(node, syntax.Values) else [node]
         if len(items) != type.length:
             scope.log.error(
                 node.at, f"expected {type.length} values, found {len(items)}"
@@ -240,12 +242,3 @@ def _first_value(
     if type is not UNKNOWN:
         scope.log.error(node.at, f"expected {operators.describe(type)}, found a list")
     return []
-
-
-def _items(
-    node: syntax.Expression | syntax.Values,
-) -> list[syntax.Expression | syntax.Values]:
-    """The values for an array: a list, the characters of a string, or just one."""
-    if isinstance(node, syntax.Literal) and isinstance(node.value, bytes):
-        return [replace(node, value=bytes([code])) for code in node.value]
-    return list(node.items) if isinstance(node, syntax.Values) else [node]

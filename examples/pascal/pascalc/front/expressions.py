@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pascalc.front import functions, operators, syntax, typed
+from pascalc.front import functions, operators, strings, syntax, typed
 from pascalc.front.operators import Mismatch, describe
 from pascalc.front.scope import FUNCTIONS, Scope
 from pascalc.front.typed import INVALID, Expression, constant_of
@@ -25,7 +25,8 @@ def expression(scope: Scope, node: syntax.Expression) -> Expression:
 def expect(scope: Scope, node: syntax.Expression, type: Type) -> Expression:
     """An expression that is to be stored in a variable of `type`."""
     try:
-        value = operators.convert(expression(scope, node), type)
+        value = strings.for_storing(scope, expression(scope, node), type, node.at)
+        value = operators.convert(value, type)
     except Mismatch as mismatch:
         scope.log.error(node.at, str(mismatch))
         return INVALID
@@ -74,7 +75,8 @@ def place(scope: Scope, node: syntax.Expression) -> Expression:
     if root in scope.loops:
         scope.log.error(node.at, f"'{root}' cannot be changed inside its for loop")
     if root.read_only:
-        scope.log.error(node.at, f"'{root}' is a const parameter and cannot be changed")
+        what = f"'{root}' is a const parameter" if root.level else "this is a constant"
+        scope.log.error(node.at, f"{what} and cannot be changed")
     foreign = root.by_reference or root.level != scope.routine.level
     scope.routine.has_effects |= foreign
     return target
@@ -225,7 +227,7 @@ def _standard(scope: Scope, name: str, arguments: Arguments) -> Expression:
 
 
 def _element(scope: Scope, node: syntax.Index) -> Expression:
-    array = expression(scope, node.array)
+    array = strings.for_indexing(scope, expression(scope, node.array), node.at)
     if isinstance(array.type, Array):
         index = expect(scope, node.index, array.type.index)
         return typed.Element(array, index, array.type.element)

@@ -130,9 +130,12 @@ def binary(op: str, left: Expression, right: Expression) -> Expression:
         logical = is_boolean(a) and op in ("and", "or", "xor")
         if logical or op in COMPARISONS:
             return operation(op, BOOLEAN, left, right)
-    first, second = _text(left), _text(right)
-    if op == "+" and first is not None and second is not None:
-        return Constant(first + second, STRING)
+    first, second = text_of(left), text_of(right)
+    if first is not None and second is not None:
+        if op == "+":
+            return Constant(first + second, STRING)
+        if op in COMPARISONS:
+            return Constant(int(COMPARISONS[op](first, second)), BOOLEAN)
     hint = ""
     if op in ("and", "or") or (op in COMPARISONS and is_boolean(a)):
         hint = "; put each comparison in parentheses"
@@ -144,7 +147,7 @@ def is_zero(operand: Expression) -> bool:
     return constant is not None and is_number(constant.type) and constant.value == 0
 
 
-def _text(operand: Expression) -> bytes | None:
+def text_of(operand: Expression) -> bytes | None:
     constant = constant_of(operand)
     if constant is None or describe(constant.type) not in ("char", "string"):
         return None

@@ -12,7 +12,15 @@ from pascalc.front.expressions import (
 from pascalc.front.operators import Mismatch, describe, integer_constant
 from pascalc.front.scope import Scope
 from pascalc.front.typed import Command, Statements
-from pascalc.model.datatypes import INT64, INTEGER, UNKNOWN, Array, Real, is_boolean
+from pascalc.model.datatypes import (
+    INT64,
+    INTEGER,
+    UNKNOWN,
+    Array,
+    Real,
+    is_boolean,
+    is_text,
+)
 
 
 def procedure(scope: Scope, name: str, arguments: Arguments, line: int) -> Statements:
@@ -73,7 +81,7 @@ def _write(scope: Scope, node: syntax.Expression, line: int) -> Command:
     value = expression(
         scope, node.value if isinstance(node, syntax.Formatted) else node
     )
-    if isinstance(value.type, Array):
+    if isinstance(value.type, Array) and not is_text(value.type):
         scope.log.error(node.at, f"cannot write {value.type}")
     if not isinstance(node, syntax.Formatted):
         return Command(line, "W", (value,))

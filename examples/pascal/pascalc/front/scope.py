@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from pascalc.front import syntax
+from pascalc.front import syntax, typed
 from pascalc.front.typed import INVALID
 from pascalc.model import datatypes as types
 from pascalc.model import reals
@@ -62,18 +62,28 @@ MAX_SUGGESTIONS = 50  # each one compares the name with all others
 
 
 @dataclass
+class Statics:
+    """Typed constants and strings are variables of the program, wherever they stand."""
+
+    owner: Routine
+    values: list[typed.Statement] = field(default_factory=list)  # run before all else
+    strings: dict[tuple[bytes, types.Array], Variable] = field(default_factory=dict)
+
+
+@dataclass
 class Scope:
     """Where the checker is: in which routine, and inside which loops."""
 
     routine: Routine
     log: Log
+    statics: Statics
     # The control variable of each loop around this point; None for while and repeat.
     loops: list[Variable | None] = field(default_factory=list)
     # Names that are reported already, or that a broken declaration may have declared.
     excused: set[str] = field(default_factory=set)
 
     def enter(self, routine: Routine) -> "Scope":
-        return Scope(routine, self.log, excused=self.excused)
+        return Scope(routine, self.log, self.statics, excused=self.excused)
 
     def outwards(self) -> Iterator[Routine]:
         routine: Routine | None = self.routine

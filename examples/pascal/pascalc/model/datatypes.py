@@ -115,6 +115,12 @@ def is_boolean(type: Type) -> TypeGuard[Ordinal]:
     return isinstance(type, Ordinal) and type.kind == "boolean"
 
 
+def is_text(type: Type) -> TypeGuard[Array]:
+    """An array of char, which can be given a string and can be written."""
+    element = type.element if isinstance(type, Array) else None
+    return isinstance(element, Ordinal) and element.kind == "char"
+
+
 def is_number(type: Type) -> bool:
     return isinstance(type, Real) or is_integer(type)
 

@@ -9,14 +9,21 @@ from pascalc.model.datatypes import Array
 from pascalc.model.symbols import Role, Routine, Variable
 from pascalc.optimiser.changes import Places, is_own
 
+# Each level of loops may take a sweep. After this many, all is live at a jump back.
+MAX_SWEEPS = 20
+_ALL = -1  # every bit is set
+
 
 def dead(routine: Routine, code: Code) -> Code:
     liveness = _Liveness(routine, code)
-    while True:  # a loop's top is reached last, so go round until nothing is new
+    # A loop's top is reached last, so go round until nothing is new.
+    for _ in range(MAX_SWEEPS):
         before = dict(liveness.at_label)
         kept = liveness.sweep(code)
         if liveness.at_label == before:
             return kept
+    liveness.at_label = dict.fromkeys(liveness.at_label, _ALL)
+    return liveness.sweep(code)
 
 
 class _Liveness:

@@ -9,6 +9,7 @@ from pascalc.model.datatypes import INT64, Ordinal
 from pascalc.model.symbols import Constant, Role, Routine, Variable
 from pascalc.optimiser.changes import Changes, Places
 
+MAX_INNER_LEVELS = 16  # a loop with more levels of loops inside it is left as it is
 _TAIL = 5  # triads that end a for loop: test, leave, add, store, jump back
 _COUNTING = ("<", 1, "!F", "!"), (">", -1, "!F", "!")
 
@@ -25,12 +26,18 @@ def rewrite_loops(code: Code, rewrite: Callable[[Loop], Code]) -> Code:
     """Replaces each loop by what `rewrite` makes of it, inner loops first."""
     result: list[Triad] = []
     tops: dict[int | None, int] = {}
+    done: list[tuple[int, int]] = []  # the outermost loops so far: top, levels
     for triad in code:
         if triad.op == "label":
             tops[triad.id] = len(result)
         result.append(triad)
         if triad.target in tops:
-            top = tops[triad.target]
+            top, levels = tops[triad.target], 0
+            while done and done[-1][0] >= top:
+                levels = max(levels, done.pop()[1])
+            done.append((top, levels + 1))
+            if levels > MAX_INNER_LEVELS:
+                continue  # or each triad would be looked at once for each level
             before = (result[n] for n in reversed(range(top)))
             entry = next((t for t in before if not t.is_pure), None)
             result[top:] = rewrite(Loop(entry, result[top:]))

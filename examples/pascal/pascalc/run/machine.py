@@ -141,9 +141,7 @@ class Machine:
             case "R":
                 return lambda to: self.memory.__setitem__(to, console.read(operands[0]))
             case "W" | "W:" | "W::":
-                return lambda value, *format: console.write(
-                    spell(value, operands[0], *map(INTEGER.wrap, format))
-                )
+                return partial(self.write, operands[0])
             case "WL":
                 return lambda: console.write(b"\n")
             case "RL":
@@ -153,6 +151,13 @@ class Machine:
             case "halt":
                 return _halt
         return meaning(op, type)
+
+    def write(self, type: Type, value: Value, *format: int) -> None:
+        if isinstance(type, Array):
+            value = bytes(self.memory[value : value + type.length])
+            if type.index.low == 0:  # Free Pascal takes it for a string of C's
+                value = value.partition(b"\0")[0]
+        self.console.write(spell(value, type, *map(INTEGER.wrap, format)))
 
     def call_step(self, routine: Routine, stack: list[Value], back: int) -> Step:
         """Takes the arguments from `stack`, and will return to the step `back`."""

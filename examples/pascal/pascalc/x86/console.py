@@ -1,7 +1,7 @@
 """Instructions for input and output, which are calls into runtime.s."""
 
 from pascalc.forms.triads import Triad
-from pascalc.model.datatypes import Ordinal, Real
+from pascalc.model.datatypes import Array, Ordinal, Real
 from pascalc.model.symbols import Constant
 from pascalc.run.formatting import NO_WIDTH
 from pascalc.x86.writer import POINTERS, Writer, part
@@ -34,6 +34,9 @@ def write(out: Writer, triad: Triad) -> None:
     elif isinstance(type, Ordinal):
         out.load("rdi", value)
         out.emit(f"call write_{type.kind}")
+    elif isinstance(type, Array):
+        out.emit(f"lea rdi, {out.place(value, 'rdi')}", f"mov edx, {type.length}")
+        out.emit(f"call write_{'up_to_nul' if type.index.low == 0 else 'text'}")
     else:
         assert isinstance(value, Constant)
         out.emit(f"lea rdi, {out.data.address(value)}", f"mov edx, {len(value.value)}")

@@ -52,9 +52,15 @@ def _last_uses(code: Code) -> dict[Operand, int]:
     last = {
         o: index for index, triad in enumerate(code) for o in triad.inputs if o in born
     }
-    for top, bottom in loops(code):
-        for triad in code[top : bottom + 1]:
-            for operand in triad.inputs:
-                if born.get(operand, top) < top:
-                    last[operand] = max(last[operand], bottom)
+    bottoms = dict(loops(code))
+    around: list[int] = []  # the tops of the loops around this triad, outermost first
+    for index, triad in enumerate(code):
+        if index in bottoms:
+            around.append(index)
+        for operand in triad.inputs:
+            outermost = bisect_right(around, born.get(operand, index))
+            if outermost < len(around):
+                last[operand] = max(last[operand], bottoms[around[outermost]])
+        while around and bottoms[around[-1]] <= index:
+            around.pop()
     return last

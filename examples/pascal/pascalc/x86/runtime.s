@@ -166,6 +166,16 @@ write_char:
         mov     edx, 1
         jmp     write_text
 
+write_up_to_nul:                                # edx: its greatest length
+        mov     eax, edx
+        xor     edx, edx
+1:      cmp     byte ptr [rdi+rdx], 0
+        je      write_text
+        inc     edx
+        cmp     edx, eax
+        jb      1b
+        jmp     write_text
+
 write_boolean:
         mov     edx, 5
         sub     edx, edi
