@@ -2,14 +2,16 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from pylex._automata.model import Machine
 from pylex._emit.boundaries import Roles, alike_states, find_boundaries
 from pylex._emit.graph import Spelling
 from pylex._emit.longest import ACCEPTING, FAULTY, HARD, OPEN
-from pylex._emit.sorting import Outcome, Sorting, sort_texts
+from pylex._emit.sorting import Fork, Outcome, Sorting, sort_texts
 
 SKIP = Outcome("_yy_skip")
+_Entry = TypeVar("_Entry", Outcome, Fork)
 
 # Matches to the end of the text, which leaves every token to the table walk.
 _ALWAYS_WALK = "(.*)"
@@ -22,7 +24,8 @@ class Plan:
     starts: tuple[int, int]  # within a line, and at its start
     pattern: str
     pairs: Mapping[str, tuple[str, object]]
-    by_first: Mapping[str, Outcome]  # a key lists characters, as in `otherwise`
+    by_first: Mapping[str, Outcome]  # a key lists characters, as in the next and last
+    by_alphabet: Mapping[str, Fork]
     by_shape: Mapping[str, Outcome]
     otherwise: Mapping[str, Outcome]
     is_partial: bool
@@ -67,6 +70,7 @@ def make_plans(
                 pattern,
                 dict(sorted(sorting.pairs.items())),
                 _grouped(sorting.by_first),
+                _grouped(sorting.by_alphabet),
                 dict(sorted(sorting.by_shape.items())),
                 _grouped(sorting.otherwise),
                 is_partial,
@@ -95,8 +99,8 @@ def _conditions_by_starts(machine: Machine) -> dict[tuple[int, int], list[str]]:
     return groups
 
 
-def _grouped(by_character: Mapping[str, Outcome]) -> dict[str, Outcome]:
-    groups: dict[tuple[Outcome, bool], str] = {}
+def _grouped(by_character: Mapping[str, _Entry]) -> dict[str, _Entry]:
+    groups: dict[tuple[_Entry, bool], str] = {}
     for character, outcome in sorted(by_character.items()):
         key = outcome, character.isprintable()
         groups[key] = groups.get(key, "") + character

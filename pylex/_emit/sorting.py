@@ -1,21 +1,25 @@
 """How to tell which rule a token's text belongs to, without walking the DFA over it.
 
 From the cheapest way to the dearest: the text is a key to its ready-made pair; its first
-character settles the action; its shape, the text with each character replaced by one
+character settles the action; it is one of two by whether the text keeps to an alphabet,
+as integers do and reals do not; its shape, the text with each character replaced by one
 that stands for its class, is a key to the action. What is left is walked once a shape.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import permutations
 
-from lexyacc._bitset import members
+from lexyacc._bitset import bitset, members
 from pylex._automata.model import DEAD, Dfa
-from pylex._emit.graph import Spelling, Texts
+from pylex._emit.graph import Spelling, Texts, reachable
 from pylex._emit.results import Constant
 
 _MAX_SPELLINGS = 8  # of the texts that end in one state, after the first character
 _MAX_FIRST_CHARACTERS = 32
 _MAX_SHAPES = 64
+_MAX_ALPHABET = 24
+_MAX_FORKED_STATES = 5_000  # looking for an alphabet visits them all
 _MAX_STATES_VISITED = 300_000
 
 
@@ -31,10 +35,15 @@ class Outcome:
         return self.entry
 
 
+# Some characters; the outcome of a text that has no others; that of any other text.
+Fork = tuple[str, Outcome, Outcome]
+
+
 @dataclass
 class Sorting:
     pairs: dict[str, tuple[str, object]] = field(default_factory=dict)
     by_first: dict[str, Outcome] = field(default_factory=dict)
+    by_alphabet: dict[str, Fork] = field(default_factory=dict)
     by_shape: dict[str, Outcome] = field(default_factory=dict)
     # For a text with this first character whose shape is not listed.
     otherwise: dict[str, Outcome] = field(default_factory=dict)
@@ -97,8 +106,33 @@ class _Group:
                 unlisted.add(outcome)
         if len(unlisted) == 1:
             sorting.by_first |= dict.fromkeys(self._letters, unlisted.pop())
+        elif fork := self._fork(unlisted):
+            sorting.by_alphabet |= dict.fromkeys(self._letters, fork)
         elif unlisted:
             self._add_shapes(sorting)
+
+    def _fork(self, outcomes: Collection[Outcome]) -> Fork | None:
+        """Not for constants, whose pairs are learnt, nor where a lone first is copied."""
+        if len(outcomes) != 2 or any(outcome.constant for outcome in outcomes):
+            return None
+        if self._alone != self._outcomes[self._first]:
+            return None
+        edges, classes = self._spelling.edges, self._spelling.classes
+        if len(edges) > _MAX_FORKED_STATES:
+            return None
+        for inside, outside in permutations(sorted(outcomes, key=repr)):
+            ends = [state for state in self.exact if self._outcomes[state] == inside]
+            towards = self._spelling.towards(ends).edges
+            used = bitset(self._numbers)
+            for state in reachable(towards, [self._first]):
+                used |= sum(towards[state].values())
+            alphabet = "".join(self._spelling.ascii[n] for n in members(used))
+            is_ascii = all(classes[n][-1][1] < 128 for n in members(used))
+            narrowed = [{t: m for t, m in row.items() if m & used} for row in edges]
+            met = {self._outcomes[s] for s in reachable(narrowed, [self._first])}
+            if is_ascii and len(alphabet) <= _MAX_ALPHABET and outside not in met:
+                return "".join(sorted(alphabet)), inside, outside
+        return None
 
     def _add_shapes(self, sorting: Sorting) -> None:
         matches = list(self._matches(self._spelling.shapes(self._first, _MAX_SHAPES)))

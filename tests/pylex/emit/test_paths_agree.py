@@ -76,7 +76,13 @@ def test_with_tangled_patterns(seed):
 @pytest.mark.parametrize("seed", range(examples(30)))
 def test_with_rules_that_report_errors(seed):
     rng = random.Random(seed)
-    actions = ["return T", "return T", "yyerror(yytext)", "yyerror(yytext)", ";"]
+    actions = [
+        "return T",
+        "return 'U', yyleng",
+        "return 'V', 1",
+        "yyerror(yytext)",
+        ";",
+    ]
     rules = [
         f"{rng.choice(['', '', '', '^'])}{random_pattern(rng)}  {rng.choice(actions)}\n"
         for _ in range(rng.randint(2, 5))

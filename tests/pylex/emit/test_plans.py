@@ -51,6 +51,18 @@ def test_a_rule_for_unclosed_strings_costs_closed_ones_nothing():
     assert walks(module, '"a" "" ' * 500) == 0
 
 
+def test_integers_are_told_from_reals_by_their_alphabet():
+    module = scanner(r"""
+        %%
+        -?[0-9]+                          { yylval = int(yytext); return INT }
+        -?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?   { yylval = float(yytext); return REAL }
+        " "                               ;
+    """)
+    assert {*"".join(module._YY_PLANS["INITIAL"].by_alphabet)} == {*"-0123456789"}
+    wanted = [("INT", -12), ("REAL", -0.1), ("REAL", 1.5), ("INT", 7)]
+    assert pairs(module, "-12 -1e-1 1.5 7 ") == wanted
+
+
 @pytest.mark.parametrize(
     "pattern",
     [
