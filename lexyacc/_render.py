@@ -13,9 +13,9 @@ from pathlib import Path
 import jinja2
 
 from lexyacc._code.code import Code
-from lexyacc._diagnostics import fail
 from lexyacc._hygiene import avoid_clashes
 from lexyacc._literals import assign, comment, literal
+from lexyacc._overrides import check_result, using_overrides
 
 _PACKAGES = ("lexyacc", "pylex", "pyacc")
 _ROOT = Path(__file__).resolve().parent.parent
@@ -56,7 +56,7 @@ def render_module(
         re.sub(r"\n{4,}", "\n\n\n", _SECTION.sub(set_aside, filled)).strip("\n") + "\n"
     )
     if template_dir is not None:
-        _check_overrides(frame, os.fspath(template_dir))
+        check_result(frame, os.fspath(template_dir))
     runtime = avoid_clashes(frame, spec_code)
     module = _PLACEHOLDER.sub(put_back, runtime)
     if format and (runtime != frame or template_dir is not None):
@@ -80,22 +80,8 @@ def _fill(
 ) -> str:
     if template_dir is None:
         return _built_in_environment().get_template(template).render(context)
-    if not os.path.isdir(template_dir):
-        fail(template_dir, "there is no such folder of templates")
-    try:
+    with using_overrides(template_dir, _built_in_environment().list_templates()):
         return _environment(template_dir).get_template(template).render(context)
-    except jinja2.TemplateSyntaxError as error:
-        fail(f"{error.filename}:{error.lineno}", f"bad template: {error.message}")
-    except Exception as error:
-        fail(template_dir, f"a template failed: {type(error).__name__}: {error}")
-
-
-def _check_overrides(frame: str, template_dir: str) -> None:
-    try:
-        compile(frame, template_dir, "exec", dont_inherit=True)
-    except SyntaxError as error:
-        line = (error.text or "").strip()
-        fail(template_dir, f"the templates do not give valid Python: {error.msg}", line)
 
 
 @cache

@@ -140,5 +140,5 @@ def test_a_template_can_be_overridden(tmp_path):
     )
     assert "\n# Ours\n" in generate("S -> a", template_dir=tmp_path)
     template.write_text("\n{% if %}")
-    with pytest.raises(pyacc.SpecError, match="module.py.j2:2: error: bad template"):
+    with pytest.raises(pyacc.SpecError, match="module.py.j2:2:1: error: bad template"):
         generate("S -> a", template_dir=tmp_path)
