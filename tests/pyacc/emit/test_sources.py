@@ -56,6 +56,11 @@ def test_a_foreign_tokens_place_is_used(parser):
         parser.parse([token], "f")
 
 
+def test_a_token_from_ply_gives_its_line(parser):
+    with pytest.raises(parser.ParseError, match="^f:4: unexpected"):
+        parser.parse([SimpleNamespace(type="+", value="+", lineno=4)], "f")
+
+
 def test_without_a_scanner_text_is_split_by_longest_match():
     parser = load("""%%\ns: "if" '<' "<=" '\\n' 'i' { $$ = @5.line }""", None)
     assert parser.parse("if< <=\n i\n".rstrip()) == 2
