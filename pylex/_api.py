@@ -1,5 +1,6 @@
 """The commands as functions of a spec's text."""
 
+import os
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import PurePath
@@ -90,6 +91,12 @@ def check(
 
 def module_name(filename: str) -> str:
     return PurePath(filename).stem.strip("<>") + "_lexer"
+
+
+def module_path(spec_path: str, outfile: str | None) -> str:
+    """Beside the spec, under the name that `%option outfile` gives, if any."""
+    name = outfile or module_name(spec_path) + ".py"
+    return os.path.join(os.path.dirname(spec_path), name)
 
 
 def _generate(

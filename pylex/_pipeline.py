@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from os import PathLike
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lexyacc._diagnostics import Log
 from lexyacc._source import Source
@@ -43,7 +43,7 @@ def to_machine(source: Source, settings: Settings, log: Log) -> Machine:
     return compile_spec(spec, log, max_states=settings.max_states)
 
 
-def figures_of(machine: Machine) -> dict[str, object]:
+def figures_of(machine: Machine) -> dict[str, Any]:
     spec = machine.spec
     return {
         "rules": spec.rule_count,

@@ -7,9 +7,10 @@ import sys
 from lexyacc import _cli as common
 from lexyacc._files import read_source
 from lexyacc._output import refuse_to_replace, write_generated
+from lexyacc._run import run_generated
 from lexyacc._source import Source
 from lexyacc._spelling import nearest
-from pylex._api import module_name
+from pylex._api import module_name, module_path
 from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
 
 _OTHER_COMMANDS = """\
@@ -64,12 +65,7 @@ def run(argv: list[str]) -> int:
         source, settings = _read(arguments)
         scanner = to_scanner(to_machine(source, settings, log), log)
         text = to_module(scanner, format=False)
-    with common.reporting(arguments):
-        module = common.load_for_run(text, module_name(source.name), source)
-    status: int = module._yy_run(
-        arguments.input, arguments.text, arguments.quiet, arguments.encoding
-    )
-    return status
+    return run_generated(arguments, text, module_name(source.name), source)
 
 
 def check(argv: list[str]) -> int:
@@ -132,10 +128,7 @@ def _destination(
         return str(arguments.output)
     if stdout or (arguments.spec == "-" and not outfile):
         return None
-    folder = os.path.dirname(arguments.spec)
-    if outfile and outfile.endswith(".py"):
-        return os.path.join(folder, outfile)
-    return os.path.join(folder, module_name(arguments.spec) + ".py")
+    return module_path(arguments.spec, outfile)
 
 
 def _refuse_unknown_command(parser: argparse.ArgumentParser, argv: list[str]) -> None:

@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from lexyacc._cli import run_command
-from pylex._cli import commands
+from lexyacc._process import run_command
 
-_COMMANDS = {"run": commands.run, "check": commands.check}
 _VIEWS = ("show", "trace", "report")
 
 
@@ -19,6 +17,8 @@ def _dispatch(argv: list[str]) -> int:
         from pylex._cli import views
 
         return views.main(argv)
-    if name in _COMMANDS:
-        return _COMMANDS[name](argv[1:])
+    from pylex._cli import commands
+
+    if name in ("run", "check"):
+        return (commands.run if name == "run" else commands.check)(argv[1:])
     return commands.generate(argv)

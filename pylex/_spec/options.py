@@ -35,7 +35,7 @@ _SWITCHES: dict[str, tuple[str, bool | None, bool | None]] = {
 _IGNORED_NAMES = """
     7bit 8bit align ansi-definitions ansi-prototypes array backup bison-bridge
     bison-locations c++ ecs fast full input line main meta-ecs perf-report pointer read
-    reentrant reject stack stdinit tables-verify unistd unput yyinput yymore
+    reentrant reject stack stdinit tables-verify trace unistd unput yyinput yymore
     yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes yy_scan_string
     yyalloc yyrealloc yyfree yyget_leng yyget_text
     yyget_column yyget_debug yyget_extra yyget_in yyget_lineno yyget_lloc yyget_lval
@@ -45,7 +45,6 @@ _IGNORED_NAMES = """
 _IGNORED = _IGNORED_NAMES.split()
 _VALUED_NAMES = "extra-type header header-file outfile prefix tables-file yyclass"
 _WITH_VALUE = _VALUED_NAMES.split()
-_C_FILE = re.compile(r".*\.(c|cc|cpp|cxx|c\+\+)", re.IGNORECASE)
 
 
 def read_options(cursor: Cursor, options: Options, log: Log) -> Options:
@@ -73,7 +72,7 @@ def _changes(word: Span, value: str | None, log: Log) -> dict[str, Any]:
     if name in _WITH_VALUE:
         if value is None or (name == "outfile" and not value):
             log.error(word, f'the option {name} needs a value, as in {name}="..."')
-        elif name == "outfile" and not _C_FILE.fullmatch(value):
+        elif name == "outfile" and value.endswith(".py"):  # else it names a file of C
             return {"outfile": value}
     elif name not in _SWITCHES and name not in _IGNORED:
         switches = [*_SWITCHES, *_IGNORED]
