@@ -30,7 +30,7 @@ class Action:
     results: Results
     features: frozenset[str]
     names: frozenset[str]  # all that the body takes from the module
-    is_error: bool  # it reports one and gives no token
+    is_error: bool  # it always reports one
 
     @property
     def constant(self) -> Constant | None:
@@ -48,7 +48,6 @@ class _Style:
 
 def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Action:
     found = mentions(code, SHARED)
-    names = frozenset(mention.name for mention in found)
     style = _choose_style(code, found, survey)
     results = results_of(code, survey)
     exports = _exports(code, survey) if is_setup else []
@@ -67,15 +66,20 @@ def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Act
         rewritten.indented(4),
         *(f"    {line}" for line in closing),
     ]
-    last = code.tree.body[-1] if code.tree.body else None
     return Action(
         "\n".join(body),
         results,
         _features(style, results),
         free_names(rewritten),
-        is_error=isinstance(last, ast.Raise)
-        or ("yyerror" in names and not results.types),
+        is_error=any(map(_reports_an_error, code.tree.body)),
     )
+
+
+def _reports_an_error(statement: ast.stmt) -> bool:
+    match statement:
+        case ast.Raise() | ast.Expr(ast.Call(ast.Name("yyerror"))):
+            return True
+    return False
 
 
 def _shared(
@@ -105,6 +109,7 @@ def _choose_style(code: Code, found: Sequence[Mention], survey: Survey) -> _Styl
     names = {mention.name for mention in found}
     behind = survey.used_by_helpers if names & survey.helpers else frozenset()
     text_moves = "more" in survey.features or "yyless" in names | behind
+    text_moves |= survey.helpers_set_text and bool(behind)
     text = "yylexer._yytext" if text_moves else "yytext"
     values = [mention for mention in found if mention.name == "yylval"]
     is_set_first = bool(values) and _is_set_first(code, values)

@@ -8,6 +8,7 @@ from lexyacc._frame import origin
 from lexyacc._literals import comment, literal
 from lexyacc._source import Span
 from pylex._emit.actions import Action, compile_action
+from pylex._emit.hooks import USER_ACTION
 from pylex._emit.plans import SKIP
 from pylex._emit.sorting import Outcome
 from pylex._emit.survey import Survey, actions_of
@@ -70,6 +71,8 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
     }
     is_filter = spec.options.default and not returns_tokens(spec)
     unmatched = Outcome("_yy_unmatched", is_error=not is_filter)
+    if USER_ACTION in survey.bound:
+        unmatched = Outcome("_yy_unmatched_hooked", is_error=True)
     by_rule.append((unmatched, "text that no rule matches"))
     return Functions(tuple(functions), actions, tuple(by_rule), end_rules)
 

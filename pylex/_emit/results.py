@@ -56,6 +56,7 @@ def results_of(code: Code, survey: Survey) -> Results:
     others = {ast.unparse(leaf) for leaf in leaves}
     others -= {"None", "0", "yylex()", *(ast.unparse(leaf) for _, leaf in known)}
     text_is_sure = "yytext" not in local and not {"yyless", "yymore"} & survey.used
+    text_is_sure &= not survey.helpers_set_text
     understood = {*_WHOLE_TEXT, "yytext[0]"} if text_is_sure else set()
     kinds = {kind_of(value, survey, local) for value in values}
     return Results(

@@ -5,6 +5,7 @@ that a scan changes is a global.
 """
 
 import ast
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from lexyacc._code.code import Code, Edit
@@ -15,6 +16,7 @@ from pylex._emit.survey import Survey
 from pylex._emit.vocabulary import SHARED, STATEMENTS, TAKE_A_CONDITION, WORDS
 
 _CURRENT = "_yy_current()"
+_LABELLED = re.compile(r" *= *(?=([}!:]))")
 _NUMBERS = {"YY_BUF_SIZE": "16384", "YY_NULL": "0"}
 
 
@@ -35,7 +37,9 @@ def lex_edits(
 ) -> Iterator[Edit]:
     """`lexer` and `text` are expressions for the Lexer and for yytext."""
     name = mention.name
-    if name in STATEMENTS:
+    if name in survey.own:
+        replacement = f"{lexer}._own.{name}"
+    elif name in STATEMENTS:
         replacement = f"{lexer}.{WORDS[name].member}{'' if mention.call else '()'}"
     elif name in WORDS:
         replacement = text if name == "yytext" else f"{lexer}.{WORDS[name].member}"
@@ -59,7 +63,12 @@ def rename(code: Code, mention: Mention, replacement: str) -> Iterator[Edit]:
             # Only a plain name may be annotated.
             end = code.text.index("=", code.range_of(parent.annotation)[1])
             replacement += " "
-        yield Edit(start, end, replacement)
+        labelled = mention.in_f_string and _LABELLED.match(code.text, end)
+        if labelled and code.text[start - 1] == "{":  # f"{yyleng=}" shows its name
+            field = f"{{{replacement}{'!r' if labelled[1] == '}' else ''}"
+            yield Edit(start - 1, labelled.end(), mention.name + labelled[0] + field)
+        else:
+            yield Edit(start, end, replacement)
 
 
 def condition_edits(

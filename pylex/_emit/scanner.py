@@ -1,7 +1,8 @@
 """Gathers all that templates/pylex/scanner.py.j2 needs to write a scanner."""
 
+import ast
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names, module_variables
@@ -12,6 +13,8 @@ from pylex._automata.model import Machine
 from pylex._emit.checks import check_code
 from pylex._emit.functions import Function, Functions, write_functions
 from pylex._emit.graph import Spelling, edges_of
+from pylex._emit.hooks import USER_ACTION, with_hooks
+from pylex._emit.idioms import Idioms, idioms_for
 from pylex._emit.packing import Packed, pack
 from pylex._emit.plans import Plan, make_plans
 from pylex._emit.rewrite import adapt
@@ -38,6 +41,7 @@ class Scanner:
     token_types: Mapping[str, Span]  # those that it can surely return
     types_are_complete: bool
     _survey: Survey = field(repr=False)
+    _idioms: Idioms = field(repr=False)
 
     @property
     def code(self) -> tuple[Code, ...]:
@@ -60,7 +64,7 @@ class Scanner:
 
     def adapt(self, code: Code) -> Code:
         """A grammar's code, with yytext, yylineno and the like made to work."""
-        return adapt(code, self._survey, in_host=True)
+        return adapt(self._idioms.translate(code), self._survey, in_host=True)
 
 
 def build_scanner(
@@ -76,15 +80,22 @@ def build_scanner(
 
     Without `fast`, the scanner walks the table for every token.
     """
-    spec = machine.spec
+    conditions = [condition.name for condition in machine.spec.conditions]
+    idioms = idioms_for(conditions, [*module_code_of(machine.spec), *host_code])
+    spec = with_hooks(machine.spec.with_code(idioms.translate), idioms.bound)
+    machine = replace(machine, spec=spec)
+    host_code = [*map(idioms.translate, host_code)]
+    host_actions = [*map(idioms.translate, host_actions)]
     survey = survey_code(spec, host_code, host_actions, host_tokens)
     check_code(spec, survey, log)
     functions = write_functions(spec, survey)
     features = _features(machine, survey, functions)
+    if any(map(_yyerror_takes_a_location, [*module_code_of(spec), *host_code])):
+        features |= {"located_yyerror"}
     walked = _walked_rules(spec)
     spelling = Spelling(machine.dfa.classes, edges_of(machine.dfa))
     plans = make_plans(
-        machine,
+        _without_runs(machine) if "user_action" in features else machine,
         spelling,
         [outcome for outcome, _ in functions.outcomes],
         walked,
@@ -106,6 +117,7 @@ def build_scanner(
         types,
         are_complete,
         survey,
+        idioms,
     )
 
 
@@ -122,6 +134,7 @@ def _features(machine: Machine, survey: Survey, functions: Functions) -> frozens
         "own": bool(survey.own),
         "wrap": spec.options.yywrap and "yywrap" in survey.bound,
         "yyerror": "yyerror" in survey.bound,
+        "user_action": USER_ACTION in survey.bound,
         "pop": "yypop_buffer_state" in survey.used,
         "lineno": "yylineno" in survey.used,
         "default_extra": "yyextra" in module_variables(spec.prologue),
@@ -131,6 +144,21 @@ def _features(machine: Machine, survey: Survey, functions: Functions) -> frozens
     chosen = (name for name, is_wanted in wanted.items() if is_wanted)
     return survey.features.union(
         chosen, *(a.features for a in functions.actions.values())
+    )
+
+
+def _without_runs(machine: Machine) -> Machine:
+    """Plan as for -s, so that a hook sees each unmatched character on its own."""
+    options = replace(machine.spec.options, default=False)
+    return replace(machine, spec=replace(machine.spec, options=options))
+
+
+def _yyerror_takes_a_location(code: Code) -> bool:
+    return any(
+        isinstance(statement, ast.FunctionDef)
+        and statement.name == "yyerror"
+        and len(statement.args.args) - len(statement.args.defaults) == 2
+        for statement in code.tree.body
     )
 
 

@@ -12,6 +12,7 @@ from lexyacc._code.names import (
     declared_global,
     module_variables,
 )
+from pylex._emit.hooks import HOOKS
 from pylex._emit.mentions import Function, Mention, mentions
 from pylex._emit.vocabulary import NAMES, PARSER_NAMES, SHARED, WORDS, with_needs
 from pylex._spec.model import Spec
@@ -19,8 +20,8 @@ from pylex._spec.model import Spec
 # The run time has these too, so a spec that binds one does not take it over.
 _ALWAYS_LEX = SHARED | {"yytext", "yyleng", "yyerror", "yylexer"}
 # Only the code that actions call has these; elsewhere they are Python's, or yylex()'s.
-_ONLY_UNDER_ACTIONS = frozenset({"input", "output", "yylval", "yyerror"})
-_RUN_TIME = frozenset(
+_ONLY_UNDER_ACTIONS = frozenset({"input", "yylval", "yyerror"})
+RUN_TIME = frozenset(
     {"LexError", "Lexer", "Token", "TYPE_CHECKING", "re", "sys", "yylex", "parse"}
     | {"YYABORT", "YYACCEPT", "YYERROR", "YYRECOVERING"}
 )
@@ -40,25 +41,31 @@ class Survey:
     used: frozenset[str] = frozenset()
     used_by_helpers: frozenset[str] = frozenset()
     features: frozenset[str] = frozenset()
+    helpers_set_text: bool = False
 
     def is_lex_name(self, name: str) -> bool:
         if name == "yylineno" and self.counts_own_lines:
             return False
-        return name in NAMES and (name in _ALWAYS_LEX or name not in self.bound)
+        is_taken = name in self.bound or name in self.own
+        return name in NAMES and (name in _ALWAYS_LEX or not is_taken)
 
     def stands_for_itself(self, name: str) -> bool:
         """Is this the name of a token or of a condition, and of nothing else?"""
         if name in self.bound or name in self.own or name in NAMES:
             return False
-        if name in vars(builtins) or name in _RUN_TIME or name.startswith(("_", "YY_")):
+        if name in vars(builtins) or name in RUN_TIME or name.startswith(("__", "_YY")):
             return False
         return name.isupper() or name in self.conditions or name in self.host_tokens
 
     def needs_a_lexer(self, mention: Mention, in_host: bool) -> bool:
         """Does this name, in code outside the actions, belong to the scanner at work?"""
         name = mention.name
+        if name in self.own and not in_host:
+            return name not in self.bound and name not in vars(builtins)
         if not self.is_lex_name(name) or name == "yyin":
             return False
+        if name == "yytext" and mention.function:
+            return True  # it is assigned only after `global yytext`
         is_declaration = mention.parent is mention.statement
         if mention.is_store and (is_declaration or name not in SHARED):
             return False
@@ -116,7 +123,7 @@ def survey_code(
         bound_names([*module_code, *host_code]) | declared,
         variables,
         declared,
-        own - variables - declared - NAMES,
+        own - variables - declared - _ALWAYS_LEX,
         _reached(in_actions, _uses_by_definition(in_module)),
         frozenset(host_tokens),
         counts_own_lines=by_hand and "yylineno" in variables,
@@ -130,7 +137,11 @@ def survey_code(
     if by_hand:
         features.add("own_lines" if first.counts_own_lines else "manual_lines")
     return replace(
-        first, used=used, used_by_helpers=by_helpers, features=with_needs(features)
+        first,
+        used=used,
+        used_by_helpers=by_helpers,
+        features=with_needs(features),
+        helpers_set_text=any(m.name == "yytext" and m.is_store for m in outside),
     )
 
 
@@ -168,7 +179,7 @@ def _uses_by_definition(found: Iterable[Mention]) -> dict[str, set[str]]:
 
 def _reached(roots: Iterable[Mention], uses: Mapping[str, set[str]]) -> frozenset[str]:
     reached: set[str] = set()
-    pending = ["yywrap", *(mention.name for mention in roots)]
+    pending = ["yywrap", "yyerror", *HOOKS, *(mention.name for mention in roots)]
     while pending:
         name = pending.pop()
         if name in uses and name not in reached:

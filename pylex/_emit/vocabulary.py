@@ -6,6 +6,12 @@ from typing import NamedTuple
 class Word(NamedTuple):
     member: str  # of the Lexer
     feature: str | None = None  # the part of the run time that has it
+    takes: str = ""  # a function's parameters
+
+    @property
+    def argument_counts(self) -> range:
+        most = len(self.takes.split())
+        return range(most - self.takes.count("="), most + 1)
 
 
 VARIABLES = {
@@ -22,26 +28,28 @@ VARIABLES = {
 }
 
 FUNCTIONS = {
-    "BEGIN": Word("begin", "begin"),
-    "yy_push_state": Word("_push_state", "stack"),
-    "yy_pop_state": Word("_pop_state", "stack"),
+    "BEGIN": Word("begin", "begin", "condition"),
+    "yy_push_state": Word("_push_state", "stack", "condition"),
     "yy_top_state": Word("_top_state", "stack"),
-    "yyless": Word("_less", "less"),
-    "yymore": Word("_keep_text", "more"),
+    "yyless": Word("_less", "less", "length"),
     "input": Word("_take", "input"),
     "yyinput": Word("_take", "input"),
-    "unput": Word("_unput", "unput"),
-    "output": Word("yyout.write"),
-    "yyerror": Word("_report"),
-    "yyrestart": Word("_restart"),
-    "yypush_buffer_state": Word("_push_input", "inputs"),
-    "yypop_buffer_state": Word("_pop_input", "inputs"),
-    "yy_create_buffer": Word("_create_input", "inputs"),
-    "yy_scan_string": Word("_switch_input", "inputs"),
-    "yy_switch_to_buffer": Word("_switch_input", "inputs"),
-    "yy_delete_buffer": Word("_delete_input", "inputs"),
+    "unput": Word("_unput", "unput", "text"),
+    "output": Word("yyout.write", None, "text"),
+    "yyerror": Word("_report", None, "message"),
+    "yyrestart": Word("_restart", None, "source, filename=None"),
+    "yypush_buffer_state": Word("_push_input", "inputs", "source, filename=None"),
+    "yy_create_buffer": Word("_create_input", "inputs", "source, size=0"),
+    "yy_new_buffer": Word("_create_input", "inputs", "source, size=0"),
+    "yy_scan_string": Word("_switch_input", "inputs", "text, filename=None"),
+    "yy_scan_bytes": Word("_scan_part", "inputs", "text, length"),
+    "yy_switch_to_buffer": Word("_switch_input", "inputs", "source, filename=None"),
+    "yy_delete_buffer": Word("_delete_input", "inputs", "buffer"),
+    "yy_flush_buffer": Word("_flush", "flush", "buffer"),
+    "yy_set_interactive": Word("_set_interactive", "interactive", "flag"),
     "YY_AT_BOL": Word("_at_line_start"),
-    "yy_set_bol": Word("_set_line_start"),
+    "yy_set_bol": Word("_set_line_start", None, "flag"),
+    "yylex_destroy": Word("_destroy", "destroy"),
 }
 
 # These work with or without parentheses.
@@ -49,11 +57,15 @@ STATEMENTS = {
     "ECHO": Word("_echo", "text"),
     "REJECT": Word("_reject", "reject"),
     "yyterminate": Word("_terminate"),
+    "yymore": Word("_keep_text", "more"),
+    "yy_pop_state": Word("_pop_state", "stack"),
+    "yypop_buffer_state": Word("_pop_input", "inputs"),
     "YY_FLUSH_BUFFER": Word("_flush", "flush"),
+    "YY_NEW_FILE": Word("_new_file", "new_file"),
 }
 
 WORDS = VARIABLES | FUNCTIONS | STATEMENTS
-NAMES = frozenset({*WORDS, "yyleng", "yylexer", "YY_BUF_SIZE", "YY_NULL"})
+NAMES = frozenset({*WORDS, "yyleng", "yylexer", "yyscanner", "YY_BUF_SIZE", "YY_NULL"})
 
 # Assigning to one of these sets the scanner's, as in C, and makes no local variable.
 SHARED = frozenset({"yylval", "yylineno", "yyextra", "yyin", "yyout"})
@@ -64,7 +76,7 @@ PARSER_NAMES = frozenset({"yyerror", "yylexer", "yyextra", "yylval", "input", "o
 TAKE_A_CONDITION = frozenset({"BEGIN", "yy_push_state"})
 
 # What a part of the run time needs of the others.
-_NEEDS = {"less": {"text"}, "more": {"text"}, "value": {"text"}}
+_NEEDS = {"less": {"text"}, "more": {"text"}, "value": {"text"}, "destroy": {"current"}}
 
 
 def with_needs(features: set[str]) -> frozenset[str]:

@@ -15,6 +15,7 @@ _NEXT_INDENT = re.compile(r"(?:[ \t]*\n)+([ \t]*+)(?!/\*|%\{)")
 _BROKEN_ACTION = re.compile(r"[^\n]*(?:\n+[ \t}][^\n]*)*")
 _MAY_GO_ON = re.compile(r"\\$|'{3}|\"{3}")
 _BRACKETS = re.compile(r"\\\n|[][(){}]|\n")
+_C_COMMENT = re.compile(r"/\*|(?<=;)[ \t]*//")
 _FOREIGN_PIECE = re.compile(
     r"""/\*(?s:.*?)\*/ | //[^\n]* | "(?:\\(?s:.)|[^"\\\n])*+"? | '(?:\\.|[^'\\\n])*+'?
       | [^{\n]""",
@@ -131,6 +132,9 @@ def _bare_action(cursor: Cursor) -> Span:
     """Python without braces: one statement, and the lines that line up under it."""
     text, start = cursor.source.text, cursor.position
     column = len(text[text.rfind("\n", 0, start) + 1 : start].expandtabs())
+    if comment := _C_COMMENT.search(blank_out(text[start : text.index("\n", start)])):
+        cursor.position = start + comment.start()
+        return cursor.since(start)
     end = _statement_end(text, start)
     first = blank_out(text[start:end]).rstrip()
     is_open = first.endswith(":")

@@ -4,6 +4,7 @@ import keyword
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from unicodedata import is_normalized
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.foreign import includes_header, looks_foreign
@@ -57,7 +58,11 @@ class Blocks:
         for found in code.find(_CONDITION_USE):
             part = "bare" if found["bare"] else "called"
             name = found[part]
-            if keyword.iskeyword(name) or "-" in name:
+            if (
+                keyword.iskeyword(name)
+                or "-" in name
+                or not is_normalized("NFKC", name)
+            ):
                 if name not in self.conditions:
                     continue
                 name = f'"{name}"'

@@ -9,7 +9,8 @@ from lexyacc._source import Span
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.pieces import Piece
 
-NAME = r"[^\W\d][\w-]*"
+# \w lacks accents that stand apart from their letter, and the vowels of Indic scripts.
+NAME = r"[^\W\d][\w\u0300-\u036f\u0900-\u0eff-]*+"
 
 _CYCLE_SHOWN = 8
 _ENDS_IN_ANCHOR = re.compile(r"(?<!\\)(\\\\)*\$\Z")

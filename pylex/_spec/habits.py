@@ -32,6 +32,13 @@ WORD_BOUNDARY = (
 _PASTED_CATEGORIES = ("Pi", "Pf", "Pd", "Zs")
 _PASTED_OTHERS = "„−∗∣│¦\xad\u200b\u200e\u200f\u2060\ufeff"
 
+# With a class or a dot inside, this is more likely a rule for quoted text.
+_PYTHON_STRING = r"""r?'(?:\\[dws.]|[^'\\.\[{|])+'"""
+_PYTHON_QUOTING = re.compile(
+    rf"""{_PYTHON_STRING}(?:\|{_PYTHON_STRING})* | r"[^"]*(?:\\[dws]|\][*+])[^"]*" """,
+    re.VERBOSE,
+)
+
 _GROUPS = {
     r"\(\?=": (
         "lex has no look-ahead group",
@@ -101,5 +108,22 @@ def check_pasted(span: Span, log: Log) -> None:
             f"{describe_character(character)} matches only itself here",
             hint,
             f"if it is meant, write \\u{{{ord(character):04X}}}",
+            category="pattern",
+        )
+
+
+def check_quoting(pattern: Span, log: Log) -> None:
+    """Warn of a pattern written as a string of Python, or as a token of yacc."""
+    if _PYTHON_QUOTING.fullmatch(pattern.text):
+        is_raw = pattern.text.startswith("r")
+        log.warning(
+            pattern,
+            (
+                "a pattern is not a Python string: the r matches itself"
+                if is_raw
+                else "single quotes match themselves in a pattern"
+            ),
+            'write text in double quotes, as "if", and a regular expression bare, as \\d+',
+            "if the quotes are meant, write them as \\'",
             category="pattern",
         )

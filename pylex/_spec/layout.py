@@ -132,8 +132,9 @@ def require_sections(source: Source) -> None:
         return
     if found := re.search(r"^[^\S\n]+(%%)", source.text, re.MULTILINE):
         fail(source.span(*found.span(1)), "%% must begin its line")
+    rule = re.search(r"^\S+[ \t]+(?:\{\s|return\b)", source.text, re.MULTILINE)
     fail(
-        source.span(len(source.text) - 1),
+        source.span(rule.start() if rule else len(source.text) - 1),
         "this spec has no %% line",
         "a scanner is: definitions, a line with %%, then the rules",
     )

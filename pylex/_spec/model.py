@@ -1,6 +1,8 @@
 """A .l file as it was read."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
 
 from lexyacc._code.code import Code
 from lexyacc._source import Source, Span
@@ -101,3 +103,21 @@ class Spec:
     def rule_count(self) -> int:
         """As `flex -v` counts: with the <<EOF>> rules, without the default rule."""
         return len(self.rules) + len(self.end_rules)
+
+    def with_code(self, change: Callable[[Code], Code]) -> "Spec":
+        """The same spec with every block of code changed; shared ones stay shared."""
+        once = cache(change)
+        return replace(
+            self,
+            rules=tuple(
+                replace(rule, action=rule.action and once(rule.action))
+                for rule in self.rules
+            ),
+            end_rules=tuple(
+                replace(rule, action=rule.action and once(rule.action))
+                for rule in self.end_rules
+            ),
+            prologue=tuple(map(once, self.prologue)),
+            setup=tuple(map(once, self.setup)),
+            epilogue=self.epilogue and once(self.epilogue),
+        )

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.lift import lift
-from lexyacc._code.names import read_names
+from lexyacc._code.names import bare_statements
 from lexyacc._diagnostics import Note, SpecError, fail
 from lexyacc._source import Span
-from pylex._spec import actions, layout, pieces
+from pylex._spec import actions, habits, layout, pieces
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.declarations import Declarations, read_code
@@ -82,7 +82,9 @@ class _Reader:
         start = cursor.position
         if cursor.skip("\n") or layout.skip_block_comment(cursor):
             return
-        if cursor.peek(2) == "%{":
+        if cursor.peek(3) in ("// ", "//\n") and (self.scopes or self.blocks.ignored):
+            layout.skip_line(cursor)
+        elif cursor.peek(2) == "%{":
             self._late_code(layout.percent_block(cursor, self.blocks.ignored))
         elif cursor.skip("}"):
             if not self.scopes:
@@ -171,6 +173,8 @@ class _Reader:
 
     def _add_rule(self, conditions: frozenset[int]) -> None:
         head, trailing, anchored, span, size = read_pattern(self.cursor, self.context)
+        if not self.context.for_flex:
+            habits.check_quoting(span, self.log)
         size, self.size = self.size + size, 0  # after a refusal, count afresh
         pieces.check_size(size, span)
         self.size = size
@@ -219,4 +223,6 @@ class _Reader:
     def _rejects(self, span: Span, action: Code | None) -> bool:
         if "REJECT" not in span.text:
             return False
-        return self.blocks.ignored or bool(action and "REJECT" in read_names(action))
+        return self.blocks.ignored or bool(
+            action and bare_statements(action, ["REJECT"])
+        )

@@ -20,6 +20,10 @@ _BURN = (
     f"yyextra['fuel'] += 1\nif yyextra['fuel'] > {_FUEL}: yyterminate()",
     f"if (++fuel > {_FUEL}) yyterminate();",
 )
+_HOOK = (
+    "%{\ndef YY_USER_ACTION(): output(f'~{yyleng}')\n%}\n",
+    '%{\n#define YY_USER_ACTION printf("~%d", (int) yyleng);\n%}\n',
+)
 _EFFECTS = {
     "echo": ("ECHO", "ECHO;"),
     "begin": ("BEGIN({condition})", "BEGIN({condition});"),
@@ -43,7 +47,7 @@ _EFFECTS = {
     ),
     "reject": ("REJECT", "REJECT;"),
 }
-FEATURES = (*_EFFECTS, "anchors", "trailing", "end", "case")
+FEATURES = (*_EFFECTS, "anchors", "trailing", "end", "case", "hook")
 
 _C_PROLOGUE = """\
 %option noyywrap stack
@@ -106,10 +110,11 @@ def random_scanner(seed, texts=8, without=()):
     rules += writer.closing_rules()
     python, c = ("".join(column) for column in zip(*rules, strict=True))
     head = writer.declarations()
+    python_hook, c_hook = _HOOK if "hook" in features else ("", "")
     alphabet = ALPHABET + "AB" * ("case" in features)
     return RandomScanner(
-        f"{head}%%\n{python}",
-        f"{_C_PROLOGUE}{head}%%\n{c}%%\n{_C_EPILOGUE}",
+        f"{python_hook}{head}%%\n{python}",
+        f"{_C_PROLOGUE}{c_hook}{head}%%\n{c}%%\n{_C_EPILOGUE}",
         [random_text(rng, alphabet) for _ in range(texts)],
         writer.features,
     )

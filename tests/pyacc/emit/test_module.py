@@ -37,7 +37,7 @@ def yylex() -> str | None:
     global yylval
     yylval = 1
     return NUM
-def yyerror(message: str) -> None:
+def yyerror(message: str, where: Location) -> None:
     print(message)
 def line_of(where: Location) -> object:
     return where.line

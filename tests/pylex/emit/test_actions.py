@@ -4,7 +4,6 @@ import io
 
 import pytest
 
-import pylex
 from tests.support.scanners import echoed, pairs, scanner, types
 
 
@@ -226,15 +225,9 @@ def test_a_skipped_match_of_no_text_does_not_hang():
     assert echoed(scanner("%%\na*/b ;\n"), "aabb") == "bb"
 
 
-@pytest.mark.parametrize(
-    ("spec", "severity", "message", "column"),
-    [
-        ("%%\na  return REJECT\n", "error", "REJECT must be a statement", 11),
-        ("%%\na  f()\n%%\ndef f(): REJECT\n", "error", "REJECT must be", 10),
-        ("%%\n.|\\n  print(yytex)\n", "warning", "defines the name yytex", 13),
-        ("%%\n.|\\n  return number\n", "warning", "defines the name number", 14),
-    ],
-)
-def test_mistakes_are_found_before_the_code_runs(spec, severity, message, column):
-    (found,) = (d for d in pylex.check(spec).diagnostics if message in d.message)
-    assert (found.severity, found.column) == (severity, column)
+@pytest.mark.parametrize("name", ["संख्या", "и\u0306", "a-b", "class"])
+def test_a_name_need_not_be_one_of_pythons(name):
+    module = scanner(
+        f"{name} b\n%x {name}\n%%\na BEGIN {name}\n<{name}>{{{name}}} return B"
+    )
+    assert types(module, "ab") == ["B"]

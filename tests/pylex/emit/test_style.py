@@ -38,6 +38,13 @@ FEATURES = {
         "def f() -> str:\n    yylval = yyleng\n    return X",
     ),
     "main": ("", "", "if __name__ == '__main__':\n    yylex()"),
+    "hooks": (
+        "",
+        "",
+        "def YY_USER_ACTION() -> None:\n    print(yyleng)\n"
+        "def YY_USER_INIT() -> None:\n    yy_set_interactive(True)",
+    ),
+    "buffers": ("", "f { YY_NEW_FILE; yy_scan_bytes('ab', 1); yylex_destroy() }", ""),
     "indent": ("%option indent", "", ""),
     "debug": ("%option debug", "", ""),
     "nodefault": ("%option nodefault", "", ""),

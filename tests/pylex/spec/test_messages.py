@@ -100,6 +100,10 @@ WARNINGS = [
     ("%%\n☞\\bif ;", "no word boundaries"),
     ("%%\n☞“a ;", "LEFT DOUBLE QUOTATION MARK"),
     ("%%\n[a☞–z] ;", "EN DASH"),
+    ("%%\n☞'if'|'else' ;", "single quotes match themselves"),
+    ("%%\n☞'+' ;", "single quotes match themselves"),
+    ("%%\n☞r'\\d+' ;", "not a Python string"),
+    ('%%\n☞r"[a-z]+" ;', "not a Python string"),
     ("%%\n☞# Keywords\nif ;", "taken as a comment"),
 ]
 
@@ -120,6 +124,7 @@ def test_one_message_at_the_right_place(marked, words, severity):
     "text",
     [
         "%%\n[a-z]+ REJECT\nif ;",
+        "%%\n'[^']*' ;\nr'.' ;\nb'\\\\n' ;\nx'' ;\n'{3} ;",
         "%%\n^a ;\na ;",
         "%s S\n%%\n<S>a ;\na ;",
         '%x S\n%%\n""/a BEGIN(S)\n<S>a BEGIN(0)',
