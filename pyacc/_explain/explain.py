@@ -28,6 +28,8 @@ MAX_SEARCH_STEPS = 100_000
 MAX_TOTAL_SEARCH_STEPS = 800_000
 # Steps of the search for a stack on which both actions are right, for one conflict.
 MAX_PATH_STEPS = 30_000
+# Conflicts between the same rules may be ambiguities on some tokens only.
+_TRIED_IN_A_GROUP = 3
 
 
 def explain_conflicts(
@@ -96,29 +98,54 @@ class _Explainer:
     def _last_item(self, rule: int) -> int:
         return self._table.items.first[rule] + len(self._table.grammar.rules[rule].rhs)
 
-    def explain(self, group: list[Dispute], budget: Budget) -> Explanation:
-        dispute = group[0]
-        items = tuple(dict.fromkeys(i for d in group for i in self._shift_items(d)))
-        if dispute.state not in self._paths.distance:
-            return Explanation(tuple(group), items, (), False, None, False, None)
-        loser = self._last_item(dispute.loser)
+    def _items(self, dispute: Dispute) -> tuple[list[int], int]:
+        """Those that the winning action serves, and the loser's."""
         winners = self._shift_items(dispute) or [self._last_item(dispute.winner or 0)]
-        trees = None
-        if dispute not in self._cures:
-            trees = self._unifier.unify(*dispute[:2], winners, loser, budget)
-        if trees:
+        return winners, self._last_item(dispute.loser)
+
+    def explain(self, group: list[Dispute], budget: Budget) -> Explanation:
+        if group[0].state not in self._paths.distance:
+            return Explanation(
+                tuple(group), self._shifts(group), (), False, None, False, None
+            )
+        if found := self._ambiguity(group, budget):
+            dispute, trees = found
+            group = [dispute, *(other for other in group if other != dispute)]
             readings = [self._reading(tree, dispute.terminal) for tree in trees]
         else:
-            shared = self._path(dispute, [winners[0], loser])
-            readings = [self._apart(dispute, i, shared) for i in (winners[0], loser)]
+            (winner, *_), loser = self._items(dispute := group[0])
+            shared = self._path(dispute, [winner, loser])
+            readings = [self._apart(dispute, item, shared) for item in (winner, loser)]
         return Explanation(
             tuple(group),
-            items,
+            self._shifts(group),
             *self._reached_by(dispute),
             (readings[0], readings[1]),
-            ambiguous=trees is not None,
-            fix=self._fix(group, ambiguous=trees is not None),
+            ambiguous=found is not None,
+            fix=self._fix(group, ambiguous=found is not None),
         )
+
+    def _shifts(self, group: list[Dispute]) -> tuple[int, ...]:
+        return tuple(
+            dict.fromkeys(i for each in group for i in self._shift_items(each))
+        )
+
+    def _ambiguity(
+        self, group: list[Dispute], budget: Budget
+    ) -> tuple[Dispute, tuple[Derivation, Derivation]] | None:
+        """The first of a few disputes for which one sentence has two trees."""
+        if group[0] in self._cures:
+            return None
+        reachable = [each for each in group if each.state in self._paths.distance]
+        tried = reachable[:_TRIED_IN_A_GROUP]
+        for done, dispute in enumerate(tried):
+            share = budget.steps // (2 if tried[done + 1 :] else 1)
+            own = Budget(share)
+            trees = self._unifier.unify(*dispute[:2], *self._items(dispute), own)
+            budget.spend(share - own.steps)
+            if trees:
+                return dispute, trees
+        return None
 
     def _path(self, dispute: Dispute, items: list[int]) -> list[int] | None:
         paths = self._paths

@@ -53,7 +53,7 @@ class Growth:
         shortest = self._paths.shortest
         while (symbol := self._pending[-1].symbol) != terminal:
             if shortest.sets.first[symbol] >> terminal & 1:
-                rule, position = shortest.opening(symbol, terminal)
+                rule, position = shortest.openings(terminal)[symbol]
                 self.expand(rule)
                 self.erase(position)
             else:

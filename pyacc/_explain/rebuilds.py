@@ -87,6 +87,13 @@ class Inliner:
             if symbols[0] != symbols[1]:
                 yield symbols[:1]
                 yield symbols
+        (rivals,) = (
+            conflict.rules
+            for conflict in self._table.conflicts
+            if (conflict.state, conflict.terminal) == dispute[:2]
+        )
+        if len(rivals) > (1 if dispute.winner is None else 2):
+            yield tuple(dict.fromkeys(rules[number].lhs for number in rivals))
 
     def _is_better(
         self, other: LRTable, gone: Sequence[Dispute], settled: Sequence[Dispute] = ()

@@ -63,15 +63,15 @@ class Shortest:
                 spelled.append(symbol)
         return tuple(spelled)
 
-    def opening(self, symbol: int, terminal: int) -> tuple[int, int]:
-        """The rule by which `symbol` best begins with `terminal`, and from where in it."""
-        if terminal not in self._openings:
-            self._openings[terminal] = self._find_openings(terminal)
-        return self._openings[terminal][symbol]
+    def openings(self, first: int) -> dict[int, tuple[int, int]]:
+        """Each symbol that can begin with `first`: by which rule best, and from where."""
+        if first not in self._openings:
+            self._openings[first] = self._find_openings(first)
+        return self._openings[first]
 
-    def _find_openings(self, terminal: int) -> dict[int, tuple[int, int]]:
+    def _find_openings(self, first: int) -> dict[int, tuple[int, int]]:
         found: dict[int, tuple[int, int]] = {}
-        ready = [(0, terminal, 0, 0)]
+        ready = [(0, first, 0, 0)]
         while ready:
             length, symbol, number, position = heappop(ready)
             if symbol in found:

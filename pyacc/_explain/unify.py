@@ -4,6 +4,8 @@ Two derivations grow outwards from a conflict, one for each action, over the sam
 until they are phrases of one nonterminal with the same leaves. The paper follows one
 state at a time; here a configuration has all the states that are still possible, and
 narrows them as rules are chosen, so that many ways into a state cost no more than one.
+Where one side has a move that it must make sooner or later, only that side moves: the
+other orders of the same moves would lead to the same trees.
 """
 
 from collections.abc import Iterator
@@ -14,8 +16,9 @@ from pyacc._explain.growth import Growth
 from pyacc._explain.model import Budget, Derivation
 from pyacc._explain.paths import Open, Paths
 
-# Short examples first: a leaf costs as much as this many rules.
-_LEAF = 3
+# Short examples first. A unit rule is cheap, or a ladder of fifteen operators would hide
+# all that lies behind it; it is not free, or symbols would be expanded for no reason.
+_LEAF, _RULE, _UNIT_RULE = 12, 4, 1
 
 
 class _Side(NamedTuple):
@@ -47,8 +50,12 @@ class Unifier:
         self._sets = paths.shortest.sets
         self._earlier: dict[frozenset[int], frozenset[int]] = {}
         self._holders: dict[object, list[tuple[int, _Side, frozenset[int]]]] = {}
+        self._paid_for: set[int] = set()
         # By rule: the terminals that it can begin with, or all if it can be empty.
         self._first = [self._sets.first_of(r.rhs, -1) for r in self._grammar.rules]
+        self._price = [
+            _UNIT_RULE if len(rule.rhs) == 1 else _RULE for rule in self._grammar.rules
+        ]
 
     def unify(
         self, state: int, terminal: int, winners: list[int], loser: int, budget: Budget
@@ -100,15 +107,19 @@ class Unifier:
     def _steps(self, here: _Configuration, budget: Budget) -> Iterator[_Step]:
         one, other = here.sides
         if one.rest and other.rest:
-            yield from self._steps_right(here)
+            yield from self._steps_right(here, budget)
         elif one.read and other.read:
             yield self._retreat(here, budget)
         else:
-            for index, side in enumerate(here.sides):
-                if not side.read:
-                    yield from self._enclosures(here, index, budget)
+            whole = [index for index in (0, 1) if not here.sides[index].read]
+            # A side with no leaves left has to grow, if the other's cannot vanish.
+            behind = [
+                i for i in whole if not self._sets.all_nullable(here.sides[1 - i].rest)
+            ]
+            for index in behind or whole:
+                yield from self._enclosures(here, index, budget)
 
-    def _steps_right(self, here: _Configuration) -> Iterator[_Step]:
+    def _steps_right(self, here: _Configuration, budget: Budget) -> Iterator[_Step]:
         one, other = here.sides
         if one.rest[0] == other.rest[0] and here.terminal in (None, one.rest[0]):
             sides = (
@@ -116,7 +127,8 @@ class Unifier:
                 _Side(other.read, other.lhs, other.rest[1:]),
             )
             yield _LEAF, _Move("keep"), _Configuration(here.states, sides, None)
-        for index, (read, lhs, rest) in enumerate(here.sides):
+        for index in self._sides_to_expand(here, budget):
+            read, lhs, rest = here.sides[index]
             wanted = self._sets.first_of(here.sides[1 - index].rest, -1)
             if here.terminal is not None:
                 wanted &= 1 << here.terminal
@@ -124,7 +136,28 @@ class Unifier:
                 if self._first[rule] & wanted:
                     side = _Side(read, lhs, self._grammar.rules[rule].rhs + rest[1:])
                     there = _with_side(here, here.states, index, side)
-                    yield 1, _Move("expand", index, rule), there
+                    yield self._price[rule], _Move("expand", index, rule), there
+
+    def _sides_to_expand(self, here: _Configuration, budget: Budget) -> tuple[int, ...]:
+        """A nonterminal that the other side cannot match as it is must be expanded."""
+        for index, side in enumerate(here.sides):
+            if not self._grammar.is_terminal(side.rest[0]) and (
+                here.terminal is not None
+                or not self._can_begin(here.sides[1 - index].rest, side.rest[0], budget)
+            ):
+                return (index,)
+        return 0, 1
+
+    def _can_begin(self, rest: tuple[int, ...], first: int, budget: Budget) -> bool:
+        """If all of `rest` can vanish, what comes after it may begin with anything."""
+        openings = self._paths.shortest.openings(first)
+        if first not in self._paid_for:
+            self._paid_for.add(first)
+            budget.spend(len(openings) // 4)
+        for symbol in rest:
+            if symbol in openings or symbol not in self._sets.nullable:
+                return symbol in openings
+        return True
 
     def _retreat(self, here: _Configuration, budget: Budget) -> _Step:
         if here.states not in self._earlier:
@@ -151,9 +184,9 @@ class Unifier:
             ]
         for item, outer, states in self._holders[here.states, lhs]:
             side = _Side(outer.read, outer.lhs, rest + outer.rest)
-            yield 1, _Move("enclose", index, item), _with_side(
-                here, states, index, side
-            )
+            price = self._price[self._paths.table.items.rule[item]]
+            there = _with_side(here, states, index, side)
+            yield price, _Move("enclose", index, item), there
 
     def _grow(
         self, end: _Configuration, trail: _Trail, loser: int, budget: Budget

@@ -128,6 +128,14 @@ def test_helpers_are_spoken_of_as_the_user_wrote_them(rules, edit, edited):
     assert not diagnostics(f"%%\n{edited}")
 
 
+def test_several_early_reductions_are_put_off_together():
+    text = "%%\ns : 'a' 'b'\n  | { pass } 'a' 'c'\n  | { print() } 'a' 'd' ;"
+    assert advice(text)[0].endswith(
+        "move the action on line 3 to the end of its rule "
+        "and move the action on line 4 to the end of its rule"
+    )
+
+
 def test_the_use_of_a_helper_that_is_at_fault_is_the_one_shown():
     (warning,) = diagnostics("%%\ns : 'x' 'a'? 'b'\n  | 'y' 'a'? 'a' ;")
     assert warning.line == 3
@@ -218,6 +226,23 @@ def test_a_cycle_that_the_parser_never_takes_is_no_error():
     assert not messages("%%\ns : a ;\nb : a ;\na : b | 'x' ;", "error")
     assert not messages(BY_DEFAULT, "error", method="lr1")
     assert not messages("%%\ns : ('a'?)* 'b' ;", "error")
+
+
+def test_an_ambiguity_is_found_behind_a_ladder_of_operators():
+    ladder = "".join(f'e{n} : e{n + 1} | e{n} "op{n}" e{n + 1} ;\n' for n in range(15))
+    text = f"""%token ID
+%%
+item : type name ';' | e0 ';' ;
+type : ID ;
+name : ID | '(' name ')' ;
+{ladder}e15 : operand | e15 '(' e0 ')' ;
+operand : ID ;"""
+    assert "ambiguous: ID • '(' ID ')' ';' has two trees" in str(diagnostics(text)[0])
+
+
+def test_an_ambiguity_is_found_on_any_token_of_a_message():
+    text = "%%\ns : a 'x' 'p' | b 'x' 'q' | a 'y' | b 'y' ;\na : 'n' ;\nb : 'n' ;"
+    assert "ambiguous: 'n' • 'y' has two trees" in str(diagnostics(text)[0])
 
 
 def test_deep_and_huge_examples_stay_short():
