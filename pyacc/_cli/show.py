@@ -15,6 +15,7 @@ from pyacc._pipeline import Options, build_table, method_of
 from pyacc._spec.book.general import general_productions
 from pyacc._spec.book.reader import parse_book
 from pyacc._spec.reader import read_grammar
+from pyacc._tables.ll.build import build_ll
 from pyacc._tables.lr import LR_METHODS, build_lr
 from pyacc._views.classes import class_view, general_class_view
 from pyacc._views.diagram import diagram_view
@@ -58,6 +59,8 @@ def main(argv: list[str]) -> int:
     arguments = parse_arguments(parser, argv)
     if arguments.k and arguments.view != "sets":
         parser.error("-k goes with `show sets`")
+    if arguments.rewrite and arguments.view == "class":
+        parser.error("`show class` judges the rules as written, so it has no --rewrite")
     if arguments.view == "items" and arguments.method not in (None, *LR_METHODS):
         parser.error(f"{arguments.method} has no item sets; try `show table`")
     with reporting(arguments) as log:
@@ -70,13 +73,20 @@ def _view(source: Source, arguments: argparse.Namespace, log: Log) -> View:
     if arguments.view == "class" and (view := _beyond_context_free(source, log)):
         return view
     grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
+    if arguments.view in ("items", "table"):
+        return _table_view(drop_useless(grammar, log), arguments, log)
+    if arguments.rewrite:
+        grammar = _rewritten(drop_useless(grammar, log))
     if arguments.view == "sets":
         return sets_view(grammar, arguments.k)
     if arguments.view == "class":
         return class_view(grammar, log, arguments.max_states)
-    if arguments.view in _OF_RULES:
-        return _OF_RULES[arguments.view](grammar)
-    return _table_view(drop_useless(grammar, log), arguments, log)
+    return _OF_RULES[arguments.view](grammar)
+
+
+def _rewritten(grammar: Grammar) -> Grammar:
+    """The rules that the LL(1) table is made from."""
+    return build_ll(grammar, Log(), rewrite=True).rewritten
 
 
 def _beyond_context_free(source: Source, log: Log) -> View | None:

@@ -27,7 +27,7 @@ def _ll_view(table: LLTable) -> View:
             names[terminal]: [notation.rule(n) for n in table.cells[symbol][terminal]]
             for terminal in notation.in_order(table.cells[symbol])
         }
-        for symbol in notation.nonterminals
+        for symbol in sorted(notation.nonterminals, key=table.owners.__getitem__)
     }
     columns = [names[terminal] for terminal in notation.terminals]
     rows = tuple(

@@ -7,7 +7,7 @@ from lexyacc._diagnostics import Log, Note
 from lexyacc._source import Span
 from lexyacc._spelling import join_words
 from pyacc._tables.ll.model import Conflict, Cycle, LLTable
-from pyacc._tables.reasons import Reason, log_reasons, rule_note, token_list
+from pyacc._tables.reasons import Reason, as_written, log_reasons, rule_note, token_list
 
 _USE_LR = "--method lalr needs no change to the grammar's shape"
 
@@ -77,9 +77,12 @@ def _cycle(table: LLTable, cycle: Cycle) -> Reason:
         _note(table, number, f"can begin with {following}")
         for number, following in zip(cycle.productions, onward, strict=True)
     )
+    cycle_text = " -> ".join([*names, name])
+    if len(names) == 1:  # E -> E would read as a rule
+        cycle_text = f"in {as_written(grammar, table.productions[first].sources[0])}"
     return Reason(
         _span(table, first),
-        f"not LL(1): left recursion {' -> '.join([*names, name])}",
+        f"not LL(1): left recursion {cycle_text}",
         subject,
         notes if len(notes) > 1 else (),
         Note(

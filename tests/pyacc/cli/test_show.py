@@ -270,3 +270,18 @@ def test_a_real_grammar(pyacc_on, view):
     result = pyacc_on("", f"show {view} --ignore-actions", shared("corpus/awk.y"))
     assert result.status == 0
     assert ("LALR(1)" if view == "class" else "pa_stats") in result.out
+
+
+def test_rewrite_shows_the_rules_behind_the_ll1_table(pyacc_on):
+    sets = pyacc_on(EXPRESSIONS, "show sets G --rewrite --format json").json
+    assert sets["nullable"] == ["E'", "T'"]
+    assert sets["follow"]["T'"] == ["+", ")", "$"]
+    line = "show table G --method ll1 --rewrite --format json"
+    assert list(pyacc_on(EXPRESSIONS, line).json["table"]) == [
+        "E",
+        "E'",
+        "T",
+        "T'",
+        "F",
+    ]
+    assert pyacc_on(EXPRESSIONS, "show class G --rewrite").status == 2

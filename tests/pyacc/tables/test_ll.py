@@ -59,7 +59,7 @@ def test_a_cycle_is_shown_rule_by_rule():
 @pytest.mark.parametrize(
     "text, expected",
     [
-        ("e: e '-' 'n' | 'n';", "left recursion e -> e"),
+        ("e: e '-' 'n' | 'n';", "left recursion in `e: e '-' 'n'`"),
         ("e: 'a' 'b' | 'a' 'c';", "two alternatives of e can begin with 'a'"),
     ],
 )
