@@ -1,6 +1,7 @@
 """The flags that every command that shows a view takes, and what they do."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from lexyacc._output import is_current, write_generated
 from lexyacc._spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
 from lexyacc._views.model import View, ViewError
+
+NO_SUCH_FILE = "there is no such file"
 
 _FORMAT_OF_SUFFIX = {
     ".json": "json",
@@ -102,6 +105,9 @@ def read_input(arguments: argparse.Namespace) -> str | None:
     """The text that the flags of `add_trace_input` give, if they give one."""
     if arguments.input is None:
         return None if arguments.text is None else str(arguments.text)
+    if arguments.input != "-" and not os.path.lexists(arguments.input):
+        hint = "to trace this as a text, put -e before it"
+        fail(arguments.input, NO_SUCH_FILE, hint)
     return read_text(arguments.input, arguments.encoding)
 
 

@@ -1,7 +1,6 @@
 """pyacc trace"""
 
 import argparse
-import os
 import re
 import sys
 from contextlib import redirect_stdout
@@ -16,11 +15,11 @@ from lexyacc._cli import (
     reporting,
 )
 from lexyacc._diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._files import STDIN_NAME, read_text
+from lexyacc._files import STDIN_NAME
 from lexyacc._load import place_of_failure
 from lexyacc._source import Source
 from lexyacc._spelling import join_words
-from lexyacc._views.cli import add_trace_input, add_view_flags, show_view
+from lexyacc._views.cli import add_trace_input, add_view_flags, read_input, show_view
 from pyacc._cli.options import (
     add_grammar_flags,
     analyse_arguments,
@@ -128,10 +127,8 @@ def _text(arguments: argparse.Namespace) -> tuple[str, str]:
     """The input's name, and the input."""
     if arguments.text is not None:
         return "<text>", arguments.text
-    path = arguments.input or "-"
-    if path != "-" and not os.path.lexists(path):
-        fail(path, "there is no such file", "to trace this as a text, put -e before it")
-    return STDIN_NAME if path == "-" else path, read_text(path, arguments.encoding)
+    path = arguments.input = arguments.input or "-"
+    return STDIN_NAME if path == "-" else path, read_input(arguments) or ""
 
 
 def _start(grammar: Grammar, name: str | None, parser: argparse.ArgumentParser) -> int:

@@ -5,9 +5,11 @@ import os
 from pathlib import Path
 
 from lexyacc._cli import add_spec_flags, new_parser, parse_arguments, reporting
-from lexyacc._diagnostics import Log
+from lexyacc._diagnostics import Log, fail
 from lexyacc._files import read_source, text_source
+from lexyacc._streams import _yy_as_typed
 from lexyacc._views.cli import (
+    NO_SUCH_FILE,
     add_report_flags,
     add_trace_input,
     add_view_flags,
@@ -143,10 +145,14 @@ def _parse(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespa
 def _subject(arguments: argparse.Namespace, log: Log) -> Subject:
     any_case, max_states = arguments.case_insensitive, arguments.max_states
     if arguments.regex is not None:
-        source = text_source(arguments.regex, "<regex>")
+        source = text_source(_yy_as_typed(arguments.regex), "<regex>")
         return regex_subject(source, log, any_case=any_case, max_states=max_states)
-    if ARROW.search(arguments.subject) and not os.path.exists(arguments.subject):
-        source = text_source(arguments.subject, "<argument>")
+    typed = _yy_as_typed(arguments.subject)
+    is_file = os.path.lexists(arguments.subject)
+    if ARROW.search(typed) and not is_file:
+        source = text_source(typed, "<argument>")
+    elif set(typed) & set("|*+(") and not is_file:
+        fail(typed, NO_SUCH_FILE, "for a regular expression, put -r before it")
     else:
         source = read_source(arguments.subject, arguments.encoding, utf8_first=True)
     subject = file_subject(

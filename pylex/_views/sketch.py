@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Source, Span
@@ -15,6 +16,11 @@ from pylex._spec.model import CharSet
 # A symbol that is a word, such as `digit`, is given a private-use character.
 FIRST_WORD = 0xF0000
 MAX_WORDS = 65_000
+MAX_MOVES = 500_000
+
+STATE = r"\w[\w'′]*+"
+DASH = "[-–—−─]"
+ARROW = rf"(?:{DASH}{{1,3}}>|→|⟶|=>)"
 
 EMPTY_WORDS = frozenset(
     ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", "%empty", '""', "''"]
@@ -67,6 +73,17 @@ class Sketch:
         while name in self.states:
             name += "'"
         return self.state(name)
+
+    def add_moves(
+        self,
+        tails: list[int],
+        symbols: list[CharSet | None],
+        heads: list[int],
+        place: Span,
+    ) -> None:
+        if len(self.moves) + len(tails) * len(symbols) * len(heads) > MAX_MOVES:
+            fail(place, f"an automaton can have at most {MAX_MOVES:,} transitions")
+        self.moves += product(tails, symbols, heads)
 
     def symbol(self, span: Span) -> CharSet | None:
         """None is the empty string."""

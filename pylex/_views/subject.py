@@ -18,6 +18,7 @@ from pylex._spec import charsets
 from pylex._spec.model import CharSet, Condition, Options, Spec
 from pylex._spec.pattern import parse_pattern
 from pylex._spec.reader import read_spec
+from pylex._views.book_regex import in_lex_signs
 from pylex._views.linear import read_linear_grammar
 from pylex._views.typed import is_automaton, read_automaton
 
@@ -93,7 +94,7 @@ class Subject:
 def regex_subject(
     source: Source, log: Log, *, any_case: bool = False, max_states: int | None = None
 ) -> Subject:
-    rule = parse_pattern(source, log, any_case=any_case)
+    rule = parse_pattern(in_lex_signs(source, log), log, any_case=any_case)
     initial = Condition("INITIAL", False, None)
     spec = Spec(source, Options(warn=False), (initial,), (rule,), (), (), (), None)
     return replace(spec_subject(spec, log, max_states), kind="regular expression")

@@ -1,44 +1,52 @@
 """Reads an automaton that is typed as transitions, in any of the usual spellings."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._source import Source, Span
 from lexyacc._spelling import nearest, pasted_hint
-from pylex._views.sketch import CLASS, QUOTED, Sketch, find_all, statements, trimmed
-
-MAX_MOVES = 500_000
+from pylex._views.sketch import (
+    ARROW,
+    CLASS,
+    DASH,
+    QUOTED,
+    STATE,
+    Sketch,
+    find_all,
+    statements,
+    trimmed,
+)
+from pylex._views.typed_table import TypedTable, is_ruler, table_under
 
 _FORMS = (
     "write a transition as S -a-> A, B and a final state as B final,\n"
     "or a grammar as S -> a A | b, or give a regular expression after -r"
 )
 
-_STATE = r"\w[\w'′]*+"
-_STATES = rf"(?:{_STATE}(?:\s*+[,|]\s*+{_STATE})*+)"
-_SET = rf"(?:{_STATES}|\{{\s*+(?:{_STATE}[\s,]*+)*+\}}|∅)"
-_LIST = rf"(?:\{{?\s*+(?:{_STATE}[\s,]*+)*+\}}?|∅)"
+_STATES = rf"(?:{STATE}(?:\s*+[,|]\s*+{STATE})*+)"
+_SET = rf"(?:{_STATES}|\{{\s*+(?:{STATE}[\s,]*+)*+\}}|∅)"
+_LIST = rf"(?:\{{?\s*+(?:{STATE}[\s,]*+)*+\}}?|∅)"
 _ONE_SYMBOL = rf"(?:{QUOTED}|{CLASS}|\\.[^\s,|]*+|[^\s,|]++|\S)"
 _SYMBOLS = r"(?P<symbols>\S.{0,500}?)"
-_DASH = "[-–—−─]"
-_ARROW = rf"(?:{_DASH}{{1,3}}>|→|⟶|=>)"
-_LABELLED = rf"{_DASH}{{1,3}}\s*+{_SYMBOLS}\s*+{_ARROW}"
-_TAILS = rf"(?P<entered>{_ARROW}\s*+)?(?P<starred>\*\s*+)?(?P<tails>{_STATES})"
+_LABELLED = rf"{DASH}{{1,3}}\s*+{_SYMBOLS}\s*+{ARROW}"
+_TAILS = rf"(?P<entered>{ARROW}\s*+)?(?P<starred>\*\s*+)?(?P<tails>{_STATES})"
 _HEADS = rf"(?P<heads>{_SET})"
 
 _SPELLINGS = [
     rf"{_TAILS}\s*+{_LABELLED}\s*+{_HEADS}",
-    rf"\w*+\s*+\(\s*+(?P<tails>{_STATE})\s*+,\s*+{_SYMBOLS}\s*+\)\s*+(?:{_ARROW}|=)\s*+{_HEADS}",
-    rf"(?P<tails>{_STATE})(?:\s*+,|\s)\s*+(?![-=]*>){_SYMBOLS}\s*+(?:{_ARROW}|=)\s*+{_HEADS}",
-    rf"{_TAILS}\s*+{_ARROW}\s*+{_HEADS}\s*+(?::|on\s)\s*+{_SYMBOLS}",
-    rf"{_TAILS}\s*+{_ARROW}\s*+{_HEADS}",
-    rf"(?P<tails>{_STATE})\s++(?P<symbols>{_ONE_SYMBOL})\s++{_HEADS}",
-    rf"\(?\s*+(?P<tails>{_STATE})\s*+,\s*+{_SYMBOLS}\s*+,\s*+(?P<heads>{_STATE})\s*+\)?",
+    rf"\w*+\s*+\(\s*+(?P<tails>{STATE})\s*+,\s*+{_SYMBOLS}\s*+\)\s*+(?:{ARROW}|=)\s*+{_HEADS}",
+    rf"(?P<tails>{STATE})(?:\s*+,|\s)\s*+(?![-=]*>){_SYMBOLS}\s*+(?:{ARROW}|=)\s*+{_HEADS}",
+    rf"{_TAILS}\s*+{ARROW}\s*+{_HEADS}\s*+(?::|on\s)\s*+{_SYMBOLS}",
+    rf"{_TAILS}\s*+{ARROW}\s*+{_HEADS}",
+    rf"(?P<tails>{STATE})\s++(?P<symbols>{_ONE_SYMBOL})\s++{_HEADS}",
+    rf"\(?\s*+(?P<tails>{STATE})\s*+,\s*+{_SYMBOLS}\s*+,\s*+(?P<heads>{STATE})\s*+\)?",
 ]
 _TRANSITIONS = [re.compile(spelling + r"\.?") for spelling in _SPELLINGS]
 _CHAINED = re.compile(
-    rf"{_TAILS}\s*+{_DASH}{{1,3}}\s*+(?P<symbols>\S{{1,500}}?)\s*+{_ARROW}\s*+"
-    rf"(?P<heads>{_STATE})(?=,?\s*+{_DASH}|,\s*+(?P<next>{_STATE})\s*+{_DASH})"
+    rf"{_TAILS}\s*+{DASH}{{1,3}}\s*+(?P<symbols>\S{{1,500}}?)\s*+{ARROW}\s*+"
+    rf"(?P<heads>{STATE})(?=,?\s*+{DASH}|,\s*+(?P<next>{STATE})\s*+{DASH})"
 )
 
 _START = r"(?i:start(?:ing)?|initial)"
@@ -50,13 +58,19 @@ _DECLARATIONS = [
     for spelling in [
         rf"%?{_ROLES}(?:\s*+[:=]|\s++(?:is|are)\s|\s)\s*+(?P<states>{_LIST})",
         rf"(?P<states>[\w'′{{][\w\s,'′}}]{{0,5000}}?)(?:\s++is\s|\s++are\s|\s*+:|\s)\s*+{_ROLES}",
-        rf"(?P<roles>[FZ]\s*+[:=](?!:)|\*|{_ARROW}\s*+\*?)\s*+(?P<states>{_LIST})",
+        rf"(?P<roles>[FZ]\s*+[:=](?!:)|\*|{ARROW}\s*+\*?)\s*+(?P<states>{_LIST})",
         rf"(?P<roles>(?i:states)|Q)\s*+[:=]\s*+(?P<states>{_LIST})",
     ]
 ]
 _ALPHABET = re.compile(r"(?:(?i:alphabet|inputs?|symbols|sigma)|Σ)\s*+[:=](?!:).*")
-_RULE = re.compile(rf"(?:<.*?>|{_STATE})\s*+(?:{_ARROW}|::=)")
-_NAME = re.compile(_STATE)
+_TUPLE = re.compile(
+    rf"\w++\s*+=?\s*+[(<⟨].{{1,5000}},.{{1,50}},\s*+(?P<start>{STATE}|\{{[^{{}}]*+\}})"
+    rf"\s*+,\s*+(?P<final>{STATE}|\{{[^{{}}]*+\}})\s*+[)>⟩][.,]?"
+)
+_ENTRY = re.compile(rf"\w*+\s*+\(\s*+{STATE}\s*+,")
+_BETWEEN_ENTRIES = re.compile(rf"(?<=[\w'′}})∅])[\s,]++(?={_ENTRY.pattern})")
+_RULE = re.compile(rf"(?:<.*?>|{STATE})\s*+(?:{ARROW}|::=)")
+_NAME = re.compile(STATE)
 _SYMBOL = re.compile(_ONE_SYMBOL)
 
 
@@ -72,16 +86,28 @@ def read_automaton(source: Source, log: Log) -> Sketch:
     """The start is the first state that is named, unless one is declared."""
     sketch = Sketch(log)
     declared: list[tuple[Span, str]] = []
-    for span in statements(source):
+    tuples = []
+    spans = [span for span in statements(source) if not is_ruler(span)]
+    table = _find_table(spans)
+    for span in spans:
         try:
-            if found := _declaration(span):
+            if table and span.start > table.heading.start and not _is_in_words(span):
+                table.read_row(span, sketch)
+            elif found := _declaration(span):
                 names = find_all(_NAME, source.span(*found.span("states")))
                 declared += ((name, found["roles"].lower()) for name in names)
-            elif not _ALPHABET.fullmatch(span.text):
-                _read_transitions(span, sketch)
+            elif found := _first_match([_TUPLE], span):
+                tuples.append(found)
+            elif not (
+                _ALPHABET.fullmatch(span.text) or table and span is table.heading
+            ):
+                for entry in _entries(span):
+                    _read_transitions(entry, sketch)
         except SpecError as error:
             log.absorb(error)
     log.stop_on_errors()
+    for found in tuples:
+        declared += _roles_in_tuple(found, source, sketch)
     _give_roles(declared, sketch)
     if not sketch.states:
         fail(source.name, "this automaton has no states", _FORMS)
@@ -97,6 +123,39 @@ def read_automaton(source: Source, log: Log) -> Sketch:
 
 def _declaration(span: Span) -> re.Match[str] | None:
     return _first_match(_DECLARATIONS, span)
+
+
+def _is_in_words(span: Span) -> bool:
+    """Is it a declaration? Those with -> or * alone would be rows of a table."""
+    found = _declaration(span)
+    return bool(found and found["roles"][0].isalpha() or _ALPHABET.fullmatch(span.text))
+
+
+def _find_table(spans: list[Span]) -> TypedTable | None:
+    lines = (s for s in spans if not (_is_in_words(s) or _TUPLE.fullmatch(s.text)))
+    first_two = list(islice(lines, 2))
+    return table_under(*first_two) if len(first_two) == 2 else None
+
+
+def _roles_in_tuple(
+    found: re.Match[str], source: Source, sketch: Sketch
+) -> Iterator[tuple[Span, str]]:
+    """In M = (Q, Σ, δ, s, F), a letter that is no state stands for another line."""
+    for role in ("start", "final"):
+        part = source.span(*found.span(role))
+        if part.text[0] == "{" or role == "start" and part.text in sketch.states:
+            yield from ((name, role) for name in find_all(_NAME, part))
+
+
+def _entries(span: Span) -> Iterator[Span]:
+    """δ(S, a) = A, δ(S, b) = B is two transitions."""
+    start = span.start
+    if _ENTRY.match(span.text):
+        for gap in find_all(_BETWEEN_ENTRIES, span):
+            if ")" in span.source.text[start : gap.start]:
+                yield span.source.span(start, gap.start)
+                start = gap.end
+    yield span.source.span(start, span.end)
 
 
 def _first_match(patterns: list[re.Pattern[str]], span: Span) -> re.Match[str] | None:
@@ -129,10 +188,7 @@ def _add_moves(found: re.Match[str], source: Source, sketch: Sketch) -> None:
     sketch.finals += tails if parts.get("starred") else ()
     labels = _labels(source.span(*found.span("symbols"))) if "symbols" in parts else []
     symbols = [sketch.symbol(label) for label in labels] or [None]
-    if len(sketch.moves) + len(tails) * len(symbols) * len(heads) > MAX_MOVES:
-        place = source.span(*found.span())
-        fail(place, f"an automaton can have at most {MAX_MOVES:,} transitions")
-    sketch.moves += ((t, s, h) for t in tails for s in symbols for h in heads)
+    sketch.add_moves(tails, symbols, heads, source.span(*found.span()))
 
 
 def _labels(span: Span) -> list[Span]:
@@ -141,7 +197,7 @@ def _labels(span: Span) -> list[Span]:
         span = inner if inner.text not in ("", ",", "|") else span
     labels = find_all(_SYMBOL, span)
     for label in labels:
-        if re.search(_ARROW, label.text) and not re.fullmatch(QUOTED, label.text):
+        if re.search(ARROW, label.text) and not re.fullmatch(QUOTED, label.text):
             fail(label, "expected one transition here", "put ; between transitions")
     return [label for label in labels if label.text not in ",|"] or labels[:1]
 
@@ -158,7 +214,7 @@ def _give_roles(declared: list[tuple[Span, str]], sketch: Sketch) -> None:
                 category="other",
             )
         state = sketch.state(name.text)
-        if re.search(f"{_START}|{_ARROW}", roles):
+        if re.search(f"{_START}|{ARROW}", roles):
             sketch.starts.append(state)
         if re.search(rf"{_FINAL}|^[fz]|\*", roles):
             sketch.finals.append(state)

@@ -12,8 +12,8 @@ def typed(text, log=None, name="test.txt"):
     return file_subject(Source.from_text(text, name), log or Log())
 
 
-def regex(text):
-    return regex_subject(Source.from_text(text, "<regex>"), Log())
+def regex(text, log=None):
+    return regex_subject(Source.from_text(text, "<regex>"), log or Log())
 
 
 def strings(alphabet="ab", longest=4):

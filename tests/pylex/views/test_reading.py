@@ -3,7 +3,7 @@ import re
 import pytest
 
 from lexyacc._diagnostics import Log, SpecError
-from tests.support.automata import language, strings, typed
+from tests.support.automata import language, regex, strings, typed
 
 
 def matching(pattern, alphabet="ab"):
@@ -45,6 +45,17 @@ def errors(text):
         "# a comment\nS -a-> A  # another; with a semicolon\nA -b-> A // third\nA final",
         "S -a-> B; B -ε-> A; A -b-> C; C -eps-> D; D -> A; A final",
         "S' -a-> S''; S'' -b-> S''; S'' final",
+        "δ(S,a)=A, δ(A,b)=A  δ(A, a) = ∅\nF = {A}",
+        "(S, a, A), (A, b, A); A final",
+        "M = ({A, S}, {a, b}, δ, S, {A})\nδ(A, b) = A\nδ (S, a) = A",
+        "M(Q, V, f, S, Z)\nf(A, b) = A; f(S, a) = A; Z = {A}",
+        "M = (Q, Σ, δ, q0, F)\nS -a-> A -b-> A; F = {A}",
+        "     a  b\n  *A  -  A\n-> S  A  ∅",
+        "δ a b\nS A -\nA - A\nfinal A",
+        "  a b ε\n→S {B, C} {} -\n*A - A -\nB - - A,C",
+        "start: S\nstate | a  b\n------+-----\n   A* | -  A\n    S | A  -",
+        "| δ | a | b |\n|---|:-:|---|\n| → S | A | |\n| * A | | A |",
+        "    | a | b\n>S  | A | -\n*A  | - | A",
         "S -> aA; A -> bA | ε",
         "S → aA | a\nA → bA | b",
         "S -> a A\nA -> b A\n   | eps",
@@ -102,6 +113,33 @@ def test_every_bad_line_is_reported():
 
 def test_two_transitions_without_a_semicolon_are_not_misread():
     assert errors("S -a-> A A -b-> N; N final")[0][2] == "expected one transition here"
+
+
+def test_a_bad_row_of_a_table_is_located():
+    assert errors("a b\n->S S A\nA S\nB ? S\n! S S") == [
+        (3, 1, "this row has 1 cell after its state, but the table has 2 symbols"),
+        (4, 3, "a cell holds a state, a set such as {A, B}, or -"),
+        (5, 1, "a row of the table begins with the name of a state"),
+    ]
+
+
+@pytest.mark.parametrize("text", ["a·(b∪λ)∗", "a ∘ (b ∣ ϵ)⁺", "ab^*"])
+def test_the_signs_of_books_in_a_regular_expression(text):
+    assert language(regex(text)) == matching("ab*")
+
+
+def test_a_quoted_sign_is_a_character():
+    assert language(regex('"∪"[λ]\\·'), "∪λ·", 3) == {"∪λ·"}
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [("(a+b)*abb", [3]), ("(0 + 1 + 2)*", [4]), ("a|∅", [3]), ("a+b(c+)", [])],
+)
+def test_a_sign_that_lex_reads_otherwise_gets_a_warning(text, columns):
+    log = Log()
+    regex(text, log)
+    assert [d.column for d in log.diagnostics] == columns
 
 
 def test_a_grammar_that_is_not_regular_is_told_where():
