@@ -29,6 +29,7 @@ class Blocks:
     ignored: bool
     conditions: Collection[str] = ()
     foreign: Span | None = None  # the first code that looked like C
+    advice: tuple[Note, ...] = ()  # for that code, if it was meant as Python
 
     def python(self, span: Span, *, in_function: bool) -> Code | None:
         """None if the code is empty, ignored or faulty."""
@@ -42,6 +43,8 @@ class Blocks:
         if is_valid and (in_function or not includes_header(code.text)):
             return code
         self.suspect(code.span_of(0, 1), span.text)
+        if self.foreign and not is_valid:
+            self.advice = self.log.diagnostics[-1].notes
         if not is_valid and span.column == 1 and span.text.lstrip("\n")[:1] in " \t":
             error = self.log.diagnostics.pop()
             self.log.diagnostics.append(replace(error, notes=(*error.notes, _INDENTED)))

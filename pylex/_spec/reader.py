@@ -15,7 +15,7 @@ from pylex._spec.declarations import read_declarations
 from pylex._spec.model import Options, Spec
 from pylex._spec.pattern import Context, check_definition
 from pylex._spec.rules import read_rules
-from pylex._spec.usage import call_to_c, check_conditions
+from pylex._spec.usage import IN_PYTHON, call_to_c, check_conditions
 
 _DEFAULTS = Options()
 
@@ -65,7 +65,7 @@ def _read(source: Source, context: Context) -> Spec:
     last_section = source.span(cursor.position, cursor.end)
     epilogue = python([last_section])
     if blocks.foreign:
-        refuse_foreign(blocks.foreign)
+        refuse_foreign(blocks.foreign, *(note.message for note in blocks.advice))
     rules = found.rules
     if blocks.ignored and any(re.search(r"\bREJECT\b", s.text) for s in declared.code):
         rules = tuple(replace(rule, rejects=True) for rule in rules)  # via a macro
@@ -80,7 +80,7 @@ def _read(source: Source, context: Context) -> Spec:
         epilogue[0] if epilogue else None,
     )
     if not log.has_errors and (call := call_to_c(spec)):
-        refuse_foreign(call)
+        refuse_foreign(call, f"in Python, write {IN_PYTHON[call.text]}")
     _check_unused_definitions(context)
     check_conditions(spec, log)
     return spec

@@ -22,7 +22,7 @@ _CONDITION = re.compile(rf"{NAME}|\*")
 _SPACE = re.compile(r"[ \t\n]*")
 _LINE_BREAK = re.compile(r"[ \t]*(?:/\*.*\*/[ \t]*)?\n[ \t\n]*+(?!%%|\Z)")
 _EOF = re.compile(r"<<EOF>>", re.IGNORECASE)
-_SCOPE_OPENING = re.compile(r"\s*\{(?=\s)|\{(?![\w-]+\}|[0-9])")
+_SCOPE_OPENING = re.compile(rf"\s*\{{(?=\s)|\{{(?!{NAME}\}}|[0-9])")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,17 @@ from pylex._spec.model import Rule, Spec
 
 _SWITCHES = ("BEGIN", "yy_push_state")
 _WAYS_ON = {*_SWITCHES, "yy_pop_state", "yylexer", "yyterminate", "input", "yyinput"}
-_C_CALL = re.compile(r"(?<![\w.])(f?printf|putchar|puts|ato[if]|str(?:dup|cpy)) ?\(")
+IN_PYTHON = {
+    "printf": 'print(f"...", end="")',
+    "fprintf": 'print(f"...", end="", file=...)',
+    "putchar": "output(...)",
+    "puts": "print(...)",
+    "atoi": "int(...)",
+    "atof": "float(...)",
+    "strdup": "the string itself",
+    "strcpy": "an assignment",
+}
+_C_CALL = re.compile(rf"(?<![\w.])({'|'.join(IN_PYTHON)}) ?\(")
 _RUN_TIME_VALUES = {"YY_START", "YYSTATE", "yytext", "yyextra", "yylval"}
 
 

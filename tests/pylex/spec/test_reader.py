@@ -141,5 +141,18 @@ def test_code_in_c_gets_one_message(text):
     assert "--ignore-actions" in str(error)
 
 
+@pytest.mark.parametrize(
+    ("action", "advice"),
+    [
+        ("yylval = atoi(yytext)", "write int(...)"),
+        ("n++;", "+= 1"),
+        ("/* why */ return A;", "starts with #"),
+    ],
+)
+def test_what_is_left_of_c_gets_its_python(action, advice):
+    (error,) = diagnostics_of(f"%%\na {{ {action} }}\n")
+    assert advice in str(error)
+
+
 def test_a_spec_may_define_its_own_printf():
     assert not diagnostics_of("%%\na printf(1)\n%%\ndef printf(x): pass\n")
