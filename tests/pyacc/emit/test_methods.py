@@ -221,6 +221,13 @@ def test_an_error_rule_in_every_method(method):
     assert (places(result), result.value) == ([8, 12], [1, 0, 0, 1])
 
 
+@pytest.mark.parametrize("method", [*METHODS, "lalr"])
+def test_the_end_of_input_is_recovered_from_just_after_another_error(method):
+    text = "%%\ns: 'a' | error 'd' t { $$ = $3 }; t: 'b' | error { $$ = 'none' };"
+    result = outcome(load(text, method), "d")
+    assert (places(result), result.value, result.failed) == ([0], "none", False)
+
+
 @pytest.mark.parametrize(
     "text, expected",
     [
