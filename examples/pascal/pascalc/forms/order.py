@@ -21,6 +21,7 @@ from pascalc.model.operations import COMPARISONS, may_fail
 from pascalc.model.symbols import Variable
 
 _WRAPPING = ("+", "-", "*", "and", "or", "xor")
+_ALWAYS_LEFT_FIRST = ("div", "mod", "shl", "shr")
 _ARGUMENT_REGISTERS = 6
 
 
@@ -49,12 +50,7 @@ class Order:
 
     def right_first(self, node: Operation) -> bool:
         """Is the right operand evaluated before the left one is even begun?"""
-        if not self.any_effects(node.operands) or node.op in (
-            "div",
-            "mod",
-            "shl",
-            "shr",
-        ):
+        if node.op in _ALWAYS_LEFT_FIRST or not self.any_effects(node.operands):
             return False
         left, right = map(self.facts, node.operands)
         return right.x87_registers > left.x87_registers > 0

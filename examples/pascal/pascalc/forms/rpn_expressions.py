@@ -50,9 +50,8 @@ class ExpressionWriter:
 
     def temporary(self, type: Type) -> Variable:
         self._temporaries += 1
-        return Variable(
-            f"${self._temporaries}", type, self.routine.level, Role.TEMPORARY
-        )
+        name = f"${self._temporaries}"
+        return Variable(name, type, self.routine.level, Role.TEMPORARY)
 
     def assign(self, target: Expression, value: Expression) -> None:
         self.address(target)
@@ -148,16 +147,7 @@ class ExpressionWriter:
         return node if isinstance(node, Variable) else self.hold(node)
 
     def membership(self, value: Expression, choices: typed.Choices) -> Expression:
-        tests = [
-            (
-                _logical("=", value, low)
-                if low == high
-                else _logical(
-                    "and", _logical(">=", value, low), _logical("<=", value, high)
-                )
-            )
-            for low, high in choices
-        ]
+        tests = [_between(value, low, high) for low, high in choices]
         return reduce(lambda a, b: _logical("or", a, b), tests)
 
     def call(self, node: typed.Call, *result: Variable) -> None:
@@ -179,6 +169,12 @@ class ExpressionWriter:
 
 def _logical(op: str, *operands: Expression) -> Operation:
     return Operation(op, operands, BOOLEAN)
+
+
+def _between(value: Expression, low: Expression, high: Expression) -> Operation:
+    if low == high:
+        return _logical("=", value, low)
+    return _logical("and", _logical(">=", value, low), _logical("<=", value, high))
 
 
 def _not(operand: Expression) -> Operation:

@@ -42,9 +42,7 @@ class _Writer(ExpressionWriter):
                 if self.order.facts(target).calls:
                     target = self.pin(target)
                 self.assign(target, Operation(op, (target, amount), INT64))
-            case typed.Perform(_, call) if call.routine.result and isinstance(
-                call.type, Array
-            ):
+            case typed.Perform(_, call) if isinstance(call.type, Array):
                 self.call(call, self.temporary(call.type))
             case typed.Perform(_, call) if call.routine.result:
                 self.hold(call)  # the result is dropped
@@ -58,9 +56,8 @@ class _Writer(ExpressionWriter):
                 self.choose([(condition, then)], otherwise)
             case typed.Case(_, selector, arms, otherwise):
                 selector = self.steady(selector)
-                self.choose(
-                    [(self.membership(selector, c), s) for c, s in arms], otherwise
-                )
+                tested = [(self.membership(selector, c), body) for c, body in arms]
+                self.choose(tested, otherwise)
             case typed.While(_, condition, body):
                 top, end = self.place(Label()), Label()
                 self.jump_unless(condition, end)
@@ -136,10 +133,10 @@ class _Writer(ExpressionWriter):
         self.place(end)
 
     def bound(self, node: Expression, variable: Variable) -> Expression:
-        held, type = self.hold(node, variable.type), variable.type
+        """It is evaluated once, and cut to the type of the loop's variable."""
+        type = variable.type
         assert isinstance(type, Ordinal)
-        return (
-            Constant(type.wrap(held.value), type)
-            if isinstance(held, Constant)
-            else held
-        )
+        held = self.hold(node, type)
+        if isinstance(held, Constant):
+            return Constant(type.wrap(held.value), type)
+        return held

@@ -27,9 +27,8 @@ def _labels(
     label_of, forward = {}, set[Triad]()
     for position, item in enumerate(items, 1):
         if isinstance(item.symbol, rpn.Position):
-            there, label = labels_at[item.symbol.number], Triad(
-                "label", (), NOTHING, item.line
-            )
+            there = labels_at[item.symbol.number]
+            label = Triad("label", (), NOTHING, item.line)
             if item.symbol.number <= position:
                 there.insert(len(forward.intersection(there)), label)
             elif there:
@@ -83,7 +82,7 @@ class _Translator:
 
     def operator(self, symbol: rpn.Operator) -> None:
         if symbol.op in ("!", "!F"):
-            operands = self.pop(len(symbol.op))
+            operands = self.pop(1 if symbol.op == "!" else 2)
             self.read_waiting_variables()
         else:
             operands = self.pop(len(symbol.operands))

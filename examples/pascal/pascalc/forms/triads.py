@@ -86,9 +86,8 @@ Program = dict[Routine, Code]
 def variables(routine: Routine, code: Code) -> list[Variable]:
     """All that the routine's frame holds: what it declares, then its temporaries."""
     used = [o for triad in code for o in triad.operands if isinstance(o, Variable)]
-    return routine.variables + [
-        v for v in dict.fromkeys(used) if v.role is Role.TEMPORARY
-    ]
+    temporaries = [v for v in dict.fromkeys(used) if v.role is Role.TEMPORARY]
+    return routine.variables + temporaries
 
 
 def loops(code: Code) -> list[tuple[int, int]]:

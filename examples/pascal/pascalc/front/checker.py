@@ -162,11 +162,9 @@ def _excuse_names(scope: Scope, node: syntax.Broken) -> None:
 
 def _constant(scope: Scope, node: syntax.Expression) -> Constant:
     value = expressions.constant(scope, node, expressions.expression(scope, node))
-    return (
-        operators.integer_constant(value.value)
-        if types.is_integer(value.type)
-        else value
-    )
+    if types.is_integer(value.type):
+        return operators.integer_constant(value.value)
+    return value
 
 
 def _type(scope: Scope, node: syntax.TypeExpression) -> Type:

@@ -41,11 +41,8 @@ def _statement(scope: Scope, node: syntax.Statement, line: int) -> Statements:
             return [typed.While(line, test, _loop_body(scope, [repeated]))]
         case syntax.Repeat(_, body, until):
             checked = _loop_body(scope, body)
-            return [
-                typed.Repeat(
-                    line, checked, expect(scope, until, BOOLEAN), until.at.line
-                )
-            ]
+            test = expect(scope, until, BOOLEAN)
+            return [typed.Repeat(line, checked, test, until.at.line)]
         case syntax.For():
             return _for(scope, node, line)
         case syntax.Case():

@@ -86,10 +86,9 @@ class Routine:
     @property
     def path(self) -> str:
         """`outer.inner`, which no other routine is called."""
-        nested = self.parent and self.parent.parent
-        return (
-            f"{self.parent.path}.{self.name}" if self.parent and nested else self.name
-        )
+        if self.parent and self.parent.parent:
+            return f"{self.parent.path}.{self.name}"
+        return self.name
 
     @property
     def arguments(self) -> list[Variable]:

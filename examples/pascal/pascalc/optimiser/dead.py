@@ -56,9 +56,8 @@ class _Liveness:
             if triad.op == "label":
                 self.at_label[triad.id] = live
             elif triad.target is not None:
-                live = self.at_label.get(triad.target, 0) | (
-                    live if triad.op == "!F" else 0
-                )
+                if_not_taken = live if triad.op == "!F" else 0
+                live = self.at_label.get(triad.target, 0) | if_not_taken
             elif triad.op == ":=" and triad.operands[0] in self.bit:
                 if not live & self.bit[triad.operands[0]]:
                     continue

@@ -28,17 +28,11 @@ def _merge(
         return None
     entry, *inner_code, end = outer.body
     inner = count_of(routine, places, Loop(entry, inner_code))
-    if (
-        not inner
-        or inner.end != end.result
-        or inner_code[-1].target != inner_code[0].id
-    ):
+    if not inner or inner.end != end.result:
         return None
-    if (
-        outer.values.step < 0
-        or inner.values.step < 0
-        or _watched(routine, outer, inner)
-    ):
+    is_one_loop = inner_code[-1].target == inner_code[0].id
+    upwards = outer.values.step > 0 and inner.values.step > 0
+    if not is_one_loop or not upwards or _watched(routine, outer, inner):
         return None
     index = new_temporary()
     body = _flatten(inner.body, outer, inner, index)
@@ -55,10 +49,8 @@ def _merge(
     test = triad("<", index, Constant(last, INT64), type=BOOLEAN)
     add = triad("+", index, Constant(1, INT64), type=INT64)
     return [
-        *(
-            triad(":=", c.variable, Constant(c.values[-1], c.variable.type))
-            for c in (outer, inner)
-        ),
+        triad(":=", outer.variable, Constant(outer.values[-1], outer.variable.type)),
+        triad(":=", inner.variable, Constant(inner.values[-1], inner.variable.type)),
         triad(":=", index, Constant(first, INT64)),
         top,
         *body,

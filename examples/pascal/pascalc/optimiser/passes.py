@@ -18,18 +18,15 @@ from pascalc.optimiser.tidy import MARKS, tidy
 from pascalc.optimiser.unroll import unroll
 
 PASSES: dict[str, Callable[[Routine, Code], Code]] = {
-    function.__name__: function
-    for function in (
-        fold,
-        redundant,
-        dead,
-        reorder,
-        boolean,
-        invariant,
-        strength,
-        merge,
-        unroll,
-    )
+    "fold": fold,
+    "redundant": redundant,
+    "dead": dead,
+    "reorder": reorder,
+    "boolean": boolean,
+    "invariant": invariant,
+    "strength": strength,
+    "merge": merge,
+    "unroll": unroll,
 }
 _LOCAL = ("fold", "reorder", "boolean", "redundant", "dead")
 LEVELS = (
@@ -50,10 +47,8 @@ def optimise(
             marked = PASSES[name](routine, code)
             after = code if marked == code else tidy(routine, marked)
             if show:
-                for line in _comparison(
-                    f"{name} in {routine.path}", code, marked, after
-                ):
-                    show(line)
+                title = f"{name} in {routine.path}"
+                show("\n".join(_comparison(title, code, marked, after)))
             code = after
         optimised[routine] = code
     return optimised

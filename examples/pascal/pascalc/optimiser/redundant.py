@@ -43,10 +43,9 @@ def redundant(routine: Routine, code: Code) -> Code:
 
 def _identity(operand: Operand) -> object:
     """0.0 and -0.0 are equal, but not the same."""
-    if isinstance(operand, Constant) and isinstance(operand.value, float):
-        return operand.value.hex(), operand.type
-    return (
-        operand.value
-        if isinstance(operand, Constant) and isinstance(operand.value, int)
-        else operand
-    )
+    match operand:
+        case Constant(float(value), type):
+            return value.hex(), type
+        case Constant(int(value)):
+            return value
+    return operand

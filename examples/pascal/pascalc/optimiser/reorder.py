@@ -80,10 +80,8 @@ def _gather_sum(triad: Triad, inner: Definitions) -> list[Triad]:
     ((sign, x),) = terms
     if sign < 0:
         return [*before, triad.becomes("-", _number(constant), x)]
-    return [
-        *before,
-        triad.becomes("-" if constant < 0 else "+", x, _number(abs(constant))),
-    ]
+    op = "-" if constant < 0 else "+"
+    return [*before, triad.becomes(op, x, _number(abs(constant)))]
 
 
 def _gather_product(triad: Triad, inner: Definitions) -> list[Triad]:
@@ -122,9 +120,7 @@ def _cheaper(triad: Triad) -> Triad:
             return triad.becomes("shl", x, shift)
         # -7 div 2 is -3, but a shift would give -4.
         if isinstance(x.type, Ordinal) and not x.type.signed:
-            return (
-                triad.becomes("shr", x, shift)
-                if op == "div"
-                else triad.becomes("and", x, _number(k - 1))
-            )
+            if op == "div":
+                return triad.becomes("shr", x, shift)
+            return triad.becomes("and", x, _number(k - 1))
     return triad

@@ -46,9 +46,8 @@ class _Reducer:
     bytes_used: dict[Operand, int]
 
     def reduce(self, loop: Code) -> Code:
-        steps: dict[Variable, dict[int, int]] = defaultdict(
-            dict
-        )  # by index of the store
+        # For each variable that is stepped: the index of each store, and its step.
+        steps: dict[Variable, dict[int, int]] = defaultdict(dict)
         for index, (add, store) in enumerate(pairwise(loop), 1):
             if found := step_of(add, store):
                 steps[found[0]][index] = found[1]
@@ -130,14 +129,12 @@ def _guarded(
 def _leaves_room(test: Triad, jump: Triad, variable: Variable, step: int) -> bool:
     if jump.op != "!F" or jump.operands[0] != test.result:
         return False
-    if (
-        test.op not in (("<", "<=") if step > 0 else (">", ">="))
-        or test.operands[0] is not variable
-    ):
+    limiting = ("<", "<=") if step > 0 else (">", ">=")
+    if test.op not in limiting or test.operands[0] is not variable:
         return False
     bound = test.operands[1]
     assert isinstance(bound.type, Ordinal) and isinstance(variable.type, Ordinal)
-    furthest = (
-        bound.value if isinstance(bound, Constant) else bound.type.stored[-(step > 0)]
-    )
-    return furthest + step + {"<": -1, ">": 1}.get(test.op, 0) in variable.type.stored
+    extreme = bound.type.stored[-1 if step > 0 else 0]
+    limit = bound.value if isinstance(bound, Constant) else extreme
+    last_to_pass = limit + {"<": -1, ">": 1}.get(test.op, 0)
+    return last_to_pass + step in variable.type.stored

@@ -18,11 +18,9 @@ def unroll(routine: Routine, code: Code) -> Code:
 
 def _unroll(routine: Routine, places: Places, loop: Loop) -> Code:
     count = count_of(routine, places, loop)
-    if (
-        not count
-        or count.values[MAX_ROUNDS:]
-        or len(count.values) * len(count.body) > MAX_TRIADS
-    ):
+    if not count or count.values[MAX_ROUNDS:]:  # `len` fails on a range of 2^63
+        return loop.code
+    if len(count.values) * len(count.body) > MAX_TRIADS:
         return loop.code
     variable, line = count.variable, loop.code[0].line
     unrolled = list(count.body)

@@ -48,11 +48,8 @@ def _digits(value: Value, most: int) -> tuple[str, int]:
     top, bottom = abs(value).as_integer_ratio()
     exact = Context(prec=60).divide(Decimal(top), Decimal(bottom))
     point = exact.adjusted() + 1
-    digits = (
-        "".join(map(str, exact.as_tuple().digits))
-        .rstrip("0")
-        .ljust(min(point, 60), "0")
-    )
+    significant = "".join(map(str, exact.as_tuple().digits)).rstrip("0")
+    digits = significant.ljust(min(point, 60), "0")
     kept, rest = digits[:most], digits[most:].rstrip("0")
     if rest > "5" or (rest == "5" and int(kept) % 2):
         return _raise(kept, point)

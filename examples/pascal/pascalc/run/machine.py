@@ -188,13 +188,8 @@ class Machine:
         """Leaves the result, if there is one, on `stack`."""
         if routine.parent is None:
             return lambda: _halt(0)
-        memory, display, calls, level = (
-            self.memory,
-            self.display,
-            self.calls,
-            routine.level,
-        )
-        result = routine.result
+        memory, display, calls = self.memory, self.display, self.calls
+        level, result = routine.level, routine.result
         get = self.value_of(result) if result and not result.by_reference else None
 
         def leave() -> int:

@@ -27,16 +27,12 @@ class _Loader:
     def __init__(
         self, machine: Machine, stack: list[Value], routine: Routine, code: triads.Code
     ) -> None:
-        self.machine, self.stack, self.routine, self.code = (
-            machine,
-            stack,
-            routine,
-            code,
-        )
+        self.machine, self.stack = machine, stack
+        self.routine, self.code = routine, code
         frame = machine.frames[routine]
         index = frame.entry = len(machine.steps)
         self.cells = {t.id: frame.allocate(1) for t in code if t.type is not NOTHING}
-        self.indexes = {}
+        self.indexes = {}  # of each triad's first step; a call has two, a label none
         for triad in code:
             self.indexes[triad.id] = index
             index += 2 if triad.op == "call" else triad.op != "label"
@@ -69,10 +65,7 @@ class _Loader:
             assert isinstance(callee, Routine)
             call = machine.call_step(callee, stack, self.indexes[triad.id] + 1)
             has_result = triad.type is not NOTHING
-            return [
-                call,
-                self.apply(triad, stack.pop if has_result else _NONE, []),
-            ]
+            return [call, self.apply(triad, stack.pop if has_result else _NONE, [])]
         getters = [
             self.getter(o, n == 0 and op in TAKES_PLACE)
             for n, o in enumerate(triad.inputs)
@@ -86,7 +79,9 @@ class _Loader:
         if op in ("param", "ref"):
             return [self.apply(triad, stack.append, getters)]
         function = machine.function(op, [o.type for o in triad.operands], triad.type)
-        return [self.apply(triad, function, getters + [stack.pop] * (op == "W::"))]
+        if op == "W::":
+            getters.append(stack.pop)  # the decimals came by `param`
+        return [self.apply(triad, function, getters)]
 
     def apply(self, triad: Triad, function: Function, getters: list[Getter]) -> Step:
         """Operations of one and two operands are spelled out, because that is faster."""

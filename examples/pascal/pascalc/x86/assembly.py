@@ -25,6 +25,7 @@ _LIBRARY = {
     "eof": "at_end",
     "eoln": "at_line_end",
 }
+_RUNTIME = Path(__file__).with_name("runtime.s")
 _LONGEST_COMMENT = 100
 
 
@@ -41,12 +42,11 @@ def assembly(program: triads.Program, source: Source) -> Iterator[str]:
         yield ""
         yield from _Generator(Writer(number, around, data), source, code).lines()
     yield ""
-    yield from data.sections(triads.variables(routine, code))
+    *_, main = program
+    yield from data.sections(triads.variables(main, program[main]))
     yield f"source_name: .asciz {quote(to_bytes(source.name))}"
     yield ""
-    yield from Path(__file__).with_name("runtime.s").read_text(
-        encoding="utf-8"
-    ).splitlines()
+    yield from _RUNTIME.read_text(encoding="utf-8").splitlines()
     yield ""
     for fault in Fault:
         name, has_line = f"fault_{fault.name.lower()}", int(fault.has_line)

@@ -9,17 +9,13 @@ from pascalc.model.source import printable
 from pascalc.model.symbols import Constant, Variable
 from pascalc.x86.frame import variable_label
 
+_BARE = set(range(32, 127)) - set(b'"\\')
+
 
 def quote(text: bytes) -> str:
     """As a string of the assembler's, in which nothing but letters and the like is bare."""
-    plain = (32 <= code < 127 and code not in b'"\\' for code in text)
-    return (
-        '"'
-        + "".join(
-            chr(c) if p else f"\\{c:03o}" for c, p in zip(text, plain, strict=True)
-        )
-        + '"'
-    )
+    spelled = "".join(chr(c) if c in _BARE else f"\\{c:03o}" for c in text)
+    return f'"{spelled}"'
 
 
 def comment(text: str) -> str:

@@ -42,9 +42,8 @@ class Frame:
     def __init__(self, routine: Routine, code: triads.Code) -> None:
         self.routine = routine
         self.offsets: dict[Variable, int] = {}
-        self._copied: dict[Variable, int] = (
-            {}
-        )  # arrays passed by value: their addresses
+        # For each array that is passed by value, where its address is.
+        self._copied: dict[Variable, int] = {}
         offset = 16
         for argument in routine.arguments:
             is_copied = isinstance(argument.type, Array) and not argument.by_reference
@@ -82,9 +81,8 @@ class Frame:
         yield from ("cmp rsp, [rip+stack_limit]", "jl fault_stack")
         if self.routine.level > 1:
             yield "mov [rbp-8], rax"
-        yield from (
-            f"mov [rbp{offset}], {register}" for register, offset in self._saved.items()
-        )
+        for register, offset in self._saved.items():
+            yield f"mov [rbp{offset}], {register}"
         words = self._variables_end // 8 - 1
         if words > _MOST_SINGLE_STORES:
             yield f"lea rdi, [rbp-{self._variables_end}]"
@@ -92,14 +90,11 @@ class Frame:
         else:
             yield from (f"mov qword ptr [rbp-{16 + 8 * n}], 0" for n in range(words))
         for array, offset in self._copied.items():
-            yield from (
-                f"mov rsi, [rbp+{offset}]",
-                f"lea rdi, [rbp{self.offsets[array]}]",
-            )
+            yield f"mov rsi, [rbp+{offset}]"
+            yield f"lea rdi, [rbp{self.offsets[array]}]"
             yield from (f"mov ecx, {array.type.size}", "rep movsb")
 
     def leave(self) -> Iterator[str]:
-        yield from (
-            f"mov {register}, [rbp{offset}]" for register, offset in self._saved.items()
-        )
+        for register, offset in self._saved.items():
+            yield f"mov {register}, [rbp{offset}]"
         yield from ("leave", "ret")

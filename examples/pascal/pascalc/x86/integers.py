@@ -54,12 +54,8 @@ def _divide(out: Writer, triad: Triad) -> None:
     dividend, divisor = triad.operands
     out.load("rax", dividend)
     known = divisor.value if isinstance(divisor, Constant) else 0
-    if (
-        triad.op == "div"
-        and known > 0
-        and known.bit_count() == 1
-        and fits_immediate(known)
-    ):
+    is_power_of_two = known > 0 and known.bit_count() == 1
+    if triad.op == "div" and is_power_of_two and fits_immediate(known):
         # A shift rounds down, so a negative number is first raised by divisor - 1.
         out.emit("cqo", f"and rdx, {known - 1}", "add rax, rdx")
         out.emit(f"sar rax, {known.bit_length() - 1}")

@@ -38,23 +38,18 @@ def operation(out: Writer, triad: Triad) -> None:
     if op == "float" and isinstance(first.type, Ordinal):
         out.emit(f"{sse('cvtsi2', type)} {register}, {out.register(first, 'rax')}")
     elif op == "float":
-        out.emit(
-            f"{sse(sse('cvt', first.type) + '2', type)} {register}, {out.real_source(first)}"
-        )
+        convert = "cvtss2sd" if type is REAL else "cvtsd2ss"
+        out.emit(f"{convert} {register}, {out.real_source(first)}")
     else:
         out.load_real(register, first)
         if op in _BINARY:
-            out.emit(
-                f"{sse(_BINARY[op], type)} {register}, {out.real_source(triad.operands[1])}"
-            )
+            second = out.real_source(triad.operands[1])
+            out.emit(f"{sse(_BINARY[op], type)} {register}, {second}")
         elif op in ("sqr", "sqrt"):
-            out.emit(
-                f"{sse('mul' if op == 'sqr' else op, type)} {register}, {register}"
-            )
+            instruction = sse("mul" if op == "sqr" else op, type)
+            out.emit(f"{instruction} {register}, {register}")
         else:  # flip or clear the sign
-            change = (
-                f"{'btc' if op == 'neg' else 'btr'} rax, {63 if type is REAL else 31}"
-            )
+            change = f"{'btc' if op == 'neg' else 'btr'} rax, {8 * type.size - 1}"
             out.emit(f"movq rax, {register}", change, f"movq {register}, rax")
     out.finish(triad, register)
 
@@ -68,9 +63,8 @@ def to_integer(out: Writer, triad: Triad) -> None:
         out.emit(f"{'fisttp' if truncates else 'fistp'} qword ptr [rsp-8]", "fwait")
         out.emit(f"mov {register}, [rsp-8]")
     else:
-        out.emit(
-            f"{sse('cvtt' if truncates else 'cvt', x.type)}2si {register}, {out.real_source(x)}"
-        )
+        convert = sse("cvtt" if truncates else "cvt", x.type) + "2si"
+        out.emit(f"{convert} {register}, {out.real_source(x)}")
     out.finish(triad, register)
 
 

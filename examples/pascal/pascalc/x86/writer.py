@@ -110,9 +110,8 @@ class Writer:
         elif type.signed:
             self.emit(f"{'movsxd' if type.size == 4 else 'movsx'} {register}, {source}")
         else:
-            self.emit(
-                f"{'mov' if type.size == 4 else 'movzx'} {part(register, 4)}, {source}"
-            )
+            move = "mov" if type.size == 4 else "movzx"
+            self.emit(f"{move} {part(register, 4)}, {source}")
 
     def register(self, operand: Operand, scratch: str) -> str:
         """A register that holds the operand: its own, or else `scratch`."""
@@ -139,10 +138,10 @@ class Writer:
             return
         if not register.startswith("xmm"):
             self.emit(f"mov {home}, {register}")
+        elif home.startswith("xmm"):
+            self.emit(f"movaps {home}, {register}")
         else:
-            self.emit(
-                f"{'movaps' if home.startswith('xmm') else sse('mov', triad.type)} {home}, {register}"
-            )
+            self.emit(f"{sse('mov', triad.type)} {home}, {register}")
 
     # Reals
 
@@ -154,11 +153,9 @@ class Writer:
             place = self.homes[operand]
         else:
             place = self.place(operand, "rax")
-        return (
-            place
-            if place.startswith("xmm")
-            else f"{POINTERS[operand.type.size]} {place}"
-        )
+        if place.startswith("xmm"):
+            return place
+        return f"{POINTERS[operand.type.size]} {place}"
 
     def load_real(self, register: str, operand: Operand) -> None:
         source = self.real_source(operand)
