@@ -14,8 +14,9 @@ _loading = threading.RLock()
 
 def load_module(text: str, name: str) -> ModuleType:
     module = ModuleType(name)
-    filename = f"<generated {name} {hash(text) & 0xFFFFFF:06x}>"
-    linecache.cache[filename] = (len(text), None, text.splitlines(True), filename)
+    filename = f"<generated {repr(name)[1:-1]} {hash(text) & 0xFFFFFF:06x}>"
+    lines = [f"{line}\n" for line in text.split("\n")]
+    linecache.cache[filename] = (len(text), None, lines, filename)
     code = compile(text, filename, "exec", dont_inherit=True)
     # A dataclass in the spec's code looks its module up while it is being made.
     with _loading:
