@@ -79,7 +79,8 @@ class Idioms:
             if isinstance(node, ast.Call):
                 commands.add(node.func)
             elif isinstance(node, ast.Expr | ast.Lambda) or (
-                node in commands and isinstance(node, ast.IfExp | ast.BoolOp)
+                node in commands
+                and isinstance(node, ast.IfExp | ast.BoolOp | ast.Tuple)
             ):
                 commands.update(ast.iter_child_nodes(node))
             elif (

@@ -39,6 +39,15 @@ _PYTHON_QUOTING = re.compile(
     re.VERBOSE,
 )
 
+# Escapes of other tools, which lex reads as their letter.
+_LETTER_ESCAPES = {
+    r"\\[pP][A-Z]": "a property needs braces, as in \\p{L}",
+    r"(?<![^\s>^])\\A": "^ matches at the start of a line",
+    r"\\[Zz](?=\s)": "$ matches before a newline, and <<EOF>> at the end of the input",
+}
+_LETTER_ESCAPE = re.compile("|".join(f"({escape})" for escape in _LETTER_ESCAPES))
+_HASH_COMMENT = re.compile(r"(?<=\s)# +\w\w")
+
 _GROUPS = {
     r"\(\?=": (
         "lex has no look-ahead group",
@@ -127,3 +136,17 @@ def check_quoting(pattern: Span, log: Log) -> None:
             "if the quotes are meant, write them as \\'",
             category="pattern",
         )
+
+
+def check_letter_escape(escape: Span, log: Log) -> None:
+    if found := _LETTER_ESCAPE.match(escape.source.text, escape.start):
+        message = f"{escape.text} matches only the letter {escape.text[1]}"
+        advice = [*_LETTER_ESCAPES.values()][(found.lastindex or 1) - 1]
+        log.warning(escape, message, advice, category="pattern")
+
+
+def check_hash(mark: Span, log: Log) -> None:
+    if _HASH_COMMENT.match(mark.source.text, mark.start):
+        message = "# starts no comment in (?x: ...): it matches itself"
+        advice = 'write /* ... */ for a comment, or "#" to match it'
+        log.warning(mark, message, advice, category="pattern")

@@ -192,6 +192,8 @@ class _Parser:
         elif (chars := atoms.read_set_escape(cursor, flags.any_case)) is None:
             if mark == "\\":
                 self._check_escape(cursor)
+            elif mark == "#" and flags.extended and not self.context.as_in_books:
+                habits.check_hash(self.source.span(start), self.context.log)
             elif not mark.isascii() and not self.context.for_flex:
                 habits.check_pasted(self.source.span(start), self.context.log)
             chars = atoms.single(atoms.read_character(cursor), flags.any_case)
@@ -203,6 +205,8 @@ class _Parser:
         if found and int(found[1]) <= self.parentheses:
             octal = f"for the character with this code write \\x0{found[1]}"
             self._habit(span, *habits.BACK_REFERENCE, octal)
+        if not self.context.for_flex:
+            habits.check_letter_escape(span, self.context.log)
         leads = self.is_untouched and cursor.peek(3)[2:].strip()
         if span.text == "\\b" and (leads or cursor.sees(_WORD_THEN_BOUNDARY)):
             self.context.log.warning(span, *habits.WORD_BOUNDARY, category="pattern")

@@ -106,3 +106,9 @@ def test_a_line_end_in_an_exclusive_condition_ends_no_line():
     )
     wanted = "NAME NEWLINE INDENT RAW NAME NEWLINE DEDENT"
     assert " ".join(types(module, "a\n  'x\ny' b\n")) == wanted
+
+
+def test_brackets_count_once_in_an_action_that_yields():
+    module = indent_scanner("\\{ { yield A; yield B }\n\\} yield C\n[ \\n] yield None")
+    wanted = "A B NAME C NEWLINE INDENT NAME NEWLINE DEDENT"
+    assert " ".join(types(module, "{\n  a}\n b")) == wanted

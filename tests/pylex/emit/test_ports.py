@@ -41,6 +41,13 @@ def test_a_loop_over_input_ends_as_in_c(loop):
     assert echoed(scanner(f"%%\n# {{\n {loop}\n output('!')\n}}\n"), "#ab") == "ab!"
 
 
+@pytest.mark.parametrize(
+    "action", ["yyleng and ECHO", "None, ECHO", "ECHO if yyleng else None"]
+)
+def test_echo_is_a_command_wherever_its_value_is_dropped(action):
+    assert echoed(scanner(f"%%\na {action}\n"), "a") == "a"
+
+
 def test_a_loop_over_yylex_ends_as_in_c():
     module = scanner("""
         %%

@@ -104,6 +104,10 @@ WARNINGS = [
     ("%%\n☞'+' ;", "single quotes match themselves"),
     ("%%\n☞r'\\d+' ;", "not a Python string"),
     ('%%\n☞r"[a-z]+" ;', "not a Python string"),
+    ("%%\n☞\\pL+ ;", "needs braces"),
+    ("%%\n☞\\Aif ;", "start of a line"),
+    ("%%\nif☞\\Z ;", "<<EOF>>"),
+    ("%%\n(?x: a  ☞# the start\n  b) ;", "starts no comment"),
     ("%%\n☞# Keywords\nif ;", "taken as a comment"),
 ]
 
