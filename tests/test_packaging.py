@@ -5,6 +5,7 @@ import zipfile
 
 import pytest
 
+import pyacc
 from tests.support.parsers import CALC
 from tests.support.tools import ROOT, run_python
 
@@ -43,3 +44,13 @@ def test_the_calculator_works_from_the_wheel(installed, tmp_path):
     )
     run = run_python("-c", program, cwd=tmp_path, env={"PYTHONPATH": str(installed)})
     assert run.stdout.splitlines() == [str(installed / "pyacc/__init__.py"), "= 42"]
+
+
+@pytest.mark.parametrize("removed", ["pyacc/templates", "lexyacc/templates/compiled-*"])
+def test_compiled_templates_and_their_sources_agree(installed, tmp_path, removed):
+    site = shutil.copytree(installed, tmp_path / "site")
+    (folder,) = site.glob(removed)
+    shutil.rmtree(folder)
+    environment = {"PYTHONPATH": str(site)}
+    run = run_python("-m", "pyacc", CALC, "-o", "-", cwd=tmp_path, env=environment)
+    assert run.stdout == pyacc.generate(CALC.read_text(encoding="utf-8"), str(CALC))

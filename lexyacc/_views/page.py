@@ -12,8 +12,8 @@ import jinja2
 from markupsafe import Markup, escape
 
 from lexyacc._diagnostics import Diagnostic
-from lexyacc._render import template_folder
 from lexyacc._source import Source
+from lexyacc._templates import template_folder
 from lexyacc._views.dot import to_dot
 from lexyacc._views.model import Graph, Table, Text, ViewError
 from lexyacc._views.svg import to_svg
