@@ -13,6 +13,7 @@ from lexyacc._cli import (
 from lexyacc._diagnostics import fail
 from lexyacc._output import check_ours, refuse_to_replace, write_generated
 from lexyacc._spelling import nearest
+from pyacc._build.outputs import output_names
 from pyacc._cli.options import (
     COMMANDS,
     add_grammar_flags,
@@ -87,32 +88,22 @@ def _parse(argv: list[str]) -> argparse.Namespace:
         parser.error(
             f"{first!r} is neither a file nor a command: did you mean {guess!r}?"
         )
-    return parse_arguments(parser, argv)
+    arguments = parse_arguments(parser, argv)
+    if arguments.verify and (arguments.output or arguments.grammar) == "-":
+        parser.error("--verify needs a file to compare with: name it with -o")
+    return arguments
 
 
 def _names(arguments: argparse.Namespace, analysis: Analysis) -> tuple[str, str]:
-    """The module's file, and what the names of the other files begin with."""
     settings = analysis.parser.grammar.declarations.settings
-    folder = os.path.dirname(arguments.grammar)
     # A Bison file's own names are those of C files.
-    declared = {
-        name: os.path.join(folder, settings[name].value)
-        for name in ("output", "file-prefix")
-        if name in settings and not arguments.ignore_actions
-    }
-    prefix = arguments.file_prefix or declared.get("file-prefix")
-    output = arguments.output or (
-        None if arguments.file_prefix else declared.get("output")
+    declared = {} if arguments.ignore_actions else settings
+    return output_names(
+        arguments.grammar,
+        {name: setting.value for name, setting in declared.items()},
+        arguments.output,
+        arguments.file_prefix,
     )
-    if prefix is None:
-        stem = (
-            "stdin"
-            if arguments.grammar == "-"
-            else os.path.splitext(os.path.basename(arguments.grammar))[0]
-        )
-        prefix = os.path.join(os.path.dirname(output) if output else folder, stem)
-        output = output or ("-" if arguments.grammar == "-" else None)
-    return output or f"{prefix}_parser.py", prefix
 
 
 def _reports(

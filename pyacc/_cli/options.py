@@ -32,6 +32,7 @@ def add_grammar_flags(
     methods = [*METHODS, *more_methods]
     add(
         "--method",
+        type=str.lower,
         choices=methods,
         metavar="NAME",
         help=f"{', '.join(methods)}; by default, lalr",

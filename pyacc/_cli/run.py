@@ -1,14 +1,12 @@
 """pyacc run: generate a parser in memory, and use it."""
 
-from functools import partial
-
 from lexyacc._cli import (
     add_input_flags,
-    load_for_run,
     new_parser,
     parse_arguments,
     reporting,
 )
+from lexyacc._run import run_generated
 from lexyacc._spelling import join_words
 from pyacc._cli.options import add_grammar_flags, add_parser_flags, analyse_arguments
 from pyacc._pipeline import write_module
@@ -37,9 +35,6 @@ def main(argv: list[str]) -> int:
     starts = analysis.parser.starts
     if arguments.start not in (None, *starts):
         parser.error(f"--start must be {join_words(starts, 'or')}")
-    module = load_for_run(text, "yy_parser", *analysis.sources)
-    vars(module)["_yy_work"] = partial(module._yy_work, start=arguments.start)
-    status: int = module._yy_run(
-        arguments.input, arguments.text, arguments.quiet, arguments.encoding
+    return run_generated(
+        arguments, text, "yy_parser", *analysis.sources, start=arguments.start
     )
-    return status

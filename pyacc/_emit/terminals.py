@@ -34,14 +34,12 @@ def cross_check(
     grammar: Grammar, returned: Mapping[str, Span], complete: bool, log: Log
 ) -> None:
     """`complete` says that the scanner can return no type but those in `returned`."""
-    known = {
-        kind
-        for terminal in grammar.terminals
-        for kind in grammar.symbols[terminal].types
-    }
+    known = {kind: row[1] for row in terminal_table(grammar) for kind in row[1:]}
     for kind, place in returned.items():
         if kind not in known:
             guess = nearest(kind, known)
+            if guess and kind.isupper():  # a name is wanted, not its alias
+                guess = known[guess]
             log.warning(
                 place,
                 f"the scanner returns {_quoted(kind)}, which is not a token of the grammar",

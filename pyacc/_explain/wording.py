@@ -25,8 +25,10 @@ def rule_words(grammar: Grammar, number: int, dot: int | None = None) -> str:
     symbols = list(rule.rhs)
     if dot is not None:
         symbols.insert(dot, DOT)
-    body = words(grammar, symbols) or "%empty"
-    return body if rule.lhs == grammar.accept else f"{grammar.name(rule.lhs)}: {body}"
+    body = words(grammar, symbols)
+    if rule.lhs == grammar.accept:
+        return body
+    return grammar.rule_with_body(rule.lhs, body)
 
 
 def reduction_words(grammar: Grammar, number: int) -> str:

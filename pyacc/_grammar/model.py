@@ -135,4 +135,10 @@ class Grammar:
         words = [self.name(symbol) for symbol in rule.rhs]
         if dot is not None:
             words.insert(dot, "•")
-        return f"{self.name(rule.lhs)}: {' '.join(words) or '%empty'}"
+        return self.rule_with_body(rule.lhs, " ".join(words))
+
+    def rule_with_body(self, lhs: int, body: str) -> str:
+        """In the notation of the grammar's own file."""
+        if self.declarations.book_notation:
+            return f"{self.name(lhs)} -> {body or 'ε'}"
+        return f"{self.name(lhs)}: {body or '%empty'}"

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
+from keyword import iskeyword
 
 from lexyacc._code.code import Code
 from lexyacc._code.lift import check_syntax, lift
-from lexyacc._diagnostics import fail
+from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Span
 from pyacc._grammar.model import Associativity, Precedence, Setting
 from pyacc._spec import settings
@@ -121,7 +122,16 @@ def _attributes(inherited: bool, cursor: Cursor, directive: Token) -> None:
     cursor.expect(":", f"':' and the symbols that have this attribute, {example}")
     symbols = tuple(_symbols(cursor, directive))
     for name in names:
+        _check_attribute_name(name, cursor.log)
         cursor.file.attributes.append(AttributeDeclaration(name, inherited, symbols))
+
+
+def _check_attribute_name(name: Name, log: Log) -> None:
+    if iskeyword(name.key):
+        message = f"{name.key} is a Python keyword, so it cannot name an attribute"
+        log.error(name.span, message, f"call it {name.key}_")
+    elif not name.key.isidentifier() or name.key.startswith(("__", "_yy")):
+        log.error(name.span, f"{name.key} cannot name an attribute")
 
 
 def _set(cursor: Cursor, directive: Token, value: str) -> None:

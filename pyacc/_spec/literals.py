@@ -2,9 +2,11 @@
 
 import re
 import sys
+import unicodedata
 
-from lexyacc._diagnostics import fail
+from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Span
+from lexyacc._spelling import describe_character, pasted_hint
 
 _ESCAPE = re.compile(
     r"\\(?:(?P<octal>[0-7]{1,3})"
@@ -12,6 +14,8 @@ _ESCAPE = re.compile(
 )
 _LETTERS = dict(zip("abfnrtv\\'\"?", "\a\b\f\n\r\t\v\\'\"?", strict=True))
 _SURROGATES = range(0xD800, 0xE000)
+_LOOKALIKE_CATEGORIES = ("Pd", "Pi", "Pf", "Cf", "Zs")
+_LOOKALIKES = "\N{MINUS SIGN}\N{ASTERISK OPERATOR}\N{DIVIDES}"
 
 
 def unquote(span: Span) -> str:
@@ -50,3 +54,21 @@ def literal_key(span: Span) -> str:
 
 def is_literal(key: str) -> bool:
     return key[0] in "'\""
+
+
+def warn_if_pasted(span: Span, log: Log) -> None:
+    """A dash, quote or blank that looks like the plain one. An alias in words may have it."""
+    if span.text.isascii() or any(map(str.isalpha, span.text)):
+        return
+    for character in dict.fromkeys(span.text):
+        is_lookalike = unicodedata.category(character) in _LOOKALIKE_CATEGORIES
+        if (is_lookalike or character in _LOOKALIKES) and (
+            hint := pasted_hint(character)
+        ):
+            log.warning(
+                span,
+                f"this token has the character {describe_character(character)}",
+                hint,
+                f"if it is meant, write it as {ascii(character)[1:-1]}",
+                category="pasted",
+            )

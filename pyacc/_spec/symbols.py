@@ -7,7 +7,7 @@ from typing import Literal
 from lexyacc._diagnostics import Log, Note
 from lexyacc._source import Span
 from pyacc._grammar.model import Precedence, Symbol
-from pyacc._spec.literals import is_literal
+from pyacc._spec.literals import is_literal, warn_if_pasted
 from pyacc._spec.syntax import File, Name, TokenDeclaration
 
 # Names that Bison gives to its own tokens.
@@ -65,6 +65,8 @@ class SymbolTable:
         for key, span in self.file.mentions.items():
             if is_literal(key):
                 self.token(Name(key, span))
+                if not self.ignore_actions:
+                    warn_if_pasted(span, self.log)
 
     def _name_the_end(self, name: Name) -> None:
         if is_literal(name.key) or name.key == "error":

@@ -33,6 +33,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _WHOLE = frozenset(("name", "literal", "number", "directive", "label"))
+_PRIMES = re.compile(r"(?!'[^'\n]'|'\\)'++(?![^\s:;|)])")
 _IN_TAG = re.compile(r"->|[<>\n]")
 _IN_FOREIGN_PROLOGUE = re.compile(
     r"""//[^\n]*|/\*.*?(?:\*/|\Z)|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|%\}""",
@@ -66,6 +67,7 @@ class _Tokenizer:
         self.foreign = foreign
         self.tokens: list[Token] = []
         self.errors = 0
+        self.primed: set[str] = set()
 
     def run(self) -> list[Token]:
         source, text, tokens = self.source, self.text, self.tokens
@@ -74,7 +76,9 @@ class _Tokenizer:
             kind = found.lastgroup or "other"
             start, position = found.start(kind), found.end()
             word = found[kind]
-            if kind in _WHOLE or kind == "mark":
+            if kind == "name" and text.startswith("'", position):
+                position = self._name_before_quote(start, position)
+            elif kind in _WHOLE or kind == "mark":
                 kind = word if kind == "mark" else kind
                 tokens.append(Token(kind, word, Span(source, start, position)))
             else:
@@ -90,6 +94,22 @@ class _Tokenizer:
         span = self.source.span(start, end)
         self.tokens.append(Token(kind, span.text, span))
         return end
+
+    def _name_before_quote(self, start: int, end: int) -> int:
+        """The quote opens a token in `e'+'e`, and is a prime in `E' : '+' T E'`."""
+        primes = _PRIMES.match(self.text, end)
+        if not primes:
+            return self._add("name", start, end)
+        span = self.source.span(start, primes.end())
+        if span.text not in self.primed:
+            self.primed.add(span.text)
+            self._complain(
+                span,
+                "a name cannot have a prime in a .y file",
+                f"write {self.text[start:end]}{len(primes[0])}, "
+                "or use book notation: a file without %%",
+            )
+        return self._add("name", start, primes.end())
 
     def _unusual(self, kind: str, start: int, end: int, after: int) -> int:
         """Add the token that begins at `start`, and say where to go on."""

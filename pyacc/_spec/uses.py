@@ -106,7 +106,13 @@ class _Checker:
         key = name.key
         if key in self.table.entries:  # a later %prec made it a token
             return
-        notes = self._nearest(key, self._plain_names())
+        # NUM may be a slip for num, but TYPEDEF_NAME is none for type_name.
+        alike = (
+            other
+            for other in self._plain_names()
+            if not key.isupper() or other.isupper() or other.upper() == key
+        )
+        notes = self._nearest(key, alike)
         if key in self.at_margin:
             notes.append(f"if its rule begins on line {self.at_margin[key]}, add a ':'")
         elif key in self.templates:
@@ -115,7 +121,7 @@ class _Checker:
             notes = ["for an empty rule, write %empty"]
         elif not key.strip("."):
             notes = [f'for the token, write "{key}" in quotes']
-        elif key.isupper() and not notes:
+        elif key.isupper():
             notes.append(f"if it is a token, declare it: %token {key}")
         message = f"undefined symbol {key}: it is not a token and has no rules"
         self.log.error(name.span, message, *notes)

@@ -61,8 +61,8 @@ def _rule_lines(grammar: Grammar, items: Iterable[tuple[int, int | None]]) -> li
         lhs = grammar.rules[number].lhs
         text = grammar.rule_text(number, dot)
         if lhs == previous:
-            name = grammar.name(lhs)
-            text = f"{' ' * width(name)}|{text[len(name) + 1 :]}"
+            head = grammar.rule_with_body(lhs, "•")[:-2]
+            text = f"{' ' * (width(head) - 1)}|{text.removeprefix(head)}"
         lines.append(f"{number:5} {text}")
         previous = lhs
     return lines

@@ -1,7 +1,6 @@
 """From a grammar whose actions are equations to one that any method can run."""
 
 from dataclasses import replace
-from keyword import iskeyword
 
 from lexyacc._code.names import module_variables
 from lexyacc._diagnostics import Log, SpecError
@@ -11,7 +10,7 @@ from pyacc._spec.attributes.circularity import check_circularity
 from pyacc._spec.attributes.equations import read_production
 from pyacc._spec.attributes.lowering import lower
 from pyacc._spec.attributes.model import Production, Signature
-from pyacc._spec.syntax import AttributeDeclaration, Name
+from pyacc._spec.syntax import AttributeDeclaration
 
 
 def attribute(
@@ -55,7 +54,6 @@ def _signatures(
     starts = {start.symbol for start in grammar.starts}
     inherits: list[dict[str, bool]] = [{} for _ in grammar.symbols]
     for declaration in declared:
-        _check_name(declaration.name, log)
         key = declaration.name.key
         for name in declaration.symbols:
             symbol = numbers.get(name.key)
@@ -84,11 +82,3 @@ def _signature(inherits: dict[str, bool]) -> Signature:
         tuple(name for name, inherited in inherits.items() if inherited),
         tuple(name for name, inherited in inherits.items() if not inherited),
     )
-
-
-def _check_name(name: Name, log: Log) -> None:
-    if iskeyword(name.key):
-        message = f"{name.key} is a Python keyword, so it cannot name an attribute"
-        log.error(name.span, message, f"call it {name.key}_")
-    elif not name.key.isidentifier() or name.key.startswith(("__", "_yy")):
-        log.error(name.span, f"{name.key} cannot name an attribute")

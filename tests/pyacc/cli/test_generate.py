@@ -190,3 +190,16 @@ def test_a_line_is_answered_at_once_and_the_end_is_quiet(folder, ending, status)
             process.stdout.close()
             process.stdin.write(b"4\n")
         assert (process.wait(), process.stderr.read()) == (status, b"")
+
+
+def test_verify_needs_a_file(folder):
+    done = pyacc("calc.y", "-o", "-", "--verify")
+    assert (done.returncode, done.stdout) == (2, "")
+
+
+def test_a_book_grammar_is_reported_in_its_own_notation(folder):
+    (folder / "g.txt").write_text("S -> S S | a\n")
+    done = pyacc("g.txt", "-v", "--method", "SLR")
+    assert "reduce  S -> S S •" in done.stderr
+    report = (folder / "g.output").read_text(encoding="utf-8")
+    assert "    1 S -> S S\n    2    | a\n" in report

@@ -1,10 +1,12 @@
 import pytest
 
-from tests.support.reading import errors_of
+from tests.support.reading import errors_of, warnings_of
 
 RULES = [
     ("s: exrp; expr: A;", "3:4: undefined symbol exrp", "did you mean expr?"),
     ("s: WORD;", "3:4: undefined symbol WORD", "%token WORD"),
+    ("s: EXPR; expr: A;", "3:4: undefined symbol EXPR", "expr? | if it is a token"),
+    ("s: A s'; s' : A'+'s' | ;", "3:6: a name cannot have a prime", "write s1"),
     ("s: t\nt A;", "3:4: undefined symbol t", "line 4, add a ':'"),
     ("s: ε;", "3:4: undefined symbol ε", "%empty"),
     ("s: A A { f($3) };", "3:12: $3 is out of range", "2 symbols"),
@@ -147,3 +149,22 @@ u : A { return 1 } ;
 """
     lines = [int(error.partition(":")[0]) for error in errors_of(text)]
     assert lines == [1, 4, 5, 6, 8, 9, 10]
+
+
+def test_a_token_is_not_taken_for_a_slip_for_a_nonterminal():
+    (error,) = errors_of("%%\ntype_name: TYPEDEF_NAME;")
+    assert "did you mean" not in error
+
+
+def test_a_keyword_as_an_attribute_is_named_beside_the_errors_that_it_causes():
+    errors = errors_of("%inherited in : l\n%%\ns: l { $1.in = 1 }; l: 'a';")
+    assert errors[0].startswith("1:12: in is a Python keyword")
+
+
+def test_a_pasted_character_in_a_token_is_named():
+    (warning,) = warnings_of("%%\ns: 'a' '\N{EN DASH}' 'b' '\N{EN DASH}';")
+    assert warning.startswith("2:8: this token has the character")
+    assert "EN DASH" in warning
+    assert warning.endswith("write it as \\u2013")
+    meant = "%token A \"l\u2019id\"\n%%\ns: A '\\u2013' '\N{MULTIPLICATION SIGN}';"
+    assert warnings_of(meant) == []

@@ -32,13 +32,13 @@ def test_the_table_of_the_textbook_grammar():
 def test_rewriting_gives_the_textbook_forms():
     table = table_of(read_text("S -> S + T | T\nT -> k S l | k S m | n"), "ll1")
     assert rules(table) == [
-        "S: T S'",
-        "S': + T S'",
-        "S': %empty",
-        "T: k S T'",
-        "T: n",
-        "T': l",
-        "T': m",
+        "S -> T S'",
+        "S' -> + T S'",
+        "S' -> ε",
+        "T -> k S T'",
+        "T -> n",
+        "T' -> l",
+        "T' -> m",
     ]
     assert table.in_class
 
