@@ -29,6 +29,14 @@ def edges_of(dfa: Dfa) -> Edges:
     return edges
 
 
+def backward(edges: Edges) -> Edges:
+    turned: list[dict[int, int]] = [{} for _ in edges]
+    for state, masks in enumerate(edges):
+        for target, mask in masks.items():
+            turned[target][state] = mask
+    return turned
+
+
 def reachable(edges: Edges, roots: Iterable[int], within: int = -1) -> set[int]:
     """The roots and what they lead to through the bit set of states `within`."""
     seen = set(roots)
@@ -59,11 +67,7 @@ class Spelling:
 
     def towards(self, ends: Iterable[int]) -> "Spelling":
         """Without the states that lead to none of these."""
-        backward: list[dict[int, int]] = [{} for _ in self.edges]
-        for state, masks in enumerate(self.edges):
-            for target, mask in masks.items():
-                backward[target][state] = mask
-        kept = reachable(backward, ends)
+        kept = reachable(backward(self.edges), ends)
         edges = [{t: m for t, m in masks.items() if t in kept} for masks in self.edges]
         return Spelling(self.classes, edges)
 

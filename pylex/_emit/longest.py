@@ -14,7 +14,7 @@ from collections.abc import Iterator
 
 from lexyacc._bitset import bitset
 from pylex._automata.model import Dfa
-from pylex._emit.graph import edges_of, reachable
+from pylex._emit.graph import backward, edges_of, reachable
 from pylex._emit.terms import (
     AT_END,
     EMPTY,
@@ -48,6 +48,7 @@ class Deriver:
     def __init__(self, dfa: Dfa) -> None:
         self._kinds = dfa.accepts
         self._edges = edges_of(dfa)
+        self._backward = backward(self._edges)
         self._known: dict[tuple[int, int], Term] = {}
         self._steps = self._last_step = self._max_depth = 0
         self.gave_up = False
@@ -105,11 +106,9 @@ class Deriver:
         return any(self._kinds[other] == ACCEPTING for other in ahead)
 
     def _cycle_accepts(self, state: int, allowed: int) -> bool:
-        return any(
-            self._kinds[other] in (ACCEPTING, FAULTY)
-            and state in reachable(self._edges, [other], allowed)
-            for other in reachable(self._edges, [state], allowed)
-        )
+        """All of `allowed` can be reached from the state."""
+        cycle = reachable(self._backward, [state], allowed)
+        return any(self._kinds[other] in (ACCEPTING, FAULTY) for other in cycle)
 
     def _loop(self, state: int, others: int, depth: int, gives_back: bool) -> Term:
         self._steps += 1
@@ -127,18 +126,15 @@ class Deriver:
 
     def _paths(self, state: int, goal: int, others: int, depth: int) -> Iterator[Term]:
         """The ways from a state to its first arrival at the goal, but its own loops."""
+        others &= bitset(reachable(self._backward, [goal], others))
         for target, mask in self._edges[state].items():
             if target == goal != state:
                 yield (mask,)
-            elif others >> target & 1 and self._leads_to(target, goal, others):
+            elif others >> target & 1:
                 rest = others & ~(1 << target)
                 loop = self._loop(target, rest, depth + 1, False)
                 onward = either(self._paths(target, goal, rest, depth + 1))
                 yield self._checked((mask, *loop, *onward))
-
-    def _leads_to(self, state: int, goal: int, others: int) -> bool:
-        passed = reachable(self._edges, [state], others)
-        return any(goal in self._edges[other] for other in passed)
 
     def _checked(self, term: Term) -> Term:
         level, size = [term], 0
