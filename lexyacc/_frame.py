@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import main_blocks
+from lexyacc._origins import Origin, origin_of_function
 from lexyacc._source import Source, Span
 from lexyacc._streams import _yy_as_typed
 
@@ -18,8 +19,13 @@ class Frame:
     public: tuple[str, ...]
     prologue: tuple[str, ...]
     epilogue: tuple[str, ...]
-    origins: Mapping[str, str]  # the name of a function to the place of its code
+    origins: Mapping[str, Origin]  # the name of a function to the place of its code
     has_main: bool
+
+    @property
+    def places(self) -> dict[str, tuple[str, int]]:
+        spans = ((name, each.span) for name, each in self.origins.items())
+        return {name: (base_name(span.source), span.line) for name, span in spans}
 
 
 def build_frame(
@@ -29,7 +35,7 @@ def build_frame(
     public: Iterable[str],
     prologue: Sequence[Code],
     epilogue: Sequence[Code],
-    origins: Mapping[str, str],
+    origins: Mapping[str, Origin],
 ) -> Frame:
     return Frame(
         tool,
@@ -70,10 +76,10 @@ def _without(code: Code, statements: Sequence[ast.stmt]) -> Code:
     return code.edit(edits) if edits else code
 
 
-def _function_origins(codes: Sequence[Code]) -> dict[str, str]:
+def _function_origins(codes: Sequence[Code]) -> dict[str, Origin]:
     """The hooks that the run time calls are the spec's code, as actions are."""
     return {
-        statement.name: origin(code.span_of(*code.range_of(statement)))
+        statement.name: origin_of_function(code, statement)
         for code in codes
         for statement in code.tree.body
         if isinstance(statement, ast.FunctionDef)

@@ -9,11 +9,15 @@ import re
 from collections.abc import Mapping, Sequence
 
 from lexyacc._code.code import Code
+from lexyacc._frame import Frame
 from lexyacc._hygiene import avoid_clashes
+from lexyacc._literals import assign
+from lexyacc._origins import line_tables
 from lexyacc._overrides import check_result, using_overrides
 from lexyacc._templates import SECTION, built_in_environment, source_environment
 
 _PLACEHOLDER = re.compile(r"^_yy_section_(\d+)$", re.MULTILINE)
+_LATER_LINES = "_YY_LATER_LINES: dict[str, dict[int, int]]"
 
 
 def render_module(
@@ -31,10 +35,6 @@ def render_module(
         sections.append(section[1].strip("\n"))
         return f"_yy_section_{len(sections) - 1}" if section[1].strip() else ""
 
-    def put_back(placeholder: re.Match[str]) -> str:
-        section = sections[int(placeholder[1])]
-        return _formatted(section).strip("\n") if format else section
-
     filled = _fill(
         template, context, None if template_dir is None else os.fspath(template_dir)
     )
@@ -43,8 +43,13 @@ def render_module(
     )
     if template_dir is not None:
         check_result(frame, os.fspath(template_dir))
+    if format:
+        sections = [_formatted(section).strip("\n") for section in sections]
+    if isinstance(shared := context.get("frame"), Frame):
+        table = assign(line_tables(sections, shared.origins), _LATER_LINES)
+        frame = frame.replace(f"\n{_LATER_LINES} = {{}}\n", f"\n{table}\n")
     runtime = avoid_clashes(frame, spec_code)
-    module = _PLACEHOLDER.sub(put_back, runtime)
+    module = _PLACEHOLDER.sub(lambda found: sections[int(found[1])], runtime)
     if format and (runtime != frame or template_dir is not None):
         return _formatted(module)
     return module

@@ -14,6 +14,7 @@ from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, own_nodes, shared_names
 from lexyacc._frame import origin
 from lexyacc._literals import comment
+from lexyacc._origins import Origin, origin_of
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.semantics import (
     RESULT,
@@ -33,7 +34,7 @@ _RESULT_WORD = re.compile(rf"\b{RESULT}\b")
 class Function:
     name: str
     text: str
-    origin: str
+    origin: Origin
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,7 @@ class _RuleWriter:
                 name = f"{self.name}_{index + 1}"
                 body = self._body(self.context.rewrite(step.code), [], "{}")
                 names = [name for name, _ in step.bindings]
-                functions.append(self._function(name, names, body, step.code))
+                functions.append(self._function(name, names, *body))
                 arguments = ", ".join(self._operand(o) for _, o in step.bindings)
                 outcome = f"{name}(yy, {arguments})"
             is_read = Outcome(index) in (o for s in self.steps for _, o in s.bindings)
@@ -149,7 +150,7 @@ class _RuleWriter:
                 lines.append(f"yystep{index} = {outcome}" if is_read else outcome)
         lines[-1] = "return " + self._result_format().format(outcome)
         parameters = list(self.parameters.values())
-        return [*functions, self._function(self.name, parameters, _indent(lines), None)]
+        return [*functions, self._function(self.name, parameters, _indent(lines))]
 
     def _whole(self, step: Step) -> Function:
         """The usual rule: its one action is the reducer."""
@@ -158,7 +159,7 @@ class _RuleWriter:
         if step.code is None:
             value = self._operand(dict(step.bindings)[RESULT])
             return self._function(
-                self.name, parameters, _indent([f"return {result.format(value)}"]), None
+                self.name, parameters, _indent([f"return {result.format(value)}"])
             )
         code = self.context.rewrite(step.code)
         if RESULT_LOCATION in dict(step.bindings) and RESULT_LOCATION in assigned_names(
@@ -170,11 +171,9 @@ class _RuleWriter:
             for name, operand in step.bindings
             if name not in parameters
         ]
-        return self._function(
-            self.name, parameters, self._body(code, head, result), code
-        )
+        return self._function(self.name, parameters, *self._body(code, head, result))
 
-    def _body(self, code: Code, head: list[str], result: str) -> str:
+    def _body(self, code: Code, head: list[str], result: str) -> tuple[str, Origin]:
         if shared := shared_names(code, self.context.variables):
             head = [f"global {', '.join(shared)}", *head]
         leave = f"return {result.format(RESULT)}"
@@ -186,22 +185,27 @@ class _RuleWriter:
         assignment = None if returns else _final_assignment(code)
         if assignment or _declares_result(code):
             head = [line for line in head if not line.startswith(f"{RESULT}:")]
+        place = origin_of(code, len(head))
         if assignment:
             if result == "{}":
                 code = code.edit([Edit(*assignment, "return ")])
-                return f"{_indent(head)}{code.indented(4)}\n"
+                return f"{_indent(head)}{code.indented(4)}\n", place
             code = code.edit([Edit(*assignment, f"{RESULT}: Any = ")])
         code = code.edit(Edit(*code.range_of(node), leave) for node in returns)
-        return _indent(head) + code.indented(4) + "\n" + _indent([leave])
+        return _indent(head) + code.indented(4) + "\n" + _indent([leave]), place
 
     def _function(
-        self, name: str, parameters: Sequence[str], body: str, code: Code | None
+        self,
+        name: str,
+        parameters: Sequence[str],
+        body: str,
+        place: Origin | None = None,
     ) -> Function:
         signature = "".join(f", {parameter}: Any" for parameter in parameters)
         text = (
             f"def {name}(yy: _YYParse{signature}) -> Any:\n    {self.heading}\n{body}"
         )
-        return Function(name, text, origin(code.span if code else self.rule.span))
+        return Function(name, text, place or Origin(self.rule.span))
 
     def _operand(self, operand: Operand) -> str:
         if isinstance(operand, Value):

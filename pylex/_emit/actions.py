@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, declared_global, free_names, own_nodes
 from lexyacc._literals import literal
+from lexyacc._origins import Origin, origin_of
 from pylex._emit.mentions import Mention, mentions
 from pylex._emit.results import (
     Constant,
@@ -27,6 +28,7 @@ _LOCAL = frozenset({"yytext", "yylval", "yyleng"})
 @dataclass(frozen=True)
 class Action:
     body: str  # indented
+    origin: Origin
     results: Results
     features: frozenset[str]
     names: frozenset[str]  # all that the body takes from the module
@@ -68,6 +70,7 @@ def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Act
     ]
     return Action(
         "\n".join(body),
+        origin_of(rewritten, len(lines) + len(style.opening)),
         results,
         _features(style, results),
         free_names(rewritten),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lexyacc._code.code import Code
 from lexyacc._frame import origin
 from lexyacc._literals import comment, literal
-from lexyacc._source import Span
+from lexyacc._origins import Origin
 from pylex._emit.actions import Action, compile_action
 from pylex._emit.hooks import USER_ACTION
 from pylex._emit.plans import SKIP
@@ -21,7 +21,7 @@ _COMMENT_WIDTH = 50
 @dataclass(frozen=True)
 class Function:
     name: str
-    span: Span
+    origin: Origin
     comments: tuple[str, ...]
     body: str
     yields: bool = False
@@ -43,7 +43,11 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
     }
     functions = [
         Function(
-            f"_yy_setup_{n}", c.span, (origin(c.span),), actions[c].body, is_setup=True
+            f"_yy_setup_{n}",
+            actions[c].origin,
+            (origin(c.span),),
+            actions[c].body,
+            is_setup=True,
         )
         for n, c in enumerate(spec.setup, 1)
     ]
@@ -57,7 +61,7 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
         name = f"_yy_action_{number}"
         yields = action.results.yields
         comments = tuple(map(_describe, rules))
-        functions.append(Function(name, code.span, comments, action.body, yields))
+        functions.append(Function(name, action.origin, comments, action.body, yields))
         entry = f"{name}_queued" if yields else name
         outcomes[code] = Outcome(entry, constant, action.is_error)
     by_rule = [(outcomes[rule.action], _describe(rule)) for rule in spec.rules]

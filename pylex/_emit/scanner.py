@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names, module_variables
 from lexyacc._diagnostics import Log
-from lexyacc._frame import origin
+from lexyacc._origins import Origin
 from lexyacc._source import Span
 from pylex._automata.model import Machine
 from pylex._emit.checks import check_code
@@ -48,8 +48,8 @@ class Scanner:
         return *self.prologue, *self.epilogue
 
     @property
-    def origins(self) -> dict[str, str]:
-        return {function.name: origin(function.span) for function in self.functions}
+    def origins(self) -> dict[str, Origin]:
+        return {function.name: function.origin for function in self.functions}
 
     @property
     def public(self) -> tuple[str, ...]:

@@ -97,6 +97,40 @@ def test_an_exception_reaches_the_caller_with_a_note(kind, text, place, where):
     assert thrown.__notes__ == [f"in the code at {place}"]
 
 
+LONG_ACTIONS = """%{
+seen = 0
+%}
+%%
+s: 'p' 'q' {
+    seen = 1; words = ["a long list that Black spreads over lines"] * 2 + ["and some more of it"]
+    if yyextra == 7: 1 / 0
+    elif 1 / (yyextra - 8): yyerrok
+
+
+    $$ = [1 / (yyextra - n)
+          for n in [11]]
+    for n in 0, 1:
+        try: 1 / (yyextra - 15)
+        finally: 1 / (yyextra - 15)
+} ;
+"""
+LONG_SCANNER = """%%
+p  return yytext
+q  { yylval = 1; yylval += 1
+     1 / (yyextra - 4)
+     return yytext }
+"""
+
+
+@pytest.mark.parametrize("format", [False, True])
+def test_the_note_names_the_line_within_a_long_action(format):
+    parser = load(LONG_ACTIONS, LONG_SCANNER, format=format)
+    for file, line in ("s.l", 4), ("g.y", 7), ("g.y", 8), ("g.y", 11), ("g.y", 15):
+        with pytest.raises(ZeroDivisionError) as caught:
+            parser.parse("pq", extra=line)
+        assert caught.value.__notes__ == [f"in the code at {file}:{line}"]
+
+
 def test_except_exception_does_not_swallow_a_jump():
     grammar = (
         "%%\ns: 'a' {\n try:\n  $$ = 1; YYACCEPT\n except Exception:\n  $$ = 2\n} 'b'"
