@@ -235,10 +235,13 @@ def test_jq_stays_usable(report):
 
 
 @pytest.mark.parametrize(("tool", "spec"), [(pyacc, EXPRESSIONS), (pylex, SCANNER)])
-def test_without_graphviz_the_rest_is_written(write, monkeypatch, tmp_path, tool, spec):
+def test_without_graphviz_the_rest_is_written(
+    write, monkeypatch, capsys, tmp_path, tool, spec
+):
     monkeypatch.setenv("PATH", str(tmp_path))
     html = write(tool, spec, "-e", "a").read_text(encoding="utf-8")
     assert "apt install graphviz" in html
+    assert "apt install graphviz" in capsys.readouterr().err
     assert "<pre>digraph " in html
     assert 'id="stepper"' in html
 

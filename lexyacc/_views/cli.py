@@ -2,16 +2,18 @@
 
 import argparse
 import os
+import shutil
 import sys
 from pathlib import Path
 
-from lexyacc._cli import write_stdout
-from lexyacc._diagnostics import fail
+from lexyacc._cli import print_diagnostics, write_stdout
+from lexyacc._diagnostics import Diagnostic, fail
 from lexyacc._files import read_text
 from lexyacc._output import is_current, write_generated
 from lexyacc._spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
 from lexyacc._views.model import View, ViewError
+from lexyacc._views.svg import NO_GRAPHVIZ
 
 NO_SUCH_FILE = "there is no such file"
 
@@ -119,6 +121,9 @@ def add_report_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def write_report(page: str, default: str, arguments: argparse.Namespace) -> None:
+    if not shutil.which("dot"):
+        note = Diagnostic(NO_GRAPHVIZ, arguments.output or default, severity="note")
+        print_diagnostics([note], arguments.diagnostics)
     if arguments.output == "-":
         write_stdout(page)
     else:

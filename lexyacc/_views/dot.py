@@ -11,7 +11,7 @@ def to_dot(graph: Graph) -> str:
     lines = [f"digraph {_name(graph.title or 'G')} {{"]
     if graph.is_tree:
         lines += ["  ordering=out; ranksep=0.3;", "  edge [arrowhead=none];"]
-    else:
+    elif not graph.downwards:
         lines.append("  rankdir=LR;")
     lines += [
         '  node [fontname="Courier", fontsize=12];',
@@ -24,11 +24,15 @@ def to_dot(graph: Graph) -> str:
 
 
 def _vertex(vertex: Vertex) -> str:
-    shape = "plaintext" if vertex.shape == "plain" else vertex.shape
+    shape = {"plain": "plaintext", "rounded": "box"}.get(vertex.shape, vertex.shape)
     label = _label(vertex.label, flush_left=shape == "box")
     attributes = [f"label={label}", f"shape={shape}"]
     if vertex.shape == "plain":
         attributes.append("width=0.2, height=0.2, margin=0.04")
+    elif vertex.shape == "rounded":
+        attributes.append('style=rounded, class="terminal", width=0.4, height=0.3')
+    elif shape == "box":
+        attributes.append("width=0.4, height=0.3")
     elif shape.endswith("circle"):
         attributes.append("width=0.4, margin=0.02")
     if vertex.marked:

@@ -33,7 +33,9 @@ class Text:
 class Vertex:
     key: str
     label: str  # may span lines
-    shape: Literal["circle", "doublecircle", "box", "ellipse", "plain"] = "ellipse"
+    shape: Literal["circle", "doublecircle", "box", "rounded", "ellipse", "plain"] = (
+        "ellipse"
+    )
     initial: bool = False
     marked: bool = False  # stands out, as a state with a conflict does
     link: str | None = None  # the id of an element of the page that holds the picture
@@ -53,6 +55,7 @@ class Graph:
     edges: tuple[Edge, ...]
     title: str = ""
     is_tree: bool = False  # drawn from the top down, children in order
+    downwards: bool = False  # for wide nodes, which would make a row too long
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ from pyacc._cli.options import (
 from pyacc._grammar.model import Grammar
 from pyacc._pipeline import Analysis, analyse, write_module
 from pyacc._spec.reader import read_grammar
+from pyacc._tables.lr_model import LRTable
 from pyacc._views.trace.methods import trace_automata, trace_table
 from pyacc._views.trace.model import Trace, Tree
 from pyacc._views.trace.tokens import Input, pull_input, scan_input, split_input
@@ -36,6 +37,9 @@ from pyacc._views.trace.trees import Attributes
 from pyacc._views.trace.view import pda_trace_view, trace_view
 
 _STEERING = re.compile(r"\b(?:YYERROR|YYABORT|YYACCEPT|yylexer|yyextra)\b")
+_TRY_SEARCH = Note(
+    "the table has conflicts, so the parser may miss a sentence; --method pda does not"
+)
 
 
 def main(argv: list[str]) -> int:
@@ -66,7 +70,10 @@ def main(argv: list[str]) -> int:
                 runs, _attributes(trace, trees, module if fits else None)
             )
     show_view(view, parser, arguments)
-    print_diagnostics(_errors(trace, Source(name, text + "\n")), arguments.diagnostics)
+    errors = _errors(trace, Source(name, text + "\n"))
+    if errors and not searches and analysis and _has_conflicts(analysis):
+        errors[0] = replace(errors[0], notes=(*errors[0].notes, _TRY_SEARCH))
+    print_diagnostics(errors, arguments.diagnostics)
     return int(not trace.accepted)
 
 
@@ -177,6 +184,10 @@ def _attributes(
             attribute_values(trace.grammar, tree, module) for tree in trees if tree
         ]
     return {node: values for each in found for node, values in each.items()}
+
+
+def _has_conflicts(analysis: Analysis) -> bool:
+    return isinstance(analysis.table, LRTable) and bool(analysis.table.conflicts)
 
 
 def _errors(trace: Trace, source: Source) -> list[Diagnostic]:

@@ -20,6 +20,7 @@ from pyacc._views.lr_book import describe_conflict, shortest_prefix
 from pyacc._views.notation import Notation
 from pyacc._views.rules import full_rule
 
+_REASONS_SHOWN = 3
 _TITLES = {
     "ll1": "LL(1)",
     "lr0": "LR(0)",
@@ -118,14 +119,15 @@ def _judge(
 def _from_reasons(reasons: Sequence[Reason]) -> _Verdict:
     if not reasons:
         return _Verdict(True)
-    message = reasons[0].message
-    if message.startswith("not "):
-        message = message.partition(": ")[2]
-    return _Verdict(False, message + _more(len(reasons)))
+    lines = [
+        r.message.partition(": ")[2] if r.message.startswith("not ") else r.message
+        for r in reasons[:_REASONS_SHOWN]
+    ]
+    return _Verdict(False, "\n".join(lines) + _more(len(reasons) - len(lines)))
 
 
-def _more(count: int) -> str:
-    return f" (and {count - 1:,} more)" if count > 1 else ""
+def _more(hidden: int) -> str:
+    return f" (and {hidden:,} more)" if hidden else ""
 
 
 def _lr_verdict(
@@ -139,9 +141,7 @@ def _lr_verdict(
     notation, conflict = Notation(bare), table.conflicts[0]
     prefix = shortest_prefix(table, conflict.state)
     where = f"after {notation.string(prefix)}" if prefix else "at the start"
-    reason = (
-        f"{where}, {describe_conflict(notation, conflict)}{_more(len(table.conflicts))}"
-    )
+    reason = f"{where}, {describe_conflict(notation, conflict)}{_more(len(table.conflicts) - 1)}"
     if declared is not bare:
         settled = not build_lr(declared, builder, log, max_states=max_states).conflicts
         reason += "; the declared precedence settles every conflict" * settled

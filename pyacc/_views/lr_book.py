@@ -106,7 +106,7 @@ def items_view(table: LRTable) -> View:
     return View(
         (Table(header, tuple(rows)),),
         {"method": table.method, "states": states},
-        Graph(tuple(vertices), tuple(edges)),
+        Graph(tuple(vertices), tuple(edges), downwards=True),
     )
 
 

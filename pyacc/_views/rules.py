@@ -108,11 +108,11 @@ def graph_view(grammar: Grammar) -> View:
     starts = {start.symbol for start in grammar.starts}
     generating = deriving(grammar, grammar.terminals)
     vertices = [
-        Vertex(f"s{s}", names[s], initial=s in starts, marked=s not in generating)
+        Vertex(f"s{s}", names[s], "box", s in starts, marked=s not in generating)
         for s in uses
     ]
     vertices += [
-        Vertex(f"s{t}", names[t], "box") for t in grammar.terminals if users[t]
+        Vertex(f"s{t}", names[t], "rounded") for t in grammar.terminals if users[t]
     ]
     edges = [Edge(f"s{s}", f"s{other}") for s, used in uses.items() for other in used]
     named = {names[s]: [names[other] for other in used] for s, used in uses.items()}

@@ -1,5 +1,6 @@
 """Each attribute has one definition; and the class that the definitions fall in."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from lexyacc._diagnostics import Log, Note
@@ -50,6 +51,10 @@ def _report_missing(
     else:
         message = f"missing definition of {described} in this rule of {lhs.name}"
         hint = f"add the equation {occurrence} = ..."
+        name = grammar.name(production.symbol(occurrence.position))
+        as_in_books = rf"(?<![$\w]){re.escape(name)}\d?\.{occurrence.attribute}\b"
+        if found := re.search(as_in_books, production.rule.span.text):
+            hint = f"write {occurrence} for {found[0]}: $$ is the left side, and $1 the first symbol on the right"
     log.error(production.rule.span, message, hint)
 
 

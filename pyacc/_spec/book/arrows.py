@@ -32,7 +32,7 @@ class Group:
 
 def read_groups(lines: list[list[Token]], log: Log) -> list[Group]:
     rules: list[list[Token]] = []
-    for line in lines:
+    for line in _without_bare_numbers(lines):
         _check_comment(line, log)
         line = [token for token in line if token.kind != "comment"]
         if line[0].kind == "arrow" and rules:
@@ -83,6 +83,21 @@ def _rules_of_line(line: list[Token]) -> list[list[Token]]:
     if len(rules) > 1 and rules[-1][-1].is_mark(";."):
         rules[-1].pop()
     return rules
+
+
+def _without_bare_numbers(lines: list[list[Token]]) -> list[list[Token]]:
+    """In `0 S -> E` the 0 could be a symbol, unless the lines are counted so."""
+    for first in (0, 1):
+        if (
+            len(lines) > 1
+            and all(
+                line[0].text == str(number) and len(line) > 2 and not line[1].glued
+                for number, line in enumerate(lines, first)
+            )
+            and lines[0][1].kind != "arrow"
+        ):
+            return [line[1:] for line in lines]
+    return lines
 
 
 def _without_number(line: list[Token]) -> list[Token]:

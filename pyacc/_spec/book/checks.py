@@ -3,6 +3,7 @@
 Any word without a rule is a terminal, so a slip of the finger is no error in itself.
 """
 
+import re
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -16,10 +17,15 @@ _LATIN_TWINS = str.maketrans(
 
 _MISTAKEN = {
     "$": 'pyacc adds the end marker itself; write "$" if the input must contain it',
-    "∅": "the empty string is written ε",
+    **dict.fromkeys("∅∈Є", "the empty string is written ε"),
     **dict.fromkeys(("...", "…"), 'there are no ranges; write "..." if it is meant'),
     **dict.fromkeys(EMPTY_WHEN_ALONE, "beside other symbols it does not stand for ε"),
 }
+_NUMBERED = re.compile(r"(.*[^\d_])_?([1-9])")
+_SIGNS = re.compile(r"\W|[)\]}][*+?]")
+_REPEATED = re.compile(r"[)\]}][*+?]")
+_ACTION = re.compile(r"\{\s*+\w++\s*+[(.=]")
+_ACTION_HINT = "actions need a .y file; a translation follows =>, as in E + T => E T +"
 # Looking for near names compares each terminal with each nonterminal.
 _MAX_COMPARISONS = 100_000
 
@@ -68,15 +74,20 @@ def _doubt(word: Word, names: _Nonterminals) -> tuple[str, str] | None:
             f"it looks like {twin}, but is in another alphabet",
         )
     if word.kind == "capital":
-        return None
+        return (f"{text} has no rule", _MISTAKEN[text]) if text in _MISTAKEN else None
     if text in _MISTAKEN:
         return f"{text} is read as a terminal", _MISTAKEN[text]
     if text.startswith("%") and text[1:2].isalpha():
         return _is_terminal(text), "a rule may hold %empty, %error and %prec"
     if _is_run_of_letters(text, names.capitals):
         return _is_terminal(text), (
-            "letters are single symbols only if no alternative has a space; "
-            f"write {' '.join(text)}"
+            "letters are single symbols only if rules have -> and no alternative has a"
+            f" space; write {' '.join(text)}"
+        )
+    if (copy := _NUMBERED.fullmatch(text)) and copy[1] in names.by_latin_twin.values():
+        return _is_terminal(text), (
+            f"write {copy[1]}; only a translation scheme tells uses apart,"
+            f" as {copy[1]}.{copy[2]}"
         )
     if names.capitals and is_capital(text):
         return _is_terminal(text), f'give it a rule, or write "{text}"'
@@ -123,18 +134,20 @@ def _check_endings(book: Book, log: Log) -> None:
 def _check_brackets(book: Book, log: Log) -> None:
     """Someone who quotes terminals, but not brackets, probably means EBNF."""
     words = [word for rule in book.rules for word in rule.right]
-    marks = [
-        w
-        for w in words
-        if w.kind == "bare" and len(w.text) == 1 and not w.text.isalnum()
-    ]
-    openers = [word for word in marks if word.text in "[{"]
+    marks = [w for w in words if w.kind == "bare" and _SIGNS.fullmatch(w.text)]
     quotes = any(word.kind == "quoted" for word in words)
-    if quotes and openers and all(word.text in "()[]{}*+?." for word in marks):
+    only_ebnf = quotes and all(set(word.text) <= set("()[]{}*+?.") for word in marks)
+    suspects = [
+        word
+        for word in marks
+        if _REPEATED.fullmatch(word.text) or only_ebnf and word.text in "[{"
+    ]
+    if suspects:
+        is_action = _ACTION.match(suspects[0].span.source.text, suspects[0].span.start)
         log.warning(
-            openers[0].span,
-            f"in a rule with an arrow, {openers[0].text} is a terminal",
-            EBNF_HINT,
+            suspects[0].span,
+            f"in a rule with an arrow, {suspects[0].text} is a terminal",
+            _ACTION_HINT if is_action else EBNF_HINT,
             category="notation",
         )
 

@@ -19,10 +19,11 @@ _TOKEN = re.compile(
       (?P<newline>\n)
     | (?P<blank>[^\S\n]+)
     | (?P<comment>(?<!\S)\#.*)
-    | (?P<arrow>::=|(?<![-<=])[-–—−]{1,2}>(?![>=])|[→⟶➔➝⩴])
+    | (?P<arrow>::=|(?<![-<=])[-–—−]{1,2}>(?![>=])|[→⟶➔➝⩴]
+        |(?<!\S)\\(?:to|rightarrow)(?!\S))
     | (?P<yields>(?<![<=>])=>(?!>)|[⇒⟹])
     | (?P<other_bars>(?<!\S)\|\|(?!\S))
-    | (?P<bar>[|∣│¦])
+    | (?P<bar>[|∣│¦]|(?<!\S)\\mid(?!\S))
     | (?P<quoted>"{4}(?!")|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|"\\"|'\\'
         |[“„][^“”\n]*[”“]|‘[^’\n]*’|«[^«»\n]+»)
     | (?P<unclosed>["'“”„‘’])
@@ -69,7 +70,7 @@ def read_lines(source: Source, log: Log) -> list[list[Token]]:
 
 
 def _tokens(source: Source, log: Log) -> Iterator[Token]:
-    text, position, glued, begins_line = source.text, 0, False, True
+    text, position, glued, begins_line = marks_as_letters(source.text), 0, False, True
     while found := _TOKEN.match(text, position):
         kind = found.lastgroup or ""
         if len(log.diagnostics) > _MAX_ERRORS:
@@ -88,6 +89,16 @@ def _tokens(source: Source, log: Log) -> Iterator[Token]:
             yield _token(kind, span, glued)
             begins_line = kind == "newline"
             glued = not begins_line
+
+
+def is_combining(character: str) -> bool:
+    return unicodedata.category(character)[0] == "M"
+
+
+def marks_as_letters(text: str) -> str:
+    """For matching only: an accent or a vowel sign is part of its word, but not of \\w."""
+    marks = filter(is_combining, set(text))
+    return text.translate(dict.fromkeys(map(ord, marks), "ª"))
 
 
 def _comment_end(source: Source, start: int, begins_line: bool, log: Log) -> int:

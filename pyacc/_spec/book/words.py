@@ -9,11 +9,27 @@ from itertools import groupby
 from lexyacc._diagnostics import Log
 from pyacc._spec.book.arrows import Group
 from pyacc._spec.book.model import Word, WordKind
-from pyacc._spec.book.tokens import NAME, Token, chunks, span_of, text_of
+from pyacc._spec.book.tokens import (
+    NAME,
+    Token,
+    chunks,
+    is_combining,
+    marks_as_letters,
+    span_of,
+    text_of,
+)
 
 EMPTY_WORDS = ("ε", "eps", "%empty")
 # These are terminals too, as in the lambda calculus, so they mean ε only when alone.
-EMPTY_WHEN_ALONE = ("λ", "Λ", "epsilon", "\\epsilon", "\\varepsilon")
+EMPTY_WHEN_ALONE = (
+    "λ",
+    "Λ",
+    "epsilon",
+    "Epsilon",
+    "EPSILON",
+    "\\epsilon",
+    "\\varepsilon",
+)
 EBNF_HINT = 'EBNF is written with = and a dot: A = "a" {B} [C].'
 _SEPARATE = "()[]{},;"
 _COMPOUND = re.compile(rf"[@#%\\$]?{NAME}(?:[-.]{NAME})*")
@@ -116,6 +132,8 @@ class Splitter:
     def _letter_at(self, text: str, start: int) -> str:
         known = self.names.intersection(text[start : start + n] for n in self._lengths)
         end = start + 1
+        while end < len(text) and is_combining(text[end]):
+            end += 1
         while text[start].isalpha() and text[end : end + 1] == "'":
             end += 1
         return max([text[start:end], *known], key=len)
@@ -155,7 +173,7 @@ class Splitter:
             return Word(name, span_of(run), index=index)
         if all(token.kind == "other" for token in run):
             return None if set(text) <= set(_SEPARATE) else word_of(run)
-        if _COMPOUND.fullmatch(text) and (
+        if _COMPOUND.fullmatch(marks_as_letters(text)) and (
             not any(token.text in self.names for token in run)
             or all(len(token.text) > 1 for token in run if token.kind == "name")
             and "-" in text

@@ -39,6 +39,7 @@ _MOST_PDA_RULES = 60
 _MOST_SYMBOL_ARROWS = 200
 
 _ACTION = re.compile(r"([sr]?)(\d+)")
+_MEMBER = re.compile(r"""(?:(["'])(?:\\.|.)+?\1|\S+)(?!\S)""")
 _LINE = re.compile(r".+")
 
 AnyTable = LRTable | LLTable | PrecedenceTable
@@ -115,7 +116,12 @@ def _trace(run: Trace | Runs | None, links: Links) -> dict[str, object]:
 
 
 def _sets(grammar: Grammar, links: Links) -> Markup:
+    # Linking every member would take megabytes in a large grammar.
+    is_small = len(grammar.rules) <= MAX_JUDGED_RULES
+
     def cell(column: int, text: str) -> Markup:
+        if column > 1 and is_small:
+            return link_words(text, _MEMBER, lambda name: links.symbol(name[0]))
         return links.symbol(text) if column == 0 else text_html(text)
 
     return page.blocks_html(sets_view(grammar).blocks, cell)
@@ -208,7 +214,7 @@ def _symbol_graph(notation: Notation, links: Links) -> Picture:
     vertices = [replace(v, link=links.anchor(v.label)) for v in graph.vertices]
     remark = ""
     if len(graph.edges) > _MOST_SYMBOL_ARROWS:
-        vertices = [vertex for vertex in vertices if vertex.shape != "box"]
+        vertices = [vertex for vertex in vertices if vertex.shape == "box"]
         remark = "The picture leaves the tokens out."
     keys = {vertex.key for vertex in vertices}
     edges = tuple(edge for edge in graph.edges if edge.head in keys)

@@ -55,7 +55,7 @@ def tree_graph(
         for node, key in keys.items():
             text = label(notation, node, attributes)
             vertices.append(
-                Vertex(key, text, "box" if node.rule is None else "ellipse")
+                Vertex(key, text, "rounded" if node.rule is None else "box")
             )
             edges += [Edge(key, keys[child]) for child in node.children]
             if _is_empty(notation, node):

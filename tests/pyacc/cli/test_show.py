@@ -178,6 +178,9 @@ def test_reasons(pyacc_on):
     shown = pyacc_on("S→L=R|R; L→*R|i; R→L", "show class G").out
     assert "after L, on =: shift, or reduce R -> L" in shown
     assert "declared precedence settles" in pyacc_on(AMBIGUOUS, "show class G").out
+    shown = pyacc_on("S→S+A|A; A→A*B|B; B→x|(S)", "show class G").out
+    assert "both + < A and + = A hold" in shown
+    assert "both ( < S and ( = S hold" in shown
 
 
 def test_an_empty_language(pyacc_on):

@@ -221,3 +221,15 @@ digit : '1' { $$.v = 1 } | '2' { $$.v = 2 } | '3' { $$.v = 3 } | '4' { $$.v = 4 
         pyacc_on(grammar, "show class G --format json").json["attributes"]
         == "L-attributed"
     )
+
+
+def test_a_sentence_that_a_conflict_loses_points_to_the_search(pyacc_on):
+    palindromes = "S→aSa|bSb|ε"
+    assert "--method pda" in pyacc_on(palindromes, "trace G -e abba").err
+    assert pyacc_on(palindromes, "trace G -e abba --method pda").status == 0
+    assert "--method pda" not in pyacc_on("S→aSb|ε", "trace G -e abb").err
+
+
+def test_the_end_marker_and_epsilon_are_not_typed(pyacc_on):
+    assert "added for you" in pyacc_on("S→aSb|ε", "trace G -e ab$").err
+    assert "-e ''" in pyacc_on("S→aSb|ε", "trace G -e ε").err

@@ -190,6 +190,12 @@ def test_bad_declarations(declaration, message):
     assert message in error
 
 
+def test_an_equation_as_books_write_it_is_told_what_to_write():
+    text = "%synthesized v : E\n%%\nE: E '1' { E.v = E1.v + 1 } | { $$.v = 0 };"
+    (error,) = pyacc.check(text).diagnostics
+    assert "write $$.v for E.v" in str(error)
+
+
 def test_a_cycle_that_no_single_tree_has_is_allowed():
     text = """%synthesized x y : a\n%inherited i j : a\n%%
     s: a { $a.i = $a.y; $a.j = $a.x; $$ = $a.x + $a.y };
@@ -312,6 +318,13 @@ def test_trace_reports_an_equation_that_raises(tmp_path):
     assert done.returncode == 1
     assert "ZeroDivisionError" in done.stderr and "g.y:3" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("text", [NUMBER, BINARY])
+def test_the_generators_own_names_are_not_reported_as_undefined(text):
+    text = text.replace("%%", "%%\nall: (S ';' { n = $1.v; $$ = [n] })*;")
+    text = text.replace("(S", "(Num" if "Frac" in text else "(N")
+    assert not pyacc.check(text).diagnostics
 
 
 @pytest.mark.parametrize(
