@@ -1,12 +1,15 @@
 """Errors and warnings as values. Stages add them to a Log; only a command prints them."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NoReturn
 
 from lexyacc._source import Span
 
 Severity = Literal["error", "warning", "note"]
+
+MAX_OF_A_KIND = 1_000  # errors, or warnings of one category, in one log
 
 # A stretch of a spec, or just a file's name when there is no text to point to.
 Place = Span | str
@@ -81,16 +84,26 @@ class Log:
     diagnostics: list[Diagnostic] = field(default_factory=list)
     # Long work calls this now and then with a line such as "12,000 states".
     progress: Callable[[str], None] = lambda status: None
+    _counts: Counter[str | None] = field(default_factory=Counter, repr=False)
 
     def error(self, place: Place, message: str, *notes: Note | str) -> None:
-        self.diagnostics.append(Diagnostic(message, place, notes=_as_notes(notes)))
+        self._add(Diagnostic(message, place, notes=_as_notes(notes)))
 
     def warning(
         self, place: Place, message: str, *notes: Note | str, category: str
     ) -> None:
-        self.diagnostics.append(
-            Diagnostic(message, place, "warning", category, _as_notes(notes))
-        )
+        self._add(Diagnostic(message, place, "warning", category, _as_notes(notes)))
+
+    def _add(self, diagnostic: Diagnostic) -> None:
+        self._counts[diagnostic.category] += 1
+        count = self._counts[diagnostic.category]
+        if count == MAX_OF_A_KIND:
+            last = Note(
+                f"any further {diagnostic.severity}s of this kind are not shown"
+            )
+            diagnostic = replace(diagnostic, notes=(*diagnostic.notes, last))
+        if count <= MAX_OF_A_KIND:
+            self.diagnostics.append(diagnostic)
 
     def note(self, place: Place, message: str) -> None:
         self.diagnostics.append(Diagnostic(message, place, "note"))

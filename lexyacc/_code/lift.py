@@ -8,12 +8,14 @@ from collections.abc import Iterator
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.dedent import dedent_edits
 from lexyacc._code.regions import blank_out
-from lexyacc._diagnostics import Log
+from lexyacc._diagnostics import Log, fail
 from lexyacc._source import Span
 from lexyacc._spelling import describe_character, pasted_hint
 
 # Python, Black and our own passes all recurse on a syntax tree.
 MAX_CODE_DEPTH = 200
+# A syntax tree takes some hundred times the room of its text.
+MAX_CODE_LENGTH = 500_000
 
 _NOTHING = re.compile(r"(?:[\s;]|/\*.*?\*/)*+", re.DOTALL)
 _SLIPS = {
@@ -30,6 +32,12 @@ def lift(span: Span) -> Code:
     text = span.text.rstrip(" \t\f\n")
     if _NOTHING.fullmatch(text):
         return Code.made_up("", span)
+    if len(text) > MAX_CODE_LENGTH:
+        fail(
+            span.source.span(span.start),
+            f"this block of code has more than {MAX_CODE_LENGTH:,} characters",
+            "move it to a module of its own, and import that",
+        )
     code = Code(span, text, range(span.start, span.start + len(text) + 1))
     if "\n" not in text:
         return code.edit([Edit(0, len(text) - len(text.lstrip(" \t\f")), "")])
