@@ -16,13 +16,15 @@ _STATEMENTS = {
 }
 _EXPRESSIONS = {
     "YYRECOVERING": "(yy.recovering > 0)",
+    "yychar": "yy.lookahead",
     "yyerror": "yy.complain",
     "yyextra": "yy.extra",
     "yylexer": "yy.lexer",
     "yynerrs": "yy.error_count",
 }
+ACTION_WORDS = (*_STATEMENTS, *_EXPRESSIONS)
 _WORD = re.compile(
-    rf"(?<![\w.])(?:(YYRECOVERING)\b(?:\(\s*\))?|({'|'.join([*_STATEMENTS, *_EXPRESSIONS])})\b)"
+    rf"(?<![\w.])(?:(YYRECOVERING)\b(?:\(\s*\))?|({'|'.join(ACTION_WORDS)})\b)"
 )
 _GLOBAL = re.compile(r"\bglobal\b[\w, ]*$")
 

@@ -1,11 +1,17 @@
-"""The classic functions that a grammar's own code may define: yylex and yyerror."""
+"""The classic functions that a grammar's own code may define, and the globals it may read."""
 
 import ast
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lexyacc._code.code import Code
-from lexyacc._code.names import bound_names, free_names, own_nodes
+from lexyacc._code.names import (
+    assigned_names,
+    bound_names,
+    declared_global,
+    free_names,
+    own_nodes,
+)
 from lexyacc._diagnostics import Log
 
 
@@ -15,6 +21,22 @@ class Hooks:
     yylval: bool  # the spec makes this variable itself
     yyerror_arguments: int  # 0 where the spec has no yyerror
     calls_yyerror: bool  # from a function of its own, though it defines none
+    yylloc: bool  # its yylex says there where each token is
+    published: tuple[str, ...]  # the globals that it reads, to be set at each error
+
+    @property
+    def places_errors(self) -> bool:
+        return self.yyerror_arguments == 2 or "yylloc" in self.published
+
+    @property
+    def names(self) -> set[str]:
+        """What the module defines for the sake of these hooks."""
+        wanted = {
+            "yylval": self.yylex,
+            "yylloc": self.yylloc,
+            "yyerror": self.calls_yyerror,
+        }
+        return {name for name in wanted if wanted[name]}
 
 
 def find_hooks(codes: Sequence[Code], log: Log) -> Hooks:
@@ -29,8 +51,20 @@ def find_hooks(codes: Sequence[Code], log: Log) -> Hooks:
                 _check_yylval_is_global(node, code, log)
             elif isinstance(node, ast.Name) and node.id == "yylval":
                 makes_yylval = True
-    calls = not arguments and any("yyerror" in free_names(code) for code in codes)
-    return Hooks("yylex" in bound, makes_yylval, arguments, calls)
+    free = frozenset().union(*map(free_names, codes))
+    assigned = frozenset().union(*map(assigned_names, codes))
+    named = free.union(*map(declared_global, codes))
+    has_yylex = "yylex" in bound
+    keeps_yylloc = has_yylex and "yylloc" in named | assigned
+    published = {"yychar", "yynerrs", *["yylloc"] * (not has_yylex)} & named - assigned
+    return Hooks(
+        has_yylex,
+        makes_yylval,
+        arguments,
+        calls_yyerror=not arguments and "yyerror" in free,
+        yylloc=keeps_yylloc,
+        published=tuple(sorted(published)),
+    )
 
 
 def _yyerror_arguments(function: ast.FunctionDef, code: Code, log: Log) -> int:

@@ -1,21 +1,27 @@
 """Gathers all that goes into a generated parser, and renders it."""
 
 import builtins
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from keyword import iskeyword
 from os import PathLike
 
 from lexyacc._code.code import Code
-from lexyacc._code.names import bound_names, free_names, module_variables
+from lexyacc._code.names import (
+    bound_names,
+    declared_global,
+    free_names,
+    module_variables,
+)
 from lexyacc._diagnostics import Log
 from lexyacc._frame import Frame, base_name, build_frame, origin, without_main
 from lexyacc._hygiene import warn_of_hidden_names
 from pyacc._emit.actions import on_parse_state
+from pyacc._emit.checks import check_code
 from pyacc._emit.driver import Driver
 from pyacc._emit.hooks import Hooks, find_hooks
 from pyacc._emit.reducers import Reducers, steps_of, tree_reducers, write_reducers
-from pyacc._emit.terminals import cross_check, terminal_table
+from pyacc._emit.terminals import BISON_TOKENS, cross_check, terminal_table
 from pyacc._grammar.model import Grammar
 from pylex._automata.model import Machine
 from pylex._emit.scanner import Scanner, build_scanner
@@ -107,7 +113,7 @@ def build_parser(
             log,
             host_code=own_code,
             host_actions=actions,
-            host_tokens=_named_tokens(grammar),
+            host_tokens=[*_named_tokens(grammar), *BISON_TOKENS],
         )
         cross_check(grammar, scanner.token_types, scanner.types_are_complete, log)
         prologue = [*scanner.prologue, *map(scanner.adapt, prologue)]
@@ -129,8 +135,27 @@ def build_parser(
     origins |= {function.name: function.origin for function in reducers.functions}
     taken = bound_names(code) | (set(scanner.constants) if scanner else set())
     read = frozenset().union(*map(free_names, [*own_code, *actions])) - taken
-    has_location = reducers.located or "Location" in read - {*_named_tokens(grammar)}
+    hooks, constants = find_hooks(code, log), _constants(grammar, read)
+    if "yychar" in read or "yychar" in hooks.published:
+        # As for yyclearin, the driver must then keep its lookahead in sight.
+        reducers = replace(reducers, clears=True)
+    has_location = (
+        reducers.located or hooks.places_errors or "Location" in read - {*constants}
+    )
     public += ["Location"] * has_location + ["yydebug"] * debug
+    defined = taken.union(
+        public, constants, _named_tokens(grammar), hooks.names, ["sys"]
+    )
+    defined = defined.union(*map(declared_global, actions))
+    if scanner:
+        defined |= {"re", "yyin", "yyout", *(n for n in read if not scanner.lacks(n))}
+    check_code(
+        [*map(rewrite, actions)],
+        [*map(scanner.adapt, own_code)] if scanner else own_code,
+        defined,
+        defined.union(hooks.published, ["yylval"] if scanner else []),
+        log,
+    )
     frame = build_frame(
         "pyacc",
         sources,
@@ -145,8 +170,8 @@ def build_parser(
         code,
         scanner,
         reducers,
-        find_hooks(code, log),
-        _constants(grammar, read),
+        hooks,
+        constants,
         has_location,
         tree,
         debug,
@@ -166,7 +191,7 @@ def _named_tokens(grammar: Grammar) -> list[str]:
 def _constants(grammar: Grammar, read: frozenset[str]) -> tuple[str, ...]:
     """`return NUM` in a hand-written yylex needs NUM; a token `print` must not hide print."""
     read = read.difference(vars(builtins))
-    return tuple(sorted(read.intersection(_named_tokens(grammar))))
+    return tuple(sorted(read.intersection([*_named_tokens(grammar), *BISON_TOKENS])))
 
 
 def render_parser(

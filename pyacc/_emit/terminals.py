@@ -7,6 +7,9 @@ from lexyacc._source import Span
 from lexyacc._spelling import nearest
 from pyacc._grammar.model import END, Grammar
 
+# Like the grammar's own tokens, these stand for themselves in code.
+BISON_TOKENS = ("YYEMPTY", "YYEOF", "YYUNDEF", "YYerror")
+
 
 def shown_name(grammar: Grammar, terminal: int) -> str:
     """How a syntax error speaks of a terminal: by its alias, and signs in quotes."""
@@ -25,9 +28,10 @@ def shown_name(grammar: Grammar, terminal: int) -> str:
 
 def terminal_table(grammar: Grammar) -> tuple[tuple[str, ...], ...]:
     """For each terminal, its name in messages and then its token types."""
-    return tuple(
+    end, *others = (
         (shown_name(grammar, t), *grammar.symbols[t].types) for t in grammar.terminals
     )
+    return (*end, "YYEOF"), *others
 
 
 def cross_check(
@@ -36,7 +40,7 @@ def cross_check(
     """`complete` says that the scanner can return no type but those in `returned`."""
     known = {kind: row[1] for row in terminal_table(grammar) for kind in row[1:]}
     for kind, place in returned.items():
-        if kind not in known:
+        if kind not in known and kind not in BISON_TOKENS:
             guess = nearest(kind, known)
             if guess and kind.isupper():  # a name is wanted, not its alias
                 guess = known[guess]

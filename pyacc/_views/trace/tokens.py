@@ -15,6 +15,11 @@ from pyacc._grammar.model import END, Grammar
 from pyacc._views.trace.model import UNKNOWN, Fault, InputToken, Step, Trace
 from pyacc._views.trace.recorder import MAX_STEPS, refuse_long_trace
 
+_NOT_TYPED = {
+    "$": "the end marker is added for you",
+    "ε": "for the empty string, give an empty text: -e ''",
+}
+
 
 @dataclass(frozen=True)
 class Input:
@@ -73,7 +78,7 @@ def split_input(grammar: Grammar, text: str, start: int = 0) -> Input:
             last = end
         else:
             problem = f"{word!r} is not a terminal, and there is no scanner"
-            collector.complain(problem, token, hint)
+            collector.complain(problem, token, _NOT_TYPED.get(word, hint))
             hint = ""
     return collector.finish(last)
 
@@ -106,7 +111,8 @@ def pull_input(
     collector = Collector(grammar, text, start)
     with redirect_stdout(sys.stderr), _as_stdin(text):
         vars(module)["yyin"] = sys.stdin
-        for kind, value, *_ in module._yy_classic_tokens():
+        for given in module._yy_classic_tokens():
+            kind, value = given.type, given.value
             token = collector.token(kind, "" if value is None else str(value), 0, value)
             collector.add(replace(token, line=0))
     found = collector.finish(0)

@@ -117,7 +117,10 @@ def test_wrong_calls(folder, arguments, status, message):
 @pytest.mark.parametrize(
     "grammar, message",
     [
-        ("%%\n\ns: 'a' { 1 / 0 }", "g.y:3: error: this code raised ZeroDivisionError"),
+        (
+            "%%\n\ns: 'a' { $$ = 1 / 0 }",
+            "g.y:3: error: this code raised ZeroDivisionError",
+        ),
         (
             "%{\nimport nonesuch\n%}\n%%\ns: 'a'",
             "g.y:2:1: error: the spec's code raised ModuleNotFoundError",

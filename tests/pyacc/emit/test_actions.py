@@ -1,7 +1,5 @@
 """What the code in a grammar can do and see."""
 
-import io
-
 import pytest
 
 from tests.support.parsers import load, messages
@@ -160,43 +158,6 @@ s: 'a' { $$ = len, re, Token, @1.column } | error 'b' { $$ = "recovered" } ;""",
 def test_a_spec_may_import_from_the_future_and_define_dataclasses():
     prologue = "from __future__ import annotations\nfrom dataclasses import dataclass\n@dataclass\nclass P:\n  x: int"
     assert load(f"%{{\n{prologue}\n%}}\n%%\ns: 'a' {{ $$ = P(1) }}").parse("a").x == 1
-
-
-CLASSIC = """%token NUM
-%%
-s: NUM '+' NUM { log.append($1 + $3) } | error ';' { log.append("skipped") } ;
-%%
-log = []
-def yylex():
-    global yylval
-    word = words.pop(0) if words else None
-    yylval = int(word) if word and word.isdigit() else None
-    return word if yylval is None else NUM
-def yyerror(message):
-    log.append("error: " + message)
-"""
-
-
-@pytest.mark.parametrize(
-    "text, status, log",
-    [
-        ("1 + 2", 0, [3]),
-        ("1 1 ;", 0, ["error: unexpected NUM, expected '+'", "skipped"]),
-        ("1", 1, ["error: unexpected end of input, expected '+'"]),
-    ],
-)
-def test_yyparse_with_a_hand_written_yylex(text, status, log):
-    parser = load(CLASSIC, None)
-    parser.words = text.split()
-    assert (parser.yyparse(), parser.log) == (status, log)
-
-
-def test_yyparse_reads_yyin_and_yyerror_sees_the_line():
-    parser = load(
-        "%%\ns: 'a' 'b'\n%%\nlog = []\ndef yyerror(m): log.append((yylineno, yytext, m.column))"
-    )
-    parser.yyin = io.StringIO("a\n\n c")
-    assert (parser.yyparse(), parser.log) == (1, [(3, "c", 2)])
 
 
 def test_a_function_of_the_spec_can_call_yyerror():

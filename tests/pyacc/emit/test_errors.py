@@ -82,3 +82,11 @@ def test_an_error_under_a_deep_stack_lists_what_a_shallow_one_does():
 def test_a_cycle_that_only_the_error_token_could_enter_is_not_followed():
     grammar = "%start s\n%%\nb: a; s: c error | 'z'; c: a; a: b | 'a';"
     assert failure(load(grammar, method="lr1"), "a z").expected == []
+
+
+def test_recovery_goes_on_where_it_comes_back_to_a_state_on_another_stack():
+    parser = load("""%%
+s: 'a' x x x { $$ = "reached" } ;
+x: m e ; m: %empty ;
+e: error { yyerrok } ;""")
+    assert parser.parse("a", on_error=lambda error: None) == "reached"
