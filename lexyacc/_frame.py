@@ -3,16 +3,16 @@
 import ast
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import main_blocks
 from lexyacc._origins import Origin, origin_of_function
+from lexyacc._record import record
 from lexyacc._source import Source, Span
 from lexyacc._streams import _yy_as_typed
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     tool: str
     sources: tuple[str, ...]

@@ -6,15 +6,15 @@ Black moves lines but not statements, so the two are matched statement by statem
 import ast
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code
+from lexyacc._record import record
 from lexyacc._source import Span
 
 _BLOCKS = ast.stmt, ast.ExceptHandler, ast.match_case
 
 
-@dataclass(frozen=True)
+@record
 class Origin:
     span: Span
     lines: tuple[int, ...] = ()  # one a statement; none if all are the span's first

@@ -1,12 +1,14 @@
 """The text of a spec, and stretches of it that messages can point to."""
 
 from bisect import bisect_right
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import accumulate
 
+from lexyacc._record import record
 
-@dataclass(frozen=True, eq=False)
+
+@record(eq=False)
 class Source:
     """Decoded text whose lines all end in a plain newline."""
 
@@ -35,7 +37,7 @@ class Source:
         return Span(self, start, start + 1 if end is None else end)
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Span:
     source: Source
     start: int

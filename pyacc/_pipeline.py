@@ -1,12 +1,12 @@
 """The whole way from a grammar to a module, for the command and the API alike."""
 
 import os
-from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from lexyacc._diagnostics import Log, SpecError, fail
 from lexyacc._files import read_source
+from lexyacc._record import record
 from lexyacc._source import Source
 from pyacc._emit.driver import Driver
 from pyacc._emit.module import Parser, build_parser, render_parser
@@ -37,7 +37,7 @@ METHODS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Options:
     method: str | None = None  # by default, the grammar's own choice, or lalr
     lexer: Source | None = None  # instead of the one that %lexer names
@@ -49,7 +49,7 @@ class Options:
     encoding: str | None = None  # of the file that %lexer names
 
 
-@dataclass(frozen=True)
+@record
 class Analysis:
     table: Table
     parser: Parser

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from lexyacc._diagnostics import Log
+from lexyacc._record import record
 from lexyacc._source import Source
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from pylex._emit.scanner import Scanner
 
 
-@dataclass(frozen=True)
+@record
 class Settings:
     """What the command's flags, or the API's keywords, ask for."""
 

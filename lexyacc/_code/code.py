@@ -4,12 +4,13 @@ import ast
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 from lexyacc._code.regions import code_regions, string_interiors
+from lexyacc._record import record
 from lexyacc._source import Span
 
 Located = ast.stmt | ast.expr | ast.alias
@@ -21,7 +22,7 @@ class Edit(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Code:
     """Offsets count characters of `text`, which is dedented and has no last newline."""
 

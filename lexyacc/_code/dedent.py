@@ -3,15 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from lexyacc._code.code import Edit
 from lexyacc._code.regions import blank_out
+from lexyacc._record import record
 
 _LINE = re.compile(r"^([ \t\f]*)(.*)", re.MULTILINE)
 
 
-@dataclass(frozen=True)
+@record
 class _Line:
     start: int
     blanks: str

@@ -1,14 +1,15 @@
 """What a view shows, apart from the format that it is shown in."""
 
-from dataclasses import dataclass
 from typing import Literal
+
+from lexyacc._record import record
 
 
 class ViewError(Exception):
     """A view cannot be had in the format that was asked for."""
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """A cell may span lines."""
 
@@ -21,7 +22,7 @@ class Table:
         return max(1, *map(len, (self.header, *self.rows)))
 
 
-@dataclass(frozen=True)
+@record
 class Text:
     """Lines whose spacing matters, such as a grammar or a drawn tree."""
 
@@ -29,7 +30,7 @@ class Text:
     title: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Vertex:
     key: str
     label: str  # may span lines
@@ -41,7 +42,7 @@ class Vertex:
     link: str | None = None  # the id of an element of the page that holds the picture
 
 
-@dataclass(frozen=True)
+@record
 class Edge:
     tail: str
     head: str
@@ -49,7 +50,7 @@ class Edge:
     dashed: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Graph:
     vertices: tuple[Vertex, ...]
     edges: tuple[Edge, ...]
@@ -58,7 +59,7 @@ class Graph:
     downwards: bool = False  # for wide nodes, which would make a row too long
 
 
-@dataclass(frozen=True)
+@record
 class View:
     blocks: tuple[Table | Text, ...]  # for text, markdown, csv and latex
     data: object  # for json

@@ -5,13 +5,13 @@ Markup is HTML that is safe as it stands. The templates escape everything else.
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import PurePath
 
 import jinja2
 from markupsafe import Markup, escape
 
 from lexyacc._diagnostics import Diagnostic
+from lexyacc._record import record
 from lexyacc._source import Source
 from lexyacc._templates import template_folder
 from lexyacc._views.dot import to_dot
@@ -34,14 +34,14 @@ _FILE_ATTRIBUTE = re.compile(r'\s(?:id|xmlns|xmlns:xlink|xlink:title)="[^"]*"')
 CellWriter = Callable[[int, str], Markup]
 
 
-@dataclass(frozen=True)
+@record
 class Picture:
     svg: Markup | None
     dot: str | None
     remark: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Moment:
     """One step of a trace. Tokens before `done` are consumed, and `at` is the next."""
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from wcwidth import wcswidth
-
 from lexyacc._views.model import Table, Text
 
 # A longer cell pushes the rest of its own row aside and leaves the other rows alone.
@@ -29,7 +27,11 @@ def one_line(text: str) -> str:
 
 def width(line: str) -> int:
     """The columns that a line of visible text takes on a terminal."""
-    return len(line) if line.isascii() else max(0, int(wcswidth(line)))
+    if line.isascii():
+        return len(line)
+    from wcwidth import wcswidth  # slow to import, and seldom needed
+
+    return max(0, int(wcswidth(line)))
 
 
 def to_text(blocks: Iterable[Table | Text]) -> str:

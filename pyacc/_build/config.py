@@ -5,6 +5,7 @@ import os
 import re
 import tomllib
 from dataclasses import dataclass, replace
+from lexyacc._record import record
 from typing import Any
 
 from lexyacc._diagnostics import Log, Place, fail
@@ -31,7 +32,7 @@ _EXAMPLE = 'write, for example:\n[tool.pyacc]\nspecs = ["src/calc/calc.y"]'
 _TOML_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
 
 
-@dataclass(frozen=True)
+@record
 class Target:
     """One spec and its settings. Paths can be opened from the current folder."""
 

@@ -7,6 +7,7 @@ times, that holds after a checkout, an upgrade or a change of settings, with no 
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from lexyacc._record import record
 
 from lexyacc._diagnostics import Diagnostic, Log, SpecError, fail
 from lexyacc._output import is_current, write_generated
@@ -17,7 +18,7 @@ from pyacc._build.targets import generate
 Judge = Callable[[list[Diagnostic]], list[Diagnostic]]
 
 
-@dataclass(frozen=True)
+@record
 class Module:
     path: str
     target: Target

@@ -1,12 +1,12 @@
 """Writes a recursive descent parser: one generator function for each nonterminal."""
 
 import re
-from dataclasses import dataclass
 from itertools import count
 from unicodedata import normalize
 
 from lexyacc._bitset import members
 from lexyacc._literals import comment, literal
+from lexyacc._record import record
 from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
 from pyacc._emit.top_down import lean_bodies, shared_options, shared_tables
@@ -17,14 +17,14 @@ _LONGEST_STEM = 40
 _LONGEST_REMINDER = 48
 
 
-@dataclass(frozen=True)
+@record
 class Branch:
     tokens: tuple[str, ...]  # none for the branch that takes all the rest
     text: str
     statements: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Function:
     name: str
     remark: str

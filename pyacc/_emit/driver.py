@@ -1,10 +1,12 @@
 """What a parsing method hands to the emitter: `driver(table, reducers) -> Driver`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from lexyacc._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Driver:
     # Defines `class _YYDriver(_YYParse)`: see templates/pyacc/parse_state.py.j2.
     template: str

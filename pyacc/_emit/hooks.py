@@ -2,7 +2,6 @@
 
 import ast
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import (
@@ -13,9 +12,10 @@ from lexyacc._code.names import (
     own_nodes,
 )
 from lexyacc._diagnostics import Log
+from lexyacc._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Hooks:
     yylex: bool
     yylval: bool  # the spec makes this variable itself

@@ -1,7 +1,7 @@
 """Gathers all that goes into a generated parser, and renders it."""
 
 import builtins
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from keyword import iskeyword
 from os import PathLike
@@ -16,6 +16,7 @@ from lexyacc._code.names import (
 from lexyacc._diagnostics import Log
 from lexyacc._frame import Frame, base_name, build_frame, origin, without_main
 from lexyacc._hygiene import warn_of_hidden_names
+from lexyacc._record import record
 from pyacc._emit.actions import on_parse_state
 from pyacc._emit.checks import check_code
 from pyacc._emit.driver import Driver
@@ -29,7 +30,7 @@ from pylex._emit.scanner import Scanner, build_scanner
 _PUBLIC = ("ParseError", "PushParser", "parse", "yyparse")
 
 
-@dataclass(frozen=True)
+@record
 class Parser:
     """The `parser` of the templates."""
 

@@ -8,13 +8,13 @@ it is (value, first token or None, last token so far). So drivers never see loca
 import ast
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, own_nodes, shared_names
 from lexyacc._frame import origin
 from lexyacc._literals import comment
 from lexyacc._origins import Origin, origin_of
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.semantics import (
     RESULT,
@@ -30,14 +30,14 @@ from pyacc._grammar.sets import nullable_symbols
 _RESULT_WORD = re.compile(rf"\b{RESULT}\b")
 
 
-@dataclass(frozen=True)
+@record
 class Function:
     name: str
     text: str
     origin: Origin
 
 
-@dataclass(frozen=True)
+@record
 class Reducers:
     functions: tuple[Function, ...]
     names: dict[int, str]  # by rule; without one, the value is $1, or None
@@ -85,7 +85,7 @@ def write_reducers(
     return Reducers(tuple(functions), names, reach, located, clears, traced)
 
 
-@dataclass(frozen=True)
+@record
 class _Context:
     grammar: Grammar
     rewrite: Callable[[Code], Code]

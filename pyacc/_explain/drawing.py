@@ -6,10 +6,10 @@ expr '+' expr • '+' expr
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
+from lexyacc._record import record
 from lexyacc._views.text import width
 from pyacc._explain.model import DOT, Derivation, Explanation
 from pyacc._grammar.model import Grammar
@@ -79,7 +79,7 @@ def _measured(tree: Derivation) -> list[_Level]:
     return levels[::-1]
 
 
-@dataclass(frozen=True)
+@record
 class _Bracket:
     first: int
     last: int

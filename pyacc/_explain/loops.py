@@ -6,10 +6,10 @@ can make a loop of what would have been a syntax error.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from lexyacc._bitset import members
+from lexyacc._record import record
 from pyacc._explain.model import Budget
 from pyacc._explain.runs import Arrival, Runs, any_token, reductions_on
 from pyacc._grammar.model import ERROR, Grammar
@@ -19,7 +19,7 @@ from pyacc._tables.lr_model import LRTable
 MAX_LOOP_STEPS = 2_000_000
 
 
-@dataclass(frozen=True)
+@record
 class Loop:
     rules: tuple[int, ...]  # reduced in this order, again and again
     grows: bool  # each round leaves more on the stack

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from lexyacc._record import record
 from pyacc._grammar.model import Associativity, Precedence
 
 DOT = -1  # in an example, where the parser stands when it has to choose
@@ -17,7 +18,7 @@ class Dispute(NamedTuple):
     loser: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@record(slots=True, eq=False)
 class Derivation:
     symbol: int  # or DOT
     rule: int | None = None  # None in a leaf
@@ -46,7 +47,7 @@ class Derivation:
         return path[:0:-1]
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """An input as one of the two actions would have it."""
 
@@ -57,7 +58,7 @@ class Reading:
     has_terminal: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class PrecedenceLine:
     associativity: Associativity
     names: tuple[str, ...]
@@ -66,18 +67,18 @@ class PrecedenceLine:
     anchor: Precedence | None = None
 
 
-@dataclass(frozen=True)
+@record
 class AddPrecedence:
     lines: tuple[PrecedenceLine, ...]  # the weakest first
     prec: str | None  # the name to give the rule with %prec
 
 
-@dataclass(frozen=True)
+@record
 class UseMethod:
     method: str
 
 
-@dataclass(frozen=True)
+@record
 class Inline:
     """Put the alternatives of these nonterminals in the places where they are used."""
 
@@ -89,7 +90,7 @@ class Inline:
 Fix = AddPrecedence | UseMethod | Inline
 
 
-@dataclass(frozen=True)
+@record
 class Explanation:
     """Conflicts between the same rules, and an example for the first of them."""
 

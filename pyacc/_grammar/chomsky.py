@@ -1,9 +1,9 @@
 """A grammar's place in the hierarchy of Chomsky (1959), by the form of its rules."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 
 
@@ -12,7 +12,7 @@ class Element(NamedTuple):
     is_nonterminal: bool
 
 
-@dataclass(frozen=True)
+@record
 class Production:
     """Unlike a Rule, it may have several symbols on its left."""
 
@@ -26,7 +26,7 @@ class Production:
         return " -> ".join(sides)
 
 
-@dataclass(frozen=True)
+@record
 class ChomskyType:
     number: int
     name: str

@@ -5,11 +5,12 @@ them is a small bit set: `$end`, `error`, then the rest as they first appear in 
 file. The first nonterminal is `$accept`, and rule 0 is `$accept: start $end`.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
 from lexyacc._code.code import Code
+from lexyacc._record import record
 from lexyacc._source import Source, Span
 from pyacc._grammar.semantics import Semantics
 
@@ -19,14 +20,14 @@ ERROR = 1
 Associativity = Literal["left", "right", "nonassoc", "precedence"]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Precedence:
     level: int  # from 1; higher binds tighter
     associativity: Associativity
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Symbol:
     # As the user wrote it: expr, NUM, '+', "if", item*, separated_list(',', expr).
     name: str
@@ -40,7 +41,7 @@ class Symbol:
     helper: Literal["midrule", "ebnf", "selector"] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Rule:
     lhs: int
     rhs: tuple[int, ...]
@@ -58,7 +59,7 @@ class Rule:
     number_as_read: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Start:
     """With several start symbols, each has a rule `$accept: selector symbol $end`."""
 
@@ -66,13 +67,13 @@ class Start:
     selector: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Setting:
     value: str
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Attributes:
     """Marks an attribute grammar, whose rules build nodes for `_yy_finish` to evaluate."""
 
@@ -81,7 +82,7 @@ class Attributes:
     span: Span  # of what the reason speaks of
 
 
-@dataclass(frozen=True)
+@record
 class Declarations:
     """What a file says beside its symbols and rules."""
 
@@ -94,7 +95,7 @@ class Declarations:
     attributes: Attributes | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Grammar:
     source: Source
     symbols: tuple[Symbol, ...]

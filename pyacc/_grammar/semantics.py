@@ -4,22 +4,21 @@ A plain rule has one step, its action. Inlining a rule puts its steps before tho
 the rule that uses it. The rules behind EBNF have small actions of pyacc's own.
 """
 
-from dataclasses import dataclass
-
 from lexyacc._code.code import Code
+from lexyacc._record import record
 
 RESULT = "yyval"  # $$
 RESULT_LOCATION = "yyloc"  # @$
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Value:
     """The value of a symbol of the rule, counted from 1; 0 and less lie below it."""
 
     position: int
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Extent:
     """The location of the symbols `first` to `last`; empty if last is first - 1."""
 
@@ -27,7 +26,7 @@ class Extent:
     last: int
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Outcome:
     """The value of an earlier step of the same rule, counted from 0."""
 
@@ -37,7 +36,7 @@ class Outcome:
 Operand = Value | Extent | Outcome | None  # None is Python's None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Step:
     """Bind some names, run some code, and take RESULT as the outcome.
 
@@ -49,6 +48,6 @@ class Step:
     bindings: tuple[tuple[str, Operand], ...]  # RESULT is always among them
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Semantics:
     steps: tuple[Step, ...]  # the last one's outcome is the rule's value

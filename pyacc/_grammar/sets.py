@@ -1,8 +1,8 @@
 """Nullable symbols, FIRST and FOLLOW, as bit sets of terminals."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 
@@ -30,7 +30,7 @@ def nullable_symbols(grammar: Grammar) -> frozenset[int]:
     return deriving(grammar, ())
 
 
-@dataclass(frozen=True)
+@record
 class Sets:
     nullable: frozenset[int]
     first: tuple[int, ...]  # by symbol; a terminal's is itself

@@ -5,9 +5,9 @@ Compiling (1972). Their ⊕k is `_Strings.join`, and σ(A) is the set of A's con
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from pyacc._grammar.model import END, Grammar
 
 # Sets grow as the k-th power of the alphabet. This counts the terminals handled.
@@ -18,7 +18,7 @@ String = tuple[int, ...]
 Strings = frozenset[String]
 
 
-@dataclass(frozen=True)
+@record
 class Clash:
     """Two rules for one nonterminal that a lookahead does not tell apart."""
 
@@ -26,7 +26,7 @@ class Clash:
     lookahead: String
 
 
-@dataclass(frozen=True)
+@record
 class LongSets:
     first: tuple[Strings, ...]  # by symbol; () is ε
     follow: tuple[Strings, ...]  # a string shorter than k ends in the end marker

@@ -2,13 +2,13 @@
 
 import ast
 import re
-from dataclasses import dataclass
 from functools import cached_property
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.lift import check_syntax, lift
 from lexyacc._code.names import own_nodes
 from lexyacc._diagnostics import Log, SpecError, fail
+from lexyacc._record import record
 from lexyacc._source import Span
 from lexyacc._spelling import counted
 from pyacc._grammar.semantics import (
@@ -34,7 +34,7 @@ _DECORATED = re.compile(r"[^\n]*\n\s*(?:@|(?:def|class|async)\b)")
 _LEAVES = re.compile(r"return|yield|await")
 
 
-@dataclass(frozen=True)
+@record
 class Scope:
     """What the actions of one alternative can refer to."""
 

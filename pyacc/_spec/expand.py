@@ -6,10 +6,11 @@ uses with the same arguments share one nonterminal.
 
 from collections import deque
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._code.code import Code
 from lexyacc._diagnostics import Log, fail
+from lexyacc._record import record
 from lexyacc._source import Span
 from pyacc._grammar.semantics import RESULT, Step, Value
 from pyacc._spec.flat import Budget, FlatRule
@@ -24,7 +25,7 @@ _LONGEST_NAME = 120
 Argument = Entry | Template
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class _Context:
     arguments: Mapping[str, Argument]
     depth: int = 0

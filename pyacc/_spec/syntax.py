@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from lexyacc._code.code import Code
+from lexyacc._record import record
 from lexyacc._source import Span
 from pyacc._grammar.model import Precedence, Setting
 from pyacc._grammar.semantics import Step
@@ -14,7 +15,7 @@ class Name:
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Call:
     """A use of a parameterised rule. `X*` is the standard `list(X)`, with a suffix."""
 
@@ -24,13 +25,13 @@ class Call:
     suffix: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Group:
     alternatives: tuple["Alternative", ...]
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class MidRule:
     """An action among the symbols. Its operands count the symbols of the host rule."""
 
@@ -52,7 +53,7 @@ class Alternative:
     expect_rr: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Definition:
     name: Name
     parameters: tuple[Name, ...]
@@ -60,7 +61,7 @@ class Definition:
     alternatives: tuple[Alternative, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class TokenDeclaration:
     name: Name
     number: int | None = None
@@ -68,7 +69,7 @@ class TokenDeclaration:
     precedence: Precedence | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class AttributeDeclaration:
     name: Name
     inherited: bool

@@ -1,10 +1,10 @@
 """Parameterised rules: those of a file, and the standard ones."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cache
 
 from lexyacc._diagnostics import Log, Note
+from lexyacc._record import record
 from lexyacc._source import Source
 from lexyacc._spelling import counted
 from pyacc._spec.sections import read_sections
@@ -13,7 +13,7 @@ from pyacc._spec.syntax import Call, Definition, File
 from pyacc._spec.tokens import tokenize
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Template:
     definitions: tuple[Definition, ...]  # as with any rule, there may be several
     standard: bool

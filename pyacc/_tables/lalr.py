@@ -5,15 +5,15 @@ a goto shifts, and `reads`, `includes` and `lookback` have the paper's names.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import nullable_symbols
 from pyacc._tables.lr_model import State
 
 
-@dataclass(frozen=True)
+@record
 class Moves:
     """The transitions of each state, terminals apart from nonterminals."""
 

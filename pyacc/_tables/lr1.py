@@ -4,15 +4,15 @@ A state is an LR(0) state, its core, with a set of lookaheads for each kernel it
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 from pyacc._tables.lr_closure import Flows, Inflow
 from pyacc._tables.lr_limit import SizeLimit
 from pyacc._tables.lr_model import Items, State
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class _Plan:
     """How lookaheads leave a core. Many items share an inflow, so each is kept once."""
 

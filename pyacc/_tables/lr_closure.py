@@ -5,10 +5,10 @@ dependence, worked out once for an LR(0) state and true of every state split fro
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from lexyacc._bitset import members
+from lexyacc._record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import compute_sets
@@ -16,7 +16,7 @@ from pyacc._tables.lr0 import Closer
 from pyacc._tables.lr_model import Items, LRTable
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Inflow:
     """Lookaheads: these terminals always, and all those of some kernel items."""
 

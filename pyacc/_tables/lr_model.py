@@ -1,13 +1,13 @@
 """An LR automaton and its table, whichever of the LR methods built them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 
 
-@dataclass(frozen=True)
+@record
 class Items:
     """An item is a number; moving its dot one symbol on adds 1."""
 
@@ -19,7 +19,7 @@ class Items:
         return item - self.first[self.rule[item]]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class State:
     kernel: tuple[int, ...]
     transitions: Mapping[int, int]  # symbol to state, before conflicts are resolved
@@ -34,7 +34,7 @@ def predecessors(states: Sequence[State]) -> list[list[int]]:
     return found
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Row:
     """What a state does once conflicts are resolved. The sets are disjoint bit sets."""
 
@@ -45,7 +45,7 @@ class Row:
     reads_ahead: bool  # False where Bison takes `default` without a lookahead
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Conflict:
     """One that precedence leaves open: a shift wins, or else the first rule."""
 
@@ -55,7 +55,7 @@ class Conflict:
     rules: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Resolution:
     """A shift/reduce conflict that precedence settled."""
 
@@ -65,7 +65,7 @@ class Resolution:
     outcome: Literal["shift", "reduce", "error"]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class LRTable:
     """State 0 is the first. Shifting $end by an $accept rule leads to the last ones."""
 

@@ -1,10 +1,10 @@
 """One state's row: precedence, conflicts and the default reduction, as in Bison."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from lexyacc._bitset import members
+from lexyacc._record import record
 from pyacc._grammar.model import ERROR, Grammar, Precedence
 from pyacc._tables.lr_model import Conflict, Resolution, Row
 
@@ -31,7 +31,7 @@ def compare(rule: Precedence | None, terminal: Precedence | None) -> Outcome | N
     return "reduce" if rule.level > terminal.level else "shift"
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Settled:
     """A state's actions after precedence has had its say. They may still overlap."""
 

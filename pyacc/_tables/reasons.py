@@ -1,10 +1,10 @@
 """Why a grammar lies outside a method's class, as data for messages and views alike."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from lexyacc._bitset import members
 from lexyacc._diagnostics import Log, Note
+from lexyacc._record import record
 from lexyacc._source import Span
 from lexyacc._spelling import counted, join_words
 from pyacc._grammar.model import END, Grammar
@@ -13,7 +13,7 @@ MAX_REASONS_SHOWN = 50
 _TOKENS_SHOWN = 6
 
 
-@dataclass(frozen=True)
+@record
 class Reason:
     span: Span
     message: str  # one line that can stand alone

@@ -1,8 +1,8 @@
 """What parsers that recover without `error` rules need to know about a grammar."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
+from lexyacc._record import record
 from pyacc._grammar.model import ERROR, Grammar
 from pyacc._grammar.sets import nullable_symbols
 from pyacc._tables.precedence.model import PrecedenceTable
@@ -28,7 +28,7 @@ def list_positions(grammar: Grammar) -> dict[int, int]:
     }
 
 
-@dataclass(frozen=True)
+@record
 class Roles:
     """The parts that terminals play, after the Dragon book's operator error routines."""
 

@@ -1,9 +1,10 @@
 """The classes that a grammar belongs to, each judged by the builder of its tables."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._diagnostics import Log, SpecError
+from lexyacc._record import record
 from lexyacc._views.model import Table, View
 from pyacc._grammar.chomsky import ChomskyType, Production, chomsky_type, productions_of
 from pyacc._grammar.model import Grammar
@@ -31,7 +32,7 @@ _TITLES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class _Verdict:
     holds: bool | None  # None: not known
     reason: str = ""

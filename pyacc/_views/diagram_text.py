@@ -1,14 +1,14 @@
 """Railroad tracks drawn with box characters, which railroad-diagrams 3.0 cannot do."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from lexyacc._views.text import one_line, width
 from pyacc._grammar.model import Grammar
 from pyacc._views.diagram_tracks import Branch, Loop, Track
 
 
-@dataclass(frozen=True)
+@record
 class _Drawing:
     """Lines of one width. The rail comes in and goes out on the line `rail`."""
 

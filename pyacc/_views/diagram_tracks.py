@@ -5,8 +5,8 @@ The rules that stand behind EBNF are drawn where they are used.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 
 # Beyond these, what EBNF stands for gets a diagram of its own.
@@ -14,12 +14,12 @@ _DEEPEST_INLINING = 20
 _LARGEST_INLINING = 200
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Branch:
     options: tuple["Track", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Loop:
     """The body, once or more, with the separator between."""
 

@@ -6,10 +6,10 @@ which is numbered last, is left out.
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from lexyacc._bitset import members
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from lexyacc._views.model import Edge, Graph, Table, Text, Vertex, View
 from pyacc._grammar.model import END
 from pyacc._tables.lr_closure import ItemSets
@@ -34,7 +34,7 @@ def _refuse_if(too_large: bool, table: LRTable, what: str) -> None:
         )
 
 
-@dataclass(frozen=True)
+@record
 class _Item:
     text: str
     is_kernel: bool

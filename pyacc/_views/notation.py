@@ -1,10 +1,10 @@
 """Symbols, rules and sets as a textbook prints them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 from lexyacc._bitset import members
+from lexyacc._record import record
 from lexyacc._spelling import join_words
 from pyacc._emit.terminals import shown_name
 from pyacc._grammar.model import END, ERROR, Grammar
@@ -13,7 +13,7 @@ EMPTY = "ε"
 ARROW = "->"
 
 
-@dataclass(frozen=True)
+@record
 class Notation:
     grammar: Grammar
 

@@ -1,14 +1,14 @@
 """The automata that a Spec compiles to."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pylex._spec.model import CharSet, Spec
 
 DEAD = -1
 
 
-@dataclass(frozen=True)
+@record
 class Nfa:
     """States are numbered from 0; `moves` and `empty_moves` have an entry for each."""
 
@@ -18,7 +18,7 @@ class Nfa:
     starts: tuple[tuple[int, ...], ...]  # for each start of the DFA, a set of states
 
 
-@dataclass(frozen=True)
+@record
 class Dfa:
     # A partition of all code points: characters in one class behave alike.
     classes: tuple[CharSet, ...]
@@ -29,7 +29,7 @@ class Dfa:
     starts: tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Split:
     """How to cut a match of `head/tail`. The first field that is set says how.
 
@@ -43,7 +43,7 @@ class Split:
     reversed_tail: Dfa | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Machine:
     """One minimal DFA for all of a spec's rules, each followed by its trailing context.
 

@@ -7,8 +7,8 @@ problems" (1959).
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pylex._automata.alphabet import distinct, partition
 from pylex._automata.model import DEAD, Dfa, Nfa
 from pylex._spec.model import CharSet
@@ -21,7 +21,7 @@ _WORK_PER_STATE = 400
 Subset = tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Subsets:
     """A DFA in which each state accepts every rule that matches, best first."""
 

@@ -2,12 +2,12 @@
 
 import ast
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, declared_global, free_names, own_nodes
 from lexyacc._literals import literal
 from lexyacc._origins import Origin, origin_of
+from lexyacc._record import record
 from pylex._emit.mentions import Mention, mentions
 from pylex._emit.results import (
     Constant,
@@ -25,7 +25,7 @@ _GOING_ON = ("return", "return yylex()")
 _LOCAL = frozenset({"yytext", "yylval", "yyleng"})
 
 
-@dataclass(frozen=True)
+@record
 class Action:
     body: str  # indented
     origin: Origin
@@ -39,7 +39,7 @@ class Action:
         return self.results.constant
 
 
-@dataclass(frozen=True)
+@record
 class _Style:
     """How one action reaches its text and its value."""
 

@@ -5,9 +5,10 @@ were one. There keywords vanish into the identifier rule, however many they are.
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._bitset import bitset
+from lexyacc._record import record
 from pylex._automata.minimise import equivalence, minimise
 from pylex._automata.model import DEAD, Dfa
 from pylex._emit.graph import Edges
@@ -28,7 +29,7 @@ _Node = tuple[int, int]
 _HARD_NODE = (DEAD, DEAD)
 
 
-@dataclass(frozen=True)
+@record
 class Roles:
     """States, by what their best rule asks of the scanner."""
 
@@ -39,7 +40,7 @@ class Roles:
     is_filter: bool  # and is to be expected
 
 
-@dataclass(frozen=True)
+@record
 class Boundaries:
     pattern: str
     is_partial: bool  # some tokens are left to the table walk for their complexity

@@ -1,12 +1,12 @@
 """Names a function for each action that needs one, and says what each rule does."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code
 from lexyacc._frame import origin
 from lexyacc._literals import comment, literal
 from lexyacc._origins import Origin
+from lexyacc._record import record
 from pylex._emit.actions import Action, compile_action
 from pylex._emit.hooks import USER_ACTION
 from pylex._emit.plans import SKIP
@@ -18,7 +18,7 @@ from pylex._spec.usage import returns_tokens
 _COMMENT_WIDTH = 50
 
 
-@dataclass(frozen=True)
+@record
 class Function:
     name: str
     origin: Origin
@@ -28,7 +28,7 @@ class Function:
     is_setup: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Functions:
     functions: tuple[Function, ...]
     actions: Mapping[Code, Action]

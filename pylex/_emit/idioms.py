@@ -7,11 +7,11 @@ give no token of that name. Each is rewritten here as what it means.
 import ast
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import bound_names, free_names
 from lexyacc._literals import literal
+from lexyacc._record import record
 from pylex._emit.vocabulary import FUNCTIONS, STATEMENTS
 
 _TOKEN_WORDS = ("BEGIN", "ECHO", "REJECT")
@@ -25,7 +25,7 @@ _CONDITION_VALUES = ("YY_START", "YYSTATE", "yy_top_state()")
 Spellings = Mapping[str, str]
 
 
-@dataclass(frozen=True)
+@record
 class Idioms:
     conditions: Sequence[str]
     bound: Collection[str]

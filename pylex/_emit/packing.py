@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pylex._automata.model import DEAD, Dfa, Machine
 
 
-@dataclass(frozen=True)
+@record
 class Packed:
     # Runs of code points, as "first:class".
     classes: str

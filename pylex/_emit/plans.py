@@ -1,9 +1,9 @@
 """The fast path: for each start condition, where tokens end and whose they are."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
+from lexyacc._record import record
 from pylex._automata.model import Machine
 from pylex._emit.boundaries import Roles, alike_states, find_boundaries
 from pylex._emit.graph import Spelling
@@ -18,7 +18,7 @@ _ALWAYS_WALK = "(.*)"
 _CHARACTERS_A_LINE = 16  # an escape may take four columns
 
 
-@dataclass(frozen=True)
+@record
 class Plan:
     conditions: tuple[str, ...]
     starts: tuple[int, int]  # within a line, and at its start

@@ -2,11 +2,11 @@
 
 import ast
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import assigned_names, bare_statements, own_nodes
+from lexyacc._record import record
 from lexyacc._source import Span
 from pylex._emit.survey import Survey
 
@@ -19,7 +19,7 @@ _TEXT_METHODS = ("upper", "lower", "casefold", "strip", "lstrip", "rstrip")
 _LEAVING = ("yylexer._reject()", "yylexer._terminate()")
 
 
-@dataclass(frozen=True)
+@record
 class Constant:
     """An action that does nothing but return a token."""
 
@@ -30,7 +30,7 @@ class Constant:
         return self.type or text, self.value[0] if self.value else text
 
 
-@dataclass(frozen=True)
+@record
 class Results:
     types: tuple[tuple[str, Span], ...]
     returns_text: bool  # as a type

@@ -2,12 +2,13 @@
 
 import ast
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names, module_variables
 from lexyacc._diagnostics import Log
 from lexyacc._origins import Origin
+from lexyacc._record import record
 from lexyacc._source import Span
 from pylex._automata.model import Machine
 from pylex._emit.checks import check_code
@@ -24,7 +25,7 @@ from pylex._emit.token_types import find_token_types
 from pylex._spec.model import Spec
 
 
-@dataclass(frozen=True)
+@record
 class Scanner:
     spec: Spec
     features: frozenset[str]  # the parts of the run time that it needs

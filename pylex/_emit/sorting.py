@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from itertools import permutations
 
 from lexyacc._bitset import bitset, members
+from lexyacc._record import record
 from pylex._automata.model import DEAD, Dfa
 from pylex._emit.graph import Spelling, Texts, reachable
 from pylex._emit.results import Constant
@@ -23,7 +24,7 @@ _MAX_FORKED_STATES = 5_000  # looking for an alphabet visits them all
 _MAX_STATES_VISITED = 300_000
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     """What happens on a match. `entry` is its Python text in a table of actions."""
 

@@ -3,7 +3,7 @@
 import ast
 import builtins
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import (
@@ -12,6 +12,7 @@ from lexyacc._code.names import (
     declared_global,
     module_variables,
 )
+from lexyacc._record import record
 from pylex._emit.hooks import HOOKS
 from pylex._emit.mentions import Function, Mention, mentions
 from pylex._emit.vocabulary import NAMES, PARSER_NAMES, SHARED, WORDS, with_needs
@@ -27,7 +28,7 @@ RUN_TIME = frozenset(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Survey:
     conditions: tuple[str, ...]
     bound: frozenset[str]  # by module-level code

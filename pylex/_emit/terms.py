@@ -1,12 +1,12 @@
 """Regular expressions as values, simplified as they are built, and their text for `re`."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Star:
     """A loop. Only one that `gives_back` may be backtracked into, a turn at a time."""
 
@@ -14,7 +14,7 @@ class Star:
     gives_back: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Either:
     """The first option that matches."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
 from lexyacc._diagnostics import Log, Note, SpecError, fail
+from lexyacc._record import record
 from lexyacc._source import Span
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.pieces import Piece
@@ -22,7 +23,7 @@ class Flags(NamedTuple):
     extended: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Definition:
     name: Span
     body: Span

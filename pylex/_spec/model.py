@@ -1,10 +1,11 @@
 """A .l file as it was read."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from lexyacc._code.code import Code
+from lexyacc._record import record
 from lexyacc._source import Source, Span
 
 MAX_CODE_POINT = 0x10FFFF
@@ -13,24 +14,24 @@ MAX_CODE_POINT = 0x10FFFF
 CharSet = tuple[tuple[int, int], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Chars:
     ranges: CharSet
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Sequence:
     """With no parts, the empty string."""
 
     parts: tuple["Pattern", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Choice:
     options: tuple["Pattern", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Repeat:
     body: "Pattern"
     least: int
@@ -41,14 +42,14 @@ class Repeat:
 Pattern = Chars | Sequence | Choice | Repeat
 
 
-@dataclass(frozen=True)
+@record
 class Condition:
     name: str
     exclusive: bool
     span: Span | None  # None for INITIAL
 
 
-@dataclass(frozen=True)
+@record
 class Rule:
     pattern: Pattern
     trailing: Pattern | None  # what follows `/`; `$` is a trailing newline
@@ -60,7 +61,7 @@ class Rule:
     rejects: bool = False  # the action may REJECT; known even when it is ignored
 
 
-@dataclass(frozen=True)
+@record
 class EndRule:
     """An <<EOF>> rule. A condition has at most one."""
 
@@ -69,7 +70,7 @@ class EndRule:
     action: Code | None
 
 
-@dataclass(frozen=True)
+@record
 class Options:
     """`%option` lines; flags of the command give the values that they start from."""
 
@@ -88,7 +89,7 @@ class Options:
     lex_compat: bool = False  # likewise, and definitions expand without parentheses
 
 
-@dataclass(frozen=True)
+@record
 class Spec:
     source: Source
     options: Options

@@ -1,12 +1,13 @@
 """Reads the second section: the rules, their start conditions and their actions."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.lift import lift
 from lexyacc._code.names import bare_statements
 from lexyacc._diagnostics import Note, SpecError, fail
+from lexyacc._record import record
 from lexyacc._source import Span
 from pylex._spec import actions, habits, layout, pieces
 from pylex._spec.atoms import Cursor
@@ -25,7 +26,7 @@ _EOF = re.compile(r"<<EOF>>", re.IGNORECASE)
 _SCOPE_OPENING = re.compile(rf"\s*\{{(?=\s)|\{{(?!{NAME}\}}|[0-9])")
 
 
-@dataclass(frozen=True)
+@record
 class Rules:
     setup: tuple[Span, ...]
     rules: tuple[Rule, ...]

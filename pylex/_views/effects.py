@@ -1,10 +1,10 @@
 """What an action does to the scan, as far as that shows without running it."""
 
 import ast
-from dataclasses import dataclass
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import own_nodes
+from lexyacc._record import record
 
 _WITHOUT_ARGUMENT = ("yy_pop_state", "REJECT", "yyterminate", "yymore")
 _WITH_CONDITION = ("BEGIN", "yy_push_state")
@@ -18,7 +18,7 @@ _STEERING = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Effects:
     # Calls that are always made, in order, each with its condition or its length.
     calls: tuple[tuple[str, int], ...] = ()

@@ -5,10 +5,10 @@ Hopcroft and Ullman, "Introduction to Automata Theory, Languages, and Computatio
 """
 
 import re
-from dataclasses import dataclass
 from itertools import count, pairwise
 
 from lexyacc._diagnostics import Log, Note, SpecError, fail
+from lexyacc._record import record
 from lexyacc._source import Source, Span
 from pylex._views.sketch import (
     CLASS,
@@ -27,7 +27,7 @@ _WORD = re.compile(rf"{QUOTED}|{CLASS}|{_ANGLED}|[^\s|][^\s|<]*")
 _ALTERNATIVE_END = re.compile(rf"{QUOTED}|{CLASS}|\|")
 
 
-@dataclass(frozen=True)
+@record
 class _Rule:
     lhs: str
     span: Span
@@ -76,7 +76,7 @@ def _alternatives(source: Source, log: Log) -> list[tuple[str, Span]]:
     return found
 
 
-@dataclass(frozen=True)
+@record
 class _Splitter:
     names: frozenset[str]
     by_letter: bool

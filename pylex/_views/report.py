@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 
 from markupsafe import Markup
 
 from lexyacc._diagnostics import Diagnostic, SpecError
+from lexyacc._record import record
 from lexyacc._views import page
 from lexyacc._views.model import Table, Text
 from lexyacc._views.page import Moment, Picture, link, link_words, text_html
@@ -43,7 +44,7 @@ _LEADS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class _Stage:
     id: str
     title: str

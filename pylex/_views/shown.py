@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property
 from string import ascii_uppercase
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from pylex._automata.alphabet import partition
 from pylex._automata.checks import contenders
 from pylex._automata.model import DEAD, Dfa
@@ -19,7 +19,7 @@ MAX_SHOWN_ENTRIES = 3_000_000  # moves, and members of subsets, in one view
 _MOST_LISTED = 6  # more classes than this on one arrow are written as one class
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class ShownState:
     name: str
     starts: tuple[str, ...]  # the conditions that begin here
@@ -28,7 +28,7 @@ class ShownState:
     members: tuple[int, ...] = ()  # the states of the stage before that it stands for
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Shown:
     subject: Subject
     title: str

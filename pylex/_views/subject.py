@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Literal
 
 from lexyacc._diagnostics import Diagnostic, Log, SpecError, fail
+from lexyacc._record import record
 from lexyacc._source import Source
 from pylex._automata import explosion
 from pylex._automata.compile import compile_spec
@@ -27,7 +28,7 @@ _SPEC_SUFFIXES = (".l", ".ll", ".lex", ".flex")
 _SECTION_MARK = re.compile(r"^[ \t]*%%", re.MULTILINE)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Subject:
     kind: Literal["scanner", "regular expression", "regular grammar", "automaton"]
     source: Source

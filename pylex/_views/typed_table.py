@@ -1,9 +1,9 @@
 """Reads an automaton that is typed as a table: a column a symbol, and a row a state."""
 
 import re
-from dataclasses import dataclass
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from lexyacc._source import Span
 from lexyacc._spelling import counted
 from pylex._views.sketch import ARROW, QUOTED, STATE, Sketch, find_all, trimmed
@@ -19,7 +19,7 @@ _TARGETS = re.compile(rf"\{{?\s*+(?:{STATE}[\s,]*+)*+\}}?")
 _NAME = re.compile(STATE)
 
 
-@dataclass(frozen=True)
+@record
 class TypedTable:
     heading: Span
     symbols: list[Span]

@@ -6,9 +6,10 @@ always makes, and says so where it meets one that it cannot follow.
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from lexyacc._spelling import join_words
 from pylex._automata.model import DEAD, Dfa, Split
 from pylex._views.effects import Effects, effects_of
@@ -18,7 +19,7 @@ from pylex._views.subject import Subject
 MAX_TRACE_STEPS = 1_000_000  # states passed
 
 
-@dataclass(frozen=True)
+@record
 class Match:
     """Positions and lengths count symbols."""
 
@@ -35,7 +36,7 @@ class Match:
         return len(self.states) - 1 - self.matched
 
 
-@dataclass(frozen=True)
+@record
 class Walk:
     subject: Subject
     dfa: Dfa

@@ -1,11 +1,12 @@
 """A grammar while it is being rewritten."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, count
 from typing import NoReturn
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from pyacc._grammar.model import END, Declarations, Grammar, Rule, Start, Symbol
 
 # Of a result, counting each rule's left side and the symbols on its right.
@@ -15,7 +16,7 @@ _LONGEST_WORKING = 1000  # characters of a line
 Alternative = tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     grammar: Grammar
     working: tuple[str, ...]  # what a student would write down on the way

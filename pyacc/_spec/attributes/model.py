@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lexyacc._code.code import Code
+from lexyacc._record import record
 from lexyacc._source import Span
 from pyacc._grammar.model import Grammar, Rule
 
@@ -11,7 +12,7 @@ from pyacc._grammar.model import Grammar, Rule
 VALUE = "_yy_value"
 
 
-@dataclass(frozen=True)
+@record
 class Signature:
     """The attributes of one symbol."""
 
@@ -50,7 +51,7 @@ class Equation:
     needs: dict[Occurrence, Span] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@record
 class Production:
     rule: Rule
     signatures: tuple[Signature, ...]  # by position

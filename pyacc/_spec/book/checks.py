@@ -4,10 +4,10 @@ Any word without a rule is a terminal, so a slip of the finger is no error in it
 """
 
 import re
-from dataclasses import dataclass
 from difflib import get_close_matches
 
 from lexyacc._diagnostics import Log
+from lexyacc._record import record
 from pyacc._spec.book.model import Book, Word
 from pyacc._spec.book.words import EBNF_HINT, EMPTY_WHEN_ALONE, is_capital
 
@@ -59,7 +59,7 @@ def _check_terminals(book: Book, log: Log) -> None:
             log.warning(word.span, *doubt, category="notation")
 
 
-@dataclass(frozen=True)
+@record
 class _Nonterminals:
     by_latin_twin: dict[str, str]
     unused: list[str]

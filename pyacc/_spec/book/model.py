@@ -1,8 +1,8 @@
 """A grammar in book notation as it was typed, before its symbols have numbers."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from lexyacc._record import record
 from lexyacc._source import Span
 
 # A capital is a name in a grammar of single letters that is a nonterminal even if it
@@ -10,7 +10,7 @@ from lexyacc._source import Span
 WordKind = Literal["bare", "capital", "quoted", "error"]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Word:
     text: str  # without quotes
     span: Span
@@ -18,7 +18,7 @@ class Word:
     index: str = ""  # the 2 of A.2, in a translation scheme
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class BookRule:
     left: tuple[Word, ...]
     right: tuple[Word, ...]
@@ -28,14 +28,14 @@ class BookRule:
     is_helper: bool = False  # stands for brackets of EBNF
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Directive:
     name: str  # without the %
     span: Span
     words: tuple[Word, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Book:
     rules: tuple[BookRule, ...]
     directives: tuple[Directive, ...]

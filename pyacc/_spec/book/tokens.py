@@ -7,9 +7,9 @@ quoted string, an angle name or one other character.
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from lexyacc._diagnostics import Log
+from lexyacc._record import record
 from lexyacc._source import Source, Span
 
 NAME = r"\w+'*"
@@ -47,7 +47,7 @@ _ESCAPE = re.compile(r"\\(x[0-9a-fA-F]{2}|u(?![dD][89a-fA-F])[0-9a-fA-F]{4}|.)")
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Token:
     kind: str  # a group of _TOKEN
     text: str  # without quotes, and with pasted characters made plain

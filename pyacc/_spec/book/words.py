@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
 from lexyacc._diagnostics import Log
+from lexyacc._record import record
 from pyacc._spec.book.arrows import Group
 from pyacc._spec.book.model import Word, WordKind
 from pyacc._spec.book.tokens import (
@@ -71,7 +72,7 @@ def _has_context(lefts: list[str], long: set[str], rights: set[str]) -> bool:
     )
 
 
-@dataclass(frozen=True)
+@record
 class Splitter:
     names: frozenset[str]  # left sides, and what directives declare: each is one symbol
     single_letters: bool

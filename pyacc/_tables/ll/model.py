@@ -7,15 +7,15 @@ actions see the values that they were written for.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import Sets
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Production:
     lhs: int
     body: tuple[int, ...]
@@ -26,14 +26,14 @@ class Production:
         return tuple(symbol for symbol in self.body if symbol >= 0)
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Cycle:
     """Left recursion: each production can begin with the left side of the next."""
 
     productions: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Conflict:
     """Two productions of one nonterminal that the same terminals call for."""
 
@@ -47,7 +47,7 @@ class Conflict:
     witness: int | None = None  # a production in which they follow the nonterminal
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class LLTable:
     grammar: Grammar  # as it was given
     method: str

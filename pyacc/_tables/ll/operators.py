@@ -11,13 +11,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from lexyacc._bitset import members
+from lexyacc._record import record
 from pyacc._grammar.sets import Sets, compute_sets
 from pyacc._tables.declared import only_ends, verdict
 from pyacc._tables.ll.model import Production
 from pyacc._tables.ll.rewrite import Draft, followed_by
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Limits:
     """Bit sets of the operators at which a loop ends, and of those that are errors."""
 

@@ -6,9 +6,10 @@ stack also carries a `Prefix`, which knows whether a sentence can still begin th
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
+from lexyacc._record import record
 from pyacc._grammar.model import END, Grammar
 from pyacc._tables.reasons import Reason
 
@@ -18,7 +19,7 @@ OPERATOR = "operator-precedence"
 PRECEDENCE_METHODS = (SIMPLE, WEAK, OPERATOR)
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Handle:
     """A right side as it lies on the stack. `a: b c?` has two, and most rules one."""
 
@@ -33,7 +34,7 @@ class Handle:
 Chain = tuple[Handle, ...]  # chain rules, in the order in which they are reduced
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Cause:
     """The symbols at `position` and after it in a handle give rise to a relation."""
 
@@ -41,7 +42,7 @@ class Cause:
     position: int
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Preparation:
     """What to reduce that the matrix knows nothing of."""
 
@@ -49,7 +50,7 @@ class Preparation:
     actions: tuple[int, ...]  # the rules of mid-rule actions
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Prefix:
     """A set of LR(0) items: all the ways in which the stack can begin a sentence."""
 
@@ -60,7 +61,7 @@ class Prefix:
     before: Mapping[int, Preparation]  # by the terminal that is about to be shifted
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class PrecedenceTable:
     grammar: Grammar
     method: str

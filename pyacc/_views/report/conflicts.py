@@ -1,10 +1,9 @@
 """A report's conflicts, each explained and linked to its states and rules."""
 
-from dataclasses import dataclass
-
 from markupsafe import Markup
 
 from lexyacc._diagnostics import Note
+from lexyacc._record import record
 from lexyacc._source import Span
 from lexyacc._views.page import line_link
 from pyacc._explain.drawing import focus, spelled
@@ -18,7 +17,7 @@ from pyacc._views.report.links import Links, rule_links, state_links
 from pyacc._views.report.tree import Box, tree_svg
 
 
-@dataclass(frozen=True)
+@record
 class ConflictCard:
     id: str
     heading: str

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from lexyacc._record import record
 from lexyacc._views.page import line_link, link, text_html
 from pyacc._views.diagram import draw_svg
 from pyacc._views.diagram_tracks import symbols_on, tracks_of
@@ -23,7 +23,7 @@ from pyacc._views.rules import full_rule
 MAX_DIAGRAM_BOXES = 20_000  # in all the diagrams of a page
 
 
-@dataclass(frozen=True)
+@record
 class RuleRow:
     number: int
     text: Markup
@@ -31,7 +31,7 @@ class RuleRow:
     line: Markup
 
 
-@dataclass(frozen=True)
+@record
 class SymbolEntry:
     id: str
     name: str

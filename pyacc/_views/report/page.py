@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from markupsafe import Markup
 
 from lexyacc._diagnostics import Diagnostic, fail
+from lexyacc._record import record
 from lexyacc._views import page
 from lexyacc._views.model import Table, Text
 from lexyacc._views.page import Picture, link, link_words, text_html
@@ -45,7 +46,7 @@ _LINE = re.compile(r".+")
 AnyTable = LRTable | LLTable | PrecedenceTable
 
 
-@dataclass(frozen=True)
+@record
 class Material:
     written: Grammar
     method: str

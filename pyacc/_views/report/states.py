@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from markupsafe import Markup
 
 from lexyacc._bitset import members
+from lexyacc._record import record
 from lexyacc._views import page
 from lexyacc._views.model import Edge, Graph, Vertex
 from lexyacc._views.page import Picture, link
@@ -36,7 +37,7 @@ _LABELS_IN_PICTURE = 160  # arrows
 ConflictIds = Mapping[tuple[int, int], str]  # by state and terminal
 
 
-@dataclass(frozen=True)
+@record
 class StateCard:
     number: int
     prefix: Markup  # the fewest symbols that lead here

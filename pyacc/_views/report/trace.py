@@ -1,10 +1,11 @@
 """A report's trace: the steps, the tree that grows with them, and the derivation."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from markupsafe import Markup
 
+from lexyacc._record import record
 from lexyacc._spelling import counted
 from lexyacc._views import page
 from lexyacc._views.model import Table
@@ -18,7 +19,7 @@ from pyacc._views.trace.trees import label
 from pyacc._views.trace.view import step_rows, trace_view
 
 
-@dataclass(frozen=True)
+@record
 class TraceSection:
     accepted: bool
     verdict: str

@@ -1,11 +1,11 @@
 """Trees as SVG. They need no Graphviz, and the stepper can grow them node by node."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from markupsafe import Markup, escape
 
+from lexyacc._record import record
 from lexyacc._views.text import one_line, width
 
 MAX_TREE_NODES = 2_000
@@ -19,7 +19,7 @@ _LEVEL = 40
 _Node = TypeVar("_Node")
 
 
-@dataclass(frozen=True)
+@record
 class Box:
     label: str
     is_terminal: bool

@@ -13,6 +13,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import deriving
 from pyacc._tables.lr0 import number_items
@@ -26,7 +27,7 @@ MAX_MOVES = 20_000_000
 _Node = tuple[int, int, int]
 
 
-@dataclass(frozen=True)
+@record
 class Search:
     trees: tuple[Tree, ...]  # none, one, or two of several
     reached: int  # the length of the longest beginning of a sentence

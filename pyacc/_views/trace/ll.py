@@ -1,9 +1,10 @@
 """The steps of a top-down parser: those of the generated ones, taken one at a time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from lexyacc._diagnostics import fail
+from lexyacc._record import record
 from pyacc._grammar.model import END, ERROR
 from pyacc._tables.ll.model import LLTable
 from pyacc._tables.recovery import QUIET_TOKENS, has_error_rules
@@ -12,13 +13,13 @@ from pyacc._views.trace.model import InputToken, Trace
 from pyacc._views.trace.recorder import SHOWN_STACK, Recorder, build_tree
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class _Names:
     name: str
     below: "_Names | None"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@record(slots=True, eq=False)
 class _Stack:
     item: int  # a symbol or a marker
     below: "_Stack | None"

@@ -1,9 +1,10 @@
 """A parse as a value, whichever method made it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from lexyacc._record import record
 from pyacc._grammar.model import Grammar
 
 UNKNOWN = -1  # the symbol of a token that is no terminal of the grammar
@@ -11,7 +12,7 @@ UNKNOWN = -1  # the symbol of a token that is no terminal of the grammar
 Order = Literal["leftmost", "rightmost"]
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class InputToken:
     symbol: int
     text: str
@@ -20,7 +21,7 @@ class InputToken:
     value: object = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Step:
     """The stack and the input as they are before the action."""
 
@@ -30,7 +31,7 @@ class Step:
     rule: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record(slots=True)
 class Fault:
     position: int  # of the token where it was found
     message: str
@@ -40,7 +41,7 @@ class Fault:
     )
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@record(slots=True, eq=False)
 class Tree:
     symbol: int
     rule: int | None = None  # None in a leaf
@@ -64,7 +65,7 @@ class Tree:
         return reversed(backwards)
 
 
-@dataclass(frozen=True)
+@record
 class Trace:
     grammar: Grammar
     method: str

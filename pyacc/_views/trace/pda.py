@@ -5,15 +5,15 @@ which move to choose.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from lexyacc._record import record
 from pyacc._grammar.model import END, Grammar
 from pyacc._views.trace.earley import Search, search
 from pyacc._views.trace.model import InputToken, Trace, Tree
 from pyacc._views.trace.recorder import Recorder
 
 
-@dataclass(frozen=True)
+@record
 class Runs:
     """If the input is rejected, these are runs that read as much of it as any can."""
 

@@ -1,10 +1,11 @@
 """The steps of a precedence parser: those of the generated ones, taken one at a time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
+from lexyacc._record import record
 from pyacc._grammar.model import END, ERROR
 from pyacc._tables.precedence.handles import empty_derivations
 from pyacc._tables.precedence.model import (
@@ -17,7 +18,7 @@ from pyacc._views.trace.model import InputToken, Trace, Tree
 from pyacc._views.trace.recorder import SHOWN_STACK, Recorder, build_tree
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@record(slots=True, eq=False)
 class _Stack:
     symbol: int
     prefix: int

@@ -4,10 +4,11 @@ import io
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
+from lexyacc._record import record
 from lexyacc._source import Source
 from lexyacc._views.text import one_line
 from pyacc._emit.splitting import _yy_split
@@ -21,7 +22,7 @@ _NOT_TYPED = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Input:
     tokens: tuple[InputToken, ...]
     faults: tuple[Fault, ...]  # in text that gave no token
