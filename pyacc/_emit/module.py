@@ -107,7 +107,7 @@ def build_parser(
     actions = [] if tree else [step.code for step in steps_of(grammar) if step.code]
     actions = list(dict.fromkeys(actions))
     sources, public = [grammar.source], [*_PUBLIC, *["Node"] * tree]
-    scanner, code, origins = None, own_code, {}
+    scanner, code, adapted, origins = None, own_code, own_code, {}
     if machine:
         scanner = build_scanner(
             machine,
@@ -117,8 +117,11 @@ def build_parser(
             host_tokens=[*_named_tokens(grammar), *BISON_TOKENS],
         )
         cross_check(grammar, scanner.token_types, scanner.types_are_complete, log)
-        prologue = [*scanner.prologue, *map(scanner.adapt, prologue)]
-        epilogue = [*map(without_main, scanner.epilogue), *map(scanner.adapt, epilogue)]
+        prologue = [*map(scanner.adapt, prologue)]
+        epilogue = [*map(scanner.adapt, epilogue)]
+        adapted = (*prologue, *epilogue)
+        prologue = [*scanner.prologue, *prologue]
+        epilogue = [*map(without_main, scanner.epilogue), *epilogue]
         sources.append(machine.spec.source)
         public += scanner.public
         code, origins = (*scanner.code, *own_code), dict(scanner.origins)
@@ -152,7 +155,7 @@ def build_parser(
         defined |= {"re", "yyin", "yyout", *(n for n in read if not scanner.lacks(n))}
     check_code(
         [*map(rewrite, actions)],
-        [*map(scanner.adapt, own_code)] if scanner else own_code,
+        adapted,
         defined,
         defined.union(hooks.published, ["yylval"] if scanner else []),
         log,
