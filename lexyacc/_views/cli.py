@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import shutil
 import sys
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from lexyacc._output import is_current, write_generated
 from lexyacc._spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
 from lexyacc._views.model import View, ViewError
-from lexyacc._views.svg import NO_GRAPHVIZ
+from lexyacc._views.svg import NO_GRAPHVIZ, find_graphviz
 
 NO_SUCH_FILE = "there is no such file"
 
@@ -121,7 +120,7 @@ def add_report_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def write_report(page: str, default: str, arguments: argparse.Namespace) -> None:
-    if not shutil.which("dot"):
+    if not find_graphviz():
         note = Diagnostic(NO_GRAPHVIZ, arguments.output or default, severity="note")
         print_diagnostics([note], arguments.diagnostics)
     if arguments.output == "-":

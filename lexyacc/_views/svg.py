@@ -15,8 +15,12 @@ NO_GRAPHVIZ = (
 )
 
 
+def find_graphviz() -> str | None:
+    return shutil.which("dot")
+
+
 def to_svg(graph: Graph, seconds: float = MAX_LAYOUT_SECONDS) -> str:
-    program = shutil.which("dot")
+    program = find_graphviz()
     if program is None:
         raise ViewError(NO_GRAPHVIZ)
     try:
