@@ -4,21 +4,20 @@ import ast
 import builtins
 import re
 from collections.abc import Iterable, Sequence
-from itertools import islice
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names
 from lexyacc._diagnostics import Log
 from lexyacc._spelling import nearest
 from pyacc._emit.actions import ACTION_WORDS
-from pyacc._grammar.semantics import RESULT
+from pyacc._grammar.semantics import RESULT, RESULT_LOCATION
 
 # Finding the nearest name takes time, and helps only with the first few mistakes.
 _MAX_SUGGESTIONS = 20
 # Names in code that the generator wrote, for $n, @n and attributes.
 _MADE_HERE = re.compile(r"(?:yy(?:val|_first|(?:loc|node)?_?\d*)|Any)\Z|_yy|_YY|__")
 _VALUE = re.compile(r"yy_?\d+")
-_LOCATION = re.compile(r"yyloc_?\d*")
+_LOCATION = re.compile(rf"{RESULT_LOCATION}_?\d*")
 _FROM_A_SCANNER = 'it comes from a scanner: name one with %lexer "x.l"'
 _ADVICE = {
     "p": "write $$ for p[0], and $1 for p[1]",
@@ -40,7 +39,7 @@ def check_code(
     """The code has been rewritten; the sets have the names that it can count on."""
     for action in actions:
         _check_last_statement(action, log)
-        if "yyloc" in action.text:
+        if RESULT_LOCATION in action.text:
             _check_locations(action, log)
     if "*" in in_module:
         return
@@ -56,9 +55,8 @@ def check_code(
     ]
     for count, (code, name) in enumerate(unknown):
         found = code.find(re.compile(rf"(?<![\w.]){name}\b"))
-        places = [code.span_of(*each.span()) for each in islice(found, 1)]
         log.warning(
-            places[0] if places else code.span,
+            next((code.span_of(*each.span()) for each in found), code.span),
             f"nothing defines the name {name}",
             *_advice(name, in_actions if count < _MAX_SUGGESTIONS else ()),
             category="undefined-name",

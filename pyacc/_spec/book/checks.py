@@ -22,8 +22,8 @@ _MISTAKEN = {
     **dict.fromkeys(EMPTY_WHEN_ALONE, "beside other symbols it does not stand for ε"),
 }
 _NUMBERED = re.compile(r"(.*[^\d_])_?([1-9])")
-_SIGNS = re.compile(r"\W|[)\]}][*+?]")
 _REPEATED = re.compile(r"[)\]}][*+?]")
+_SIGNS = re.compile(rf"\W|{_REPEATED.pattern}")
 _ACTION = re.compile(r"\{\s*+\w++\s*+[(.=]")
 _ACTION_HINT = "actions need a .y file; a translation follows =>, as in E + T => E T +"
 # Looking for near names compares each terminal with each nonterminal.
