@@ -1,4 +1,4 @@
-"""Adds the compiled templates to our wheel: see lexyacc/_templates.py."""
+"""Adds the compiled templates to our wheel: see lexyacc/_module/templates.py."""
 
 import subprocess
 import sys
@@ -9,7 +9,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # In a process of its own, since another copy of lexyacc may be imported in this one.
 _COMPILE = (
-    "import sys; sys.path.insert(0, sys.argv[1]); import lexyacc._templates as t; "
+    "import sys; sys.path.insert(0, sys.argv[1]); import lexyacc._module.templates as t; "
     "t.compile_templates(sys.argv[2]); print(t.COMPILED)"
 )
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any
 
-from lexyacc._api import OnWarning, collecting, raising
-from lexyacc._diagnostics import Diagnostic, Log
-from lexyacc._files import text_source
-from lexyacc._load import load_module
+from lexyacc._api.calls import OnWarning, collecting, raising
+from lexyacc._module.load import load_module
+from lexyacc._text.diagnostics import Diagnostic, Log
+from lexyacc._text.files import text_source
 from pyacc._pipeline import METHODS, Analysis, Options, analyse, write_module
 
 

@@ -4,10 +4,10 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._files import read_source
-from lexyacc._record import record
-from lexyacc._source import Source
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.files import read_source
+from lexyacc._text.source import Source
 from pyacc._emit.driver import Driver
 from pyacc._emit.module import Parser, build_parser, render_parser
 from pyacc._explain.conflicts import report_conflicts

@@ -7,9 +7,9 @@ from pathlib import PurePath
 from types import ModuleType
 from typing import Any
 
-from lexyacc._api import OnWarning, collecting, raising
-from lexyacc._diagnostics import Diagnostic, Log
-from lexyacc._files import text_source
+from lexyacc._api.calls import OnWarning, collecting, raising
+from lexyacc._text.diagnostics import Diagnostic, Log
+from lexyacc._text.files import text_source
 from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
 
 
@@ -62,7 +62,7 @@ def load(
     on_warning: OnWarning | None = None,
 ) -> ModuleType:
     """The scanner for a spec as a module, written nowhere. This runs the spec's code."""
-    from lexyacc._load import load_module
+    from lexyacc._module.load import load_module
 
     settings = Settings(case_insensitive, nodefault, debug, ignore_actions, max_states)
     with raising(on_warning) as log:

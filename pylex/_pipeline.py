@@ -5,9 +5,9 @@ from __future__ import annotations
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from lexyacc._diagnostics import Log
-from lexyacc._record import record
-from lexyacc._source import Source
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 
 if TYPE_CHECKING:
     from pylex._automata.model import Machine
@@ -53,7 +53,7 @@ def figures_of(machine: Machine) -> dict[str, Any]:
 
 
 def to_scanner(machine: Machine, log: Log, *, fast: bool = True) -> Scanner:
-    from lexyacc._hygiene import warn_of_hidden_names
+    from lexyacc._module.hygiene import warn_of_hidden_names
     from pylex._emit.scanner import build_scanner
 
     scanner = build_scanner(machine, log, fast=fast)
@@ -68,8 +68,8 @@ def to_module(
     format: bool = True,
     template_dir: str | PathLike[str] | None = None,
 ) -> str:
-    from lexyacc._frame import build_frame
-    from lexyacc._render import render_module
+    from lexyacc._module.frame import build_frame
+    from lexyacc._module.render import render_module
 
     frame = build_frame(
         "pylex",

@@ -3,8 +3,8 @@
 import re
 
 from lexyacc._code.regions import Region, regions
-from lexyacc._diagnostics import Note, fail
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Note, fail
+from lexyacc._text.source import Source
 
 _BRACE = re.compile(r"[{}]")
 _FOREIGN = re.compile(

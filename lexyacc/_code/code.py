@@ -9,9 +9,9 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+from lexyacc._base.record import record
 from lexyacc._code.regions import code_regions, string_interiors
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 
 Located = ast.stmt | ast.expr | ast.alias
 

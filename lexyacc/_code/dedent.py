@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Edit
 from lexyacc._code.regions import blank_out
-from lexyacc._record import record
 
 _LINE = re.compile(r"^([ \t\f]*)(.*)", re.MULTILINE)
 

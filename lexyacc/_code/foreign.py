@@ -4,8 +4,8 @@ import re
 from typing import NoReturn
 
 from lexyacc._code.regions import blank_out
-from lexyacc._diagnostics import fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.source import Span
 
 _INCLUDE = re.compile(
     r'^[ \t]*#[ \t]*include[ \t]*(?:<[\w./+-]+>|"[\w./+-]+\.h\w*")', re.M

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.dedent import dedent_edits
 from lexyacc._code.regions import blank_out
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Span
-from lexyacc._spelling import describe_character, pasted_hint
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import describe_character, pasted_hint
 
 # Python, Black and our own passes all recurse on a syntax tree.
 MAX_CODE_DEPTH = 200

@@ -5,11 +5,11 @@ import os
 import sys
 from pathlib import Path
 
-from lexyacc._cli import print_diagnostics, write_stdout
-from lexyacc._diagnostics import Diagnostic, fail
-from lexyacc._files import read_text
-from lexyacc._output import is_current, write_generated
-from lexyacc._spelling import join_words
+from lexyacc._command.cli import print_diagnostics, write_stdout
+from lexyacc._module.output import is_current, write_generated
+from lexyacc._text.diagnostics import Diagnostic, fail
+from lexyacc._text.files import read_text
+from lexyacc._text.spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
 from lexyacc._views.model import View, ViewError
 from lexyacc._views.svg import NO_GRAPHVIZ, find_graphviz

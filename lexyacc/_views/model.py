@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 
 
 class ViewError(Exception):

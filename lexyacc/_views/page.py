@@ -10,10 +10,10 @@ from pathlib import PurePath
 import jinja2
 from markupsafe import Markup, escape
 
-from lexyacc._diagnostics import Diagnostic
-from lexyacc._record import record
-from lexyacc._source import Source
-from lexyacc._templates import template_folder
+from lexyacc._base.record import record
+from lexyacc._module.templates import template_folder
+from lexyacc._text.diagnostics import Diagnostic
+from lexyacc._text.source import Source
 from lexyacc._views.dot import to_dot
 from lexyacc._views.model import Graph, Table, Text, ViewError
 from lexyacc._views.svg import to_svg

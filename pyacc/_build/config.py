@@ -5,13 +5,13 @@ import os
 import re
 import tomllib
 from dataclasses import dataclass, replace
-from lexyacc._record import record
+from lexyacc._base.record import record
 from typing import Any
 
-from lexyacc._diagnostics import Log, Place, fail
-from lexyacc._files import is_text_encoding, read_source
-from lexyacc._source import Source
-from lexyacc._spelling import join_words, nearest
+from lexyacc._text.diagnostics import Log, Place, fail
+from lexyacc._text.files import is_text_encoding, read_source
+from lexyacc._text.source import Source
+from lexyacc._text.spelling import join_words, nearest
 from pyacc._pipeline import METHODS
 
 FILE_NAME = "pyproject.toml"

@@ -7,7 +7,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from hatchling.plugin import hookimpl
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._build.project import build_folder
 
 

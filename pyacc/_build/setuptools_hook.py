@@ -42,7 +42,7 @@ class BuildCommand(Command):
         """There are none."""
 
     def run(self) -> None:
-        from lexyacc._diagnostics import Log
+        from lexyacc._text.diagnostics import Log
         from pyacc._build.project import build_folder
 
         log = Log()
@@ -75,7 +75,7 @@ class BuildCommand(Command):
 
     def get_source_files(self) -> list[str]:
         """For the sdist. A fault in the table is reported when the command runs."""
-        from lexyacc._diagnostics import SpecError
+        from lexyacc._text.diagnostics import SpecError
         from pyacc._build.config import FILE_NAME, read_targets
         from pyacc._build.targets import inputs
 

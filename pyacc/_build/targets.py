@@ -4,10 +4,10 @@ import glob
 import os
 from contextlib import suppress
 
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._files import read_source
-from lexyacc._output import refuse_to_replace
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.files import read_source
+from lexyacc._module.output import refuse_to_replace
+from lexyacc._text.source import Source
 from pyacc._build.config import Target
 from pyacc._build.outputs import output_names
 from pyacc._emit.module import render_tokens

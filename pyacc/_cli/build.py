@@ -5,15 +5,15 @@ import os
 import time
 from typing import NoReturn
 
-from lexyacc._cli import (
+from lexyacc._command.cli import (
     add_diagnostic_flags,
     new_parser,
     parse_arguments,
     print_diagnostics,
     reporting,
 )
-from lexyacc._diagnostics import SpecError, fail
-from lexyacc._warning_flags import apply_warning_flags
+from lexyacc._command.warning_flags import apply_warning_flags
+from lexyacc._text.diagnostics import SpecError, fail
 from pyacc._build.config import FILE_NAME, Target, find_project, read_targets
 from pyacc._build.project import Module, build
 from pyacc._build.watch import Watcher

@@ -1,7 +1,7 @@
 """pyacc check: diagnostics and figures, with nothing written and nothing run."""
 
-from lexyacc._cli import finish_check, new_parser, parse_arguments, reporting
-from lexyacc._spelling import counted
+from lexyacc._command.cli import finish_check, new_parser, parse_arguments, reporting
+from lexyacc._text.spelling import counted
 from pyacc._cli.options import add_grammar_flags, analyse_arguments
 from pyacc._pipeline import Analysis
 from pyacc._tables.lr_model import LRTable

@@ -3,16 +3,16 @@
 import argparse
 import os
 
-from lexyacc._cli import (
+from lexyacc._command.cli import (
     add_output_flags,
     new_parser,
     parse_arguments,
     reporting,
     write_stdout,
 )
-from lexyacc._diagnostics import fail
-from lexyacc._output import check_ours, refuse_to_replace, write_generated
-from lexyacc._spelling import nearest
+from lexyacc._module.output import check_ours, refuse_to_replace, write_generated
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.spelling import nearest
 from pyacc._build.outputs import output_names
 from pyacc._cli.options import (
     COMMANDS,

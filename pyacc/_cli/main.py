@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from importlib import import_module
 
-from lexyacc._process import run_command
+from lexyacc._command.process import run_command
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -3,10 +3,10 @@
 import argparse
 from collections.abc import Sequence
 
-from lexyacc._cli import add_spec_flags
-from lexyacc._diagnostics import Log
-from lexyacc._files import read_source
-from lexyacc._source import Source
+from lexyacc._command.cli import add_spec_flags
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.files import read_source
+from lexyacc._text.source import Source
 from pyacc._pipeline import METHODS, Analysis, Options, analyse
 
 COMMANDS = {

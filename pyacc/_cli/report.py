@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from lexyacc._cli import new_parser, parse_arguments, reporting
-from lexyacc._diagnostics import Log
+from lexyacc._command.cli import new_parser, parse_arguments, reporting
+from lexyacc._text.diagnostics import Log
 from lexyacc._views.cli import add_report_flags, read_input, write_report
 from pyacc._cli.options import add_grammar_flags, options_of, source_of
 from pyacc._explain.conflicts import report_conflicts

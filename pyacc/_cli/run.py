@@ -1,13 +1,13 @@
 """pyacc run: generate a parser in memory, and use it."""
 
-from lexyacc._cli import (
+from lexyacc._command.cli import (
     add_input_flags,
     new_parser,
     parse_arguments,
     reporting,
 )
-from lexyacc._run import run_generated
-from lexyacc._spelling import join_words
+from lexyacc._command.run import run_generated
+from lexyacc._text.spelling import join_words
 from pyacc._cli.options import add_grammar_flags, add_parser_flags, analyse_arguments
 from pyacc._pipeline import write_module
 

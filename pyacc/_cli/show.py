@@ -2,10 +2,10 @@
 
 import argparse
 
-from lexyacc._cli import new_parser, parse_arguments, positive, reporting
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._files import read_source
-from lexyacc._source import Source
+from lexyacc._command.cli import new_parser, parse_arguments, positive, reporting
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.files import read_source
+from lexyacc._text.source import Source
 from lexyacc._views.cli import add_view_flags, show_view
 from lexyacc._views.model import View
 from pyacc._cli.options import add_grammar_flags

@@ -7,18 +7,18 @@ from contextlib import redirect_stdout
 from dataclasses import replace
 from types import ModuleType
 
-from lexyacc._cli import (
+from lexyacc._command.cli import (
     load_for_run,
     new_parser,
     parse_arguments,
     print_diagnostics,
     reporting,
 )
-from lexyacc._diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._files import STDIN_NAME
-from lexyacc._load import place_of_failure
-from lexyacc._source import Source
-from lexyacc._spelling import join_words
+from lexyacc._module.load import place_of_failure
+from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
+from lexyacc._text.files import STDIN_NAME
+from lexyacc._text.source import Source
+from lexyacc._text.spelling import join_words
 from lexyacc._views.cli import add_trace_input, add_view_flags, read_input, show_view
 from pyacc._cli.options import (
     add_grammar_flags,

@@ -1,14 +1,14 @@
 """pyacc transform"""
 
-from lexyacc._cli import (
+from lexyacc._command.cli import (
     add_spec_flags,
     new_parser,
     parse_arguments,
     reporting,
     write_stdout,
 )
-from lexyacc._diagnostics import Log
-from lexyacc._files import read_source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.files import read_source
 from lexyacc._views.cli import add_view_flags, chosen_format, show_view
 from lexyacc._views.formats import render_view
 from pyacc._grammar.model import Grammar

@@ -4,7 +4,7 @@ import re
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import bare_statements
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.semantics import RESULT
 
 _STATEMENTS = {

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names
-from lexyacc._diagnostics import Log
-from lexyacc._spelling import nearest
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.spelling import nearest
 from pyacc._emit.actions import ACTION_WORDS
 from pyacc._grammar.semantics import RESULT, RESULT_LOCATION
 

@@ -4,9 +4,9 @@ import re
 from itertools import count
 from unicodedata import normalize
 
-from lexyacc._bitset import members
-from lexyacc._literals import comment, literal
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
+from lexyacc._module.literals import comment, literal
 from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
 from pyacc._emit.top_down import lean_bodies, shared_options, shared_tables

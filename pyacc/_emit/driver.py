@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import field
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 
 
 @record

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Sequence
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import (
     assigned_names,
@@ -11,8 +12,7 @@ from lexyacc._code.names import (
     free_names,
     own_nodes,
 )
-from lexyacc._diagnostics import Log
-from lexyacc._record import record
+from lexyacc._text.diagnostics import Log
 
 
 @record

@@ -6,6 +6,7 @@ from functools import cache
 from keyword import iskeyword
 from os import PathLike
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import (
     bound_names,
@@ -13,10 +14,9 @@ from lexyacc._code.names import (
     free_names,
     module_variables,
 )
-from lexyacc._diagnostics import Log
-from lexyacc._frame import Frame, base_name, build_frame, origin, without_main
-from lexyacc._hygiene import warn_of_hidden_names
-from lexyacc._record import record
+from lexyacc._module.frame import Frame, base_name, build_frame, origin, without_main
+from lexyacc._module.hygiene import warn_of_hidden_names
+from lexyacc._text.diagnostics import Log
 from pyacc._emit.actions import on_parse_state
 from pyacc._emit.checks import check_code
 from pyacc._emit.driver import Driver
@@ -205,7 +205,7 @@ def render_parser(
     format: bool = True,
     template_dir: str | PathLike[str] | None = None,
 ) -> str:
-    from lexyacc._render import render_module
+    from lexyacc._module.render import render_module
 
     context = {
         "parser": parser,
@@ -224,7 +224,7 @@ def render_parser(
 
 def render_tokens(grammar: Grammar) -> str:
     """What -d writes: a constant for each named token."""
-    from lexyacc._render import render_module
+    from lexyacc._module.render import render_module
 
     context = {"names": _named_tokens(grammar), "source": base_name(grammar.source)}
     return render_module("pyacc/tokens.py.j2", context)

@@ -9,12 +9,12 @@ import ast
 import re
 from collections.abc import Callable, Iterator, Sequence
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, own_nodes, shared_names
-from lexyacc._frame import origin
-from lexyacc._literals import comment
-from lexyacc._origins import Origin, origin_of
-from lexyacc._record import record
+from lexyacc._module.frame import origin
+from lexyacc._module.literals import comment
+from lexyacc._module.origins import Origin, origin_of
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.semantics import (
     RESULT,

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Span
-from lexyacc._spelling import nearest
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import nearest
 from pyacc._grammar.model import END, Grammar
 
 # Like the grammar's own tokens, these stand for themselves in code.

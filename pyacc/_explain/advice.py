@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from lexyacc._spelling import join_words
+from lexyacc._text.spelling import join_words
 from pyacc._explain.drawing import words
 from pyacc._explain.model import (
     AddPrecedence,

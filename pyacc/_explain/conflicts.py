@@ -1,7 +1,7 @@
 """All that there is to say about an LR table."""
 
-from lexyacc._diagnostics import Log
-from lexyacc._spelling import counted, join_words
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.spelling import counted, join_words
 from pyacc._explain.drawing import words
 from pyacc._explain.expect import unexpected_disputes
 from pyacc._explain.explain import explain_conflicts

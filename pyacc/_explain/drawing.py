@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from lexyacc._views.text import width
 from pyacc._explain.model import DOT, Derivation, Explanation
 from pyacc._grammar.model import Grammar

@@ -8,8 +8,8 @@ can make a loop of what would have been a syntax error.
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from lexyacc._bitset import members
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
 from pyacc._explain.model import Budget
 from pyacc._explain.runs import Arrival, Runs, any_token, reductions_on
 from pyacc._grammar.model import ERROR, Grammar

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import Associativity, Precedence
 
 DOT = -1  # in an example, where the parser stands when it has to choose

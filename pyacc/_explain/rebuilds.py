@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 from math import prod
 
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._explain.disputes import disputes_of, surviving
 from pyacc._explain.model import Budget, Dispute, Inline
 from pyacc._explain.precedence import PrecedencePlan

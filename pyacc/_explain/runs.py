@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from typing import NamedTuple
 
-from lexyacc._bitset import members
+from lexyacc._base.bitset import members
 from pyacc._explain.model import Budget
 from pyacc._grammar.model import END, ERROR
 from pyacc._tables.lr_model import LRTable

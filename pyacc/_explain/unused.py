@@ -1,7 +1,7 @@
 """What a grammar declares that its parser never uses."""
 
-from lexyacc._diagnostics import Log
-from lexyacc._spelling import join_words
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.spelling import join_words
 from pyacc._explain.wording import reduction_words
 from pyacc._tables.lr_model import LRTable
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from lexyacc._diagnostics import Diagnostic, Note
-from lexyacc._source import Span
-from lexyacc._spelling import counted, join_words
+from lexyacc._text.diagnostics import Diagnostic, Note
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import counted, join_words
 from lexyacc._views.text import width
 from pyacc._explain.advice import advice
 from pyacc._explain.drawing import draw, focus, words

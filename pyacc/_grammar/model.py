@@ -9,9 +9,9 @@ from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._record import record
-from lexyacc._source import Source, Span
+from lexyacc._text.source import Source, Span
 from pyacc._grammar.semantics import Semantics
 
 END = 0

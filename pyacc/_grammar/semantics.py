@@ -4,8 +4,8 @@ A plain rule has one step, its action. Inlining a rule puts its steps before tho
 the rule that uses it. The rules behind EBNF have small actions of pyacc's own.
 """
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._record import record
 
 RESULT = "yyval"  # $$
 RESULT_LOCATION = "yyloc"  # @$

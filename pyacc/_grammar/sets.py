@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 

@@ -6,8 +6,8 @@ Compiling (1972). Their ⊕k is `_Strings.join`, and σ(A) is the set of A's con
 
 from collections.abc import Iterable, Iterator
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
 from pyacc._grammar.model import END, Grammar
 
 # Sets grow as the k-th power of the alphabet. This counts the terminals handled.

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar, Rule
 from pyacc._grammar.sets import deriving
 

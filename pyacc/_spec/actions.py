@@ -4,13 +4,13 @@ import ast
 import re
 from functools import cached_property
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.lift import check_syntax, lift
 from lexyacc._code.names import own_nodes
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._record import record
-from lexyacc._source import Span
-from lexyacc._spelling import counted
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import counted
 from pyacc._grammar.semantics import (
     RESULT,
     RESULT_LOCATION,

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple, NoReturn
 
-from lexyacc._diagnostics import Log, SpecError, fail
+from lexyacc._text.diagnostics import Log, SpecError, fail
 from pyacc._spec.literals import literal_key
 from pyacc._spec.syntax import File, Name
 from pyacc._spec.tokens import Token, give_up

@@ -6,8 +6,8 @@ from keyword import iskeyword
 
 from lexyacc._code.code import Code
 from lexyacc._code.lift import check_syntax, lift
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
 from pyacc._grammar.model import Associativity, Precedence, Setting
 from pyacc._spec import settings
 from pyacc._spec.cursor import Cursor

@@ -8,10 +8,10 @@ from collections import deque
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._diagnostics import Log, fail
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
 from pyacc._grammar.semantics import RESULT, Step, Value
 from pyacc._spec.flat import Budget, FlatRule
 from pyacc._spec.symbols import Entry, SymbolTable

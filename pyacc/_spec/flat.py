@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from lexyacc._diagnostics import fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.source import Span
 from pyacc._grammar.semantics import Operand, Step
 from pyacc._spec.symbols import Entry
 from pyacc._spec.syntax import MidRule

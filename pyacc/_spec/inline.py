@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from lexyacc._diagnostics import Log, fail
+from lexyacc._text.diagnostics import Log, fail
 from pyacc._grammar.semantics import RESULT, Extent, Operand, Outcome, Step, Value
 from pyacc._spec.flat import Budget, FlatRule, rebind
 from pyacc._spec.symbols import Entry

@@ -6,8 +6,8 @@ from lexyacc._code.code import Edit
 from lexyacc._code.foreign import includes_header, looks_foreign, refuse_foreign
 from lexyacc._code.lift import check_syntax, lift
 from lexyacc._code.regions import blank_out
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Source
 from pyacc._spec.actions import REFERENCE
 from pyacc._spec.declarations import directive_name
 from pyacc._spec.settings import NEEDS_C

@@ -4,9 +4,9 @@ import re
 import sys
 import unicodedata
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Span
-from lexyacc._spelling import describe_character, pasted_hint
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import describe_character, pasted_hint
 
 _ESCAPE = re.compile(
     r"\\(?:(?P<octal>[0-7]{1,3})"

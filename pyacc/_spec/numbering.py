@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable, Iterator
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pyacc._grammar.model import END, Declarations, Grammar, Rule, Start, Symbol
 from pyacc._grammar.semantics import Semantics
 from pyacc._spec.flat import FlatRule

@@ -3,8 +3,8 @@
 import re
 from math import inf
 
-from lexyacc._diagnostics import Diagnostic, Log, SpecError
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Diagnostic, Log, SpecError
+from lexyacc._text.source import Source
 from pyacc._grammar.model import Grammar
 from pyacc._spec.expand import expand
 from pyacc._spec.flat import Budget

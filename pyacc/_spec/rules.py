@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from lexyacc._diagnostics import SpecError, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import SpecError, fail
+from lexyacc._text.source import Span
 from pyacc._spec.actions import Scope, translate
 from pyacc._spec.cursor import SECTION_ENDS, Cursor
 from pyacc._spec.declarations import BEFORE_RULES, IN_RULES, directive_name

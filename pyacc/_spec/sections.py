@@ -1,6 +1,6 @@
 """Reads the sections of a .y file in turn, going on after each error."""
 
-from lexyacc._diagnostics import Log, SpecError, fail
+from lexyacc._text.diagnostics import Log, SpecError, fail
 from pyacc._spec.cursor import SECTION_ENDS, Cursor
 from pyacc._spec.declarations import add_prologue, module_code, read_directive
 from pyacc._spec.rules import RuleReader

@@ -1,7 +1,7 @@
 """The directives and %define variables that set an option, or that only concern C."""
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
 from pyacc._grammar.model import Setting
 from pyacc._spec.suggestions import did_you_mean
 

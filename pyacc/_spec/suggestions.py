@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from lexyacc._spelling import nearest
+from lexyacc._text.spelling import nearest
 
 
 def did_you_mean(word: str, candidates: Iterable[str], prefix: str = "") -> list[str]:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from lexyacc._diagnostics import Log, Note
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Span
 from pyacc._grammar.model import Precedence, Symbol
 from pyacc._spec.literals import is_literal, warn_if_pasted
 from pyacc._spec.syntax import File, Name, TokenDeclaration

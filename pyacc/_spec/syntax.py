@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 from pyacc._grammar.model import Precedence, Setting
 from pyacc._grammar.semantics import Step
 

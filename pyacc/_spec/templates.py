@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from lexyacc._diagnostics import Log, Note
-from lexyacc._record import record
-from lexyacc._source import Source
-from lexyacc._spelling import counted
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Source
+from lexyacc._text.spelling import counted
 from pyacc._spec.sections import read_sections
 from pyacc._spec.standard import STANDARD_RULES
 from pyacc._spec.syntax import Call, Definition, File

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from lexyacc._code.braces import closing_brace
 from lexyacc._code.regions import regions
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Source, Span
-from lexyacc._spelling import describe_character, pasted_hint
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Source, Span
+from lexyacc._text.spelling import describe_character, pasted_hint
 
 # Past this, the file is not a grammar and more messages would not help.
 MAX_LEXICAL_ERRORS = 20

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._spec.literals import is_literal
 from pyacc._spec.suggestions import did_you_mean
 from pyacc._spec.symbols import SymbolTable

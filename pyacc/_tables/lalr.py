@@ -6,7 +6,7 @@ a goto shifts, and `reads`, `includes` and `lookback` have the paper's names.
 
 from collections.abc import Sequence
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import nullable_symbols

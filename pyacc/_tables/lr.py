@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from lexyacc._bitset import bitset, members
-from lexyacc._diagnostics import Log
+from lexyacc._base.bitset import bitset, members
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import compute_sets
 from pyacc._tables.lalr import Moves, lalr_lookaheads, split_moves

@@ -5,7 +5,7 @@ A state is an LR(0) state, its core, with a set of lookaheads for each kernel it
 
 from collections.abc import Sequence
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import Grammar
 from pyacc._tables.lr_closure import Flows, Inflow
 from pyacc._tables.lr_limit import SizeLimit

@@ -7,8 +7,8 @@ dependence, worked out once for an LR(0) state and true of every state split fro
 from collections.abc import Sequence
 from functools import cached_property
 
-from lexyacc._bitset import members
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import compute_sets

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NoReturn
 
-from lexyacc._diagnostics import Log, fail
+from lexyacc._text.diagnostics import Log, fail
 
 MAX_STATES = 100_000
 # States differ a thousandfold in size, so their items and transitions count as well.

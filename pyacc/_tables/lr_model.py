@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import Grammar
 
 

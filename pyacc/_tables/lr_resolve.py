@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from lexyacc._bitset import members
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
 from pyacc._grammar.model import ERROR, Grammar, Precedence
 from pyacc._tables.lr_model import Conflict, Resolution, Row
 

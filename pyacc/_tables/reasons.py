@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from lexyacc._bitset import members
-from lexyacc._diagnostics import Log, Note
-from lexyacc._record import record
-from lexyacc._source import Span
-from lexyacc._spelling import counted, join_words
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import counted, join_words
 from pyacc._grammar.model import END, Grammar
 
 MAX_REASONS_SHOWN = 50

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import ERROR, Grammar
 from pyacc._grammar.sets import nullable_symbols
 from pyacc._tables.precedence.model import PrecedenceTable

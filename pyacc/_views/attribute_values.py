@@ -3,8 +3,8 @@
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._load import load_module, place_of_failure
+from lexyacc._module.load import load_module, place_of_failure
+from lexyacc._text.diagnostics import Log, fail
 from pyacc._emit.lr import driver
 from pyacc._emit.module import build_parser, render_parser
 from pyacc._grammar.model import Grammar

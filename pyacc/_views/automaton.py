@@ -1,6 +1,6 @@
 """An LR automaton as a graph, for -g."""
 
-from lexyacc._bitset import members
+from lexyacc._base.bitset import members
 from lexyacc._views.model import Edge, Graph, Vertex
 from pyacc._tables.lr_model import LRTable
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._views.model import Table, View
 from pyacc._grammar.chomsky import ChomskyType, Production, chomsky_type, productions_of
 from pyacc._grammar.model import Grammar

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from lexyacc._views.text import one_line, width
 from pyacc._grammar.model import Grammar
 from pyacc._views.diagram_tracks import Branch, Loop, Track

@@ -6,7 +6,7 @@ The rules that stand behind EBNF are drawn where they are used.
 
 from collections.abc import Iterable
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import Grammar
 
 # Beyond these, what EBNF stands for gets a diagram of its own.

@@ -7,9 +7,9 @@ which is numbered last, is left out.
 from collections import deque
 from collections.abc import Iterator
 
-from lexyacc._bitset import members
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
 from lexyacc._views.model import Edge, Graph, Table, Text, Vertex, View
 from pyacc._grammar.model import END
 from pyacc._tables.lr_closure import ItemSets

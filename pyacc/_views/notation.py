@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from lexyacc._bitset import members
-from lexyacc._record import record
-from lexyacc._spelling import join_words
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
+from lexyacc._text.spelling import join_words
 from pyacc._emit.terminals import shown_name
 from pyacc._grammar.model import END, ERROR, Grammar
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from lexyacc._spelling import join_words
+from lexyacc._text.spelling import join_words
 from lexyacc._views.model import Edge, Graph, Table, Text, Vertex, View
 from pyacc._grammar.model import END, Grammar
 from pyacc._grammar.sets import deriving

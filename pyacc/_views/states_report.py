@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import groupby
 from operator import or_
 
-from lexyacc._bitset import bitset, members
+from lexyacc._base.bitset import bitset, members
 from lexyacc._views.text import width
 from pyacc._explain.unused import never_reduced
 from pyacc._grammar.model import Grammar

@@ -1,6 +1,6 @@
 """The parse table of each method."""
 
-from lexyacc._bitset import members
+from lexyacc._base.bitset import members
 from lexyacc._views.model import Table, Text, View
 from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.ll.model import LLTable

@@ -1,7 +1,7 @@
 """The files that -v and -g write beside a parser."""
 
-from lexyacc._frame import base_name
-from lexyacc._literals import comment
+from lexyacc._module.frame import base_name
+from lexyacc._module.literals import comment
 from lexyacc._views.dot import to_dot
 from lexyacc._views.formats import render_view
 from pyacc._tables.ll.model import LLTable

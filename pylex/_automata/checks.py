@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
-from lexyacc._diagnostics import Log, Note
-from lexyacc._spelling import join_words
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.spelling import join_words
 from pylex._automata.model import DEAD, Dfa
 from pylex._automata.splits import lengths
 from pylex._spec import charsets

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from pylex._automata import explosion
 from pylex._automata.checks import check_rules, contenders
 from pylex._automata.minimise import minimise

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from lexyacc._diagnostics import Log, Note
+from lexyacc._text.diagnostics import Log, Note
 from pylex._automata.model import Nfa
 from pylex._automata.subsets import Subset, TooManyStates
 from pylex._spec.model import Rule

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pylex._spec.model import CharSet, Spec
 
 DEAD = -1

@@ -8,7 +8,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pylex._automata.alphabet import distinct, partition
 from pylex._automata.model import DEAD, Dfa, Nfa
 from pylex._spec.model import CharSet

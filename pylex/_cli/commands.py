@@ -4,12 +4,12 @@ import argparse
 import os
 import sys
 
-from lexyacc import _cli as common
-from lexyacc._files import read_source
-from lexyacc._output import refuse_to_replace, write_generated
-from lexyacc._run import run_generated
-from lexyacc._source import Source
-from lexyacc._spelling import nearest
+from lexyacc._command import cli as common
+from lexyacc._command.run import run_generated
+from lexyacc._module.output import refuse_to_replace, write_generated
+from lexyacc._text.files import read_source
+from lexyacc._text.source import Source
+from lexyacc._text.spelling import nearest
 from pylex._api import module_name, module_path
 from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
 

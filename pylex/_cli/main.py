@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lexyacc._process import run_command
+from lexyacc._command.process import run_command
 
 _VIEWS = ("show", "trace", "report")
 

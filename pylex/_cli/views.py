@@ -4,10 +4,10 @@ import argparse
 import os
 from pathlib import Path
 
-from lexyacc._cli import add_spec_flags, new_parser, parse_arguments, reporting
-from lexyacc._diagnostics import Log, fail
-from lexyacc._files import read_source, text_source
-from lexyacc._streams import _yy_as_typed
+from lexyacc._command.cli import add_spec_flags, new_parser, parse_arguments, reporting
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.files import read_source, text_source
+from lexyacc._text.streams import _yy_as_typed
 from lexyacc._views.cli import (
     NO_SUCH_FILE,
     add_report_flags,

@@ -7,8 +7,8 @@ were one. There keywords vanish into the identifier rule, however many they are.
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from lexyacc._bitset import bitset
-from lexyacc._record import record
+from lexyacc._base.bitset import bitset
+from lexyacc._base.record import record
 from pylex._automata.minimise import equivalence, minimise
 from pylex._automata.model import DEAD, Dfa
 from pylex._emit.graph import Edges

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from lexyacc._code.code import Code
 from lexyacc._code.names import bare_statements, free_names, own_nodes
 from lexyacc._code.regions import regions
-from lexyacc._diagnostics import Log
-from lexyacc._source import Span
-from lexyacc._spelling import nearest
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import nearest
 from pylex._emit.mentions import Mention, mentions, places
 from pylex._emit.survey import RUN_TIME, Survey, actions_of, module_code_of
 from pylex._emit.vocabulary import FUNCTIONS, NAMES, SHARED, STATEMENTS

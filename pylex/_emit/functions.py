@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._frame import origin
-from lexyacc._literals import comment, literal
-from lexyacc._origins import Origin
-from lexyacc._record import record
+from lexyacc._module.frame import origin
+from lexyacc._module.literals import comment, literal
+from lexyacc._module.origins import Origin
 from pylex._emit.actions import Action, compile_action
 from pylex._emit.hooks import USER_ACTION
 from pylex._emit.plans import SKIP

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 
-from lexyacc._bitset import members
+from lexyacc._base.bitset import members
 from pylex._automata.model import DEAD, Dfa
 from pylex._spec.model import CharSet
 

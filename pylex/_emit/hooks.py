@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from lexyacc._code.code import Code, Edit
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 from pylex._spec.model import Spec
 
 USER_INIT, USER_ACTION = HOOKS = "YY_USER_INIT", "YY_USER_ACTION"

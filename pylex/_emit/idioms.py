@@ -8,10 +8,10 @@ import ast
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import bound_names, free_names
-from lexyacc._literals import literal
-from lexyacc._record import record
+from lexyacc._module.literals import literal
 from pylex._emit.vocabulary import FUNCTIONS, STATEMENTS
 
 _TOKEN_WORDS = ("BEGIN", "ECHO", "REJECT")

@@ -12,7 +12,7 @@ decides those tokens.
 
 from collections.abc import Iterator
 
-from lexyacc._bitset import bitset
+from lexyacc._base.bitset import bitset
 from pylex._automata.model import Dfa
 from pylex._emit.graph import backward, edges_of, reachable
 from pylex._emit.terms import (

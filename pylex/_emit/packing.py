@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pylex._automata.model import DEAD, Dfa, Machine
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import TypeVar
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pylex._automata.model import Machine
 from pylex._emit.boundaries import Roles, alike_states, find_boundaries
 from pylex._emit.graph import Spelling

@@ -4,10 +4,10 @@ import ast
 from collections.abc import Collection, Iterator, Sequence
 from typing import Literal
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import assigned_names, bare_statements, own_nodes
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 from pylex._emit.survey import Survey
 
 # token: a known type. text: some other string. ready: a pair or None as it stands.

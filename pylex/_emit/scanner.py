@@ -4,12 +4,12 @@ import ast
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import field, replace
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names, module_variables
-from lexyacc._diagnostics import Log
-from lexyacc._origins import Origin
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._module.origins import Origin
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Span
 from pylex._automata.model import Machine
 from pylex._emit.checks import check_code
 from pylex._emit.functions import Function, Functions, write_functions

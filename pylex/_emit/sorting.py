@@ -10,8 +10,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 
-from lexyacc._bitset import bitset, members
-from lexyacc._record import record
+from lexyacc._base.bitset import bitset, members
+from lexyacc._base.record import record
 from pylex._automata.model import DEAD, Dfa
 from pylex._emit.graph import Spelling, Texts, reachable
 from pylex._emit.results import Constant

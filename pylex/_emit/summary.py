@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexyacc._frame import origin
+from lexyacc._module.frame import origin
 from pylex._automata.model import Machine
 from pylex._emit.scanner import Scanner
 

@@ -5,6 +5,7 @@ import builtins
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import (
     assigned_names,
@@ -12,7 +13,6 @@ from lexyacc._code.names import (
     declared_global,
     module_variables,
 )
-from lexyacc._record import record
 from pylex._emit.hooks import HOOKS
 from pylex._emit.mentions import Function, Mention, mentions
 from pylex._emit.vocabulary import NAMES, PARSER_NAMES, SHARED, WORDS, with_needs

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 from pylex._automata.model import Machine
 from pylex._emit.functions import Functions
 from pylex._emit.graph import Spelling

@@ -4,8 +4,8 @@ import re
 
 from lexyacc._code.braces import closing_brace
 from lexyacc._code.regions import blank_out, regions
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Span
 from pylex._spec import layout
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks

@@ -6,9 +6,9 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Source, Span
-from lexyacc._spelling import nearest
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Source, Span
+from lexyacc._text.spelling import nearest
 from pylex._spec import charsets, habits, pieces, unicode
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 

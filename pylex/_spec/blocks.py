@@ -9,8 +9,8 @@ from unicodedata import is_normalized
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.foreign import includes_header, looks_foreign
 from lexyacc._code.lift import check_syntax, lift
-from lexyacc._diagnostics import Log, Note
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Span
 from pylex._spec.definitions import NAME
 
 _INDENTED = Note(

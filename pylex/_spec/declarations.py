@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from lexyacc._code.braces import closing_brace
-from lexyacc._diagnostics import Note, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Note, fail
+from lexyacc._text.source import Span
 from pylex._spec import layout
 from pylex._spec.atoms import Cursor, did_you_mean
 from pylex._spec.definitions import NAME, Definition

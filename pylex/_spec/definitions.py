@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
-from lexyacc._diagnostics import Log, Note, SpecError, fail
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log, Note, SpecError, fail
+from lexyacc._text.source import Span
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.pieces import Piece
 

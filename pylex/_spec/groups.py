@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NoReturn
 
-from lexyacc._diagnostics import fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.source import Span
 from pylex._spec import charsets, habits, pieces
 from pylex._spec.definitions import Flags
 from pylex._spec.model import Chars

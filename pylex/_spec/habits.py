@@ -4,9 +4,9 @@ import re
 import unicodedata
 from typing import NoReturn
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Span
-from lexyacc._spelling import describe_character, pasted_hint
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import describe_character, pasted_hint
 
 LAZY = (
     "lex has no lazy quantifiers: a rule always takes the longest match",

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from lexyacc._code.regions import regions
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Source, Span
-from lexyacc._spelling import describe_character, pasted_hint
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Source, Span
+from lexyacc._text.spelling import describe_character, pasted_hint
 from pylex._spec.atoms import Cursor
 from pylex._spec.limits import MAX_ERRORS
 

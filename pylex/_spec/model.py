@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._record import record
-from lexyacc._source import Source, Span
+from lexyacc._text.source import Source, Span
 
 MAX_CODE_POINT = 0x10FFFF
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Span
 from pylex._spec.atoms import Cursor, did_you_mean
 from pylex._spec.layout import refuse_character, skip_comments
 from pylex._spec.model import Options

@@ -7,8 +7,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
-from lexyacc._diagnostics import Log, Note, SpecError, fail
-from lexyacc._source import Source, Span
+from lexyacc._text.diagnostics import Log, Note, SpecError, fail
+from lexyacc._text.source import Source, Span
 from pylex._spec import atoms, charsets, habits, pieces
 from pylex._spec.atoms import Cursor
 from pylex._spec.definitions import NAME, Definition, Definitions, Flags, refuse_cycle

@@ -3,8 +3,8 @@
 from collections.abc import Sequence as List
 from typing import NamedTuple
 
-from lexyacc._diagnostics import fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.source import Span
 from pylex._spec.limits import MAX_EXPANSION, MAX_NESTING
 from pylex._spec.model import Chars, CharSet, Choice, Pattern, Repeat, Sequence
 

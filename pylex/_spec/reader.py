@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.foreign import refuse_foreign
-from lexyacc._diagnostics import Diagnostic, Log, SpecError
-from lexyacc._source import Source, Span
+from lexyacc._text.diagnostics import Diagnostic, Log, SpecError
+from lexyacc._text.source import Source, Span
 from pylex._spec import layout
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks

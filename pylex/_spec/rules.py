@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.lift import lift
 from lexyacc._code.names import bare_statements
-from lexyacc._diagnostics import Note, SpecError, fail
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Note, SpecError, fail
+from lexyacc._text.source import Span
 from pylex._spec import actions, habits, layout, pieces
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from lexyacc._code.code import Code
 from lexyacc._code.names import bound_names, free_names, own_nodes, read_names
-from lexyacc._diagnostics import Log
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Span
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.model import Rule, Spec
 

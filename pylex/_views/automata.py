@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from lexyacc._spelling import counted
+from lexyacc._text.spelling import counted
 from lexyacc._views.model import Edge, Graph, Table, Text, Vertex, View
 from pylex._views.shown import EMPTY, Shown, ShownState, braced
 from pylex._views.subject import Subject

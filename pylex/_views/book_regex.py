@@ -2,8 +2,8 @@
 
 import re
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pylex._views.sketch import CLASS
 
 # Each stands for as many characters, so that a message still points to its place.

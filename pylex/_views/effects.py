@@ -2,9 +2,9 @@
 
 import ast
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import own_nodes
-from lexyacc._record import record
 
 _WITHOUT_ARGUMENT = ("yy_pop_state", "REJECT", "yyterminate", "yymore")
 _WITH_CONDITION = ("BEGIN", "yy_push_state")

@@ -7,9 +7,9 @@ Hopcroft and Ullman, "Introduction to Automata Theory, Languages, and Computatio
 import re
 from itertools import count, pairwise
 
-from lexyacc._diagnostics import Log, Note, SpecError, fail
-from lexyacc._record import record
-from lexyacc._source import Source, Span
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log, Note, SpecError, fail
+from lexyacc._text.source import Source, Span
 from pylex._views.sketch import (
     CLASS,
     EMPTY_WORDS,

@@ -7,8 +7,8 @@ from itertools import islice
 
 from markupsafe import Markup
 
-from lexyacc._diagnostics import Diagnostic, SpecError
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Diagnostic, SpecError
 from lexyacc._views import page
 from lexyacc._views.model import Table, Text
 from lexyacc._views.page import Moment, Picture, link, link_words, text_html

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from string import ascii_uppercase
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
 from pylex._automata.alphabet import partition
 from pylex._automata.checks import contenders
 from pylex._automata.model import DEAD, Dfa

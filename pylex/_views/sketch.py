@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
 
-from lexyacc._diagnostics import Log, fail
-from lexyacc._source import Source, Span
-from lexyacc._spelling import describe_character, pasted_hint
+from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Source, Span
+from lexyacc._text.spelling import describe_character, pasted_hint
 from pylex._automata.model import Nfa
 from pylex._automata.thompson import from_transitions
 from pylex._spec.atoms import Cursor, read_character, read_class

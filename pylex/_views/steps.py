@@ -6,7 +6,7 @@ The generator minimises by Hopcroft's algorithm. The rounds shown here are Moore
 
 from collections.abc import Hashable, Iterator, Mapping
 
-from lexyacc._spelling import join_words
+from lexyacc._text.spelling import join_words
 from lexyacc._views.model import Table, Text
 from pylex._automata.minimise import equivalence
 from pylex._automata.model import DEAD

@@ -6,9 +6,9 @@ from dataclasses import field, replace
 from functools import cached_property
 from typing import Literal
 
-from lexyacc._diagnostics import Diagnostic, Log, SpecError, fail
-from lexyacc._record import record
-from lexyacc._source import Source
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Diagnostic, Log, SpecError, fail
+from lexyacc._text.source import Source
 from pylex._automata import explosion
 from pylex._automata.compile import compile_spec
 from pylex._automata.minimise import minimise

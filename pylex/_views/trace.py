@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexyacc._spelling import counted
+from lexyacc._text.spelling import counted
 from lexyacc._views.model import Edge, Graph, Table, Text, Vertex, View
 from lexyacc._views.text import one_line, width
 from pylex._views.automata import has_conditions

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Source, Span
-from lexyacc._spelling import nearest, pasted_hint
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Source, Span
+from lexyacc._text.spelling import nearest, pasted_hint
 from pylex._views.sketch import (
     ARROW,
     CLASS,

@@ -2,10 +2,10 @@
 
 import re
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
-from lexyacc._source import Span
-from lexyacc._spelling import counted
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import counted
 from pylex._views.sketch import ARROW, QUOTED, STATE, Sketch, find_all, trimmed
 
 _CORNER = re.compile(r"(?i:δ|delta|states?|\w+\s*\\\s*\w+|)")

@@ -8,9 +8,9 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
-from lexyacc._spelling import join_words
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.spelling import join_words
 from pylex._automata.model import DEAD, Dfa, Split
 from pylex._views.effects import Effects, effects_of
 from pylex._views.shown import dfa_names

@@ -1,7 +1,7 @@
 import pytest
 
-from lexyacc._diagnostics import Diagnostic
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Diagnostic
+from lexyacc._text.source import Source
 from tests.support.parsers import load
 
 LINES = [

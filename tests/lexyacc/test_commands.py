@@ -148,7 +148,7 @@ def test_ctrl_c_ends_quietly():
 @pytest.mark.parametrize("module", ["pyacc._cli.main", "pyacc._build.setuptools_hook"])
 def test_an_entry_point_imports_no_generator_before_it_is_called(module):
     loaded = run_python("-c", f"import sys, {module}; print(*sys.modules)").stdout
-    assert module in loaded and "lexyacc._diagnostics" not in loaded
+    assert module in loaded and "lexyacc._text.diagnostics" not in loaded
 
 
 @posix_only

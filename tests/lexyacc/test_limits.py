@@ -3,7 +3,7 @@ import pytest
 import pyacc
 import pylex
 from lexyacc._code.lift import MAX_CODE_LENGTH
-from lexyacc._diagnostics import MAX_OF_A_KIND, Log
+from lexyacc._text.diagnostics import MAX_OF_A_KIND, Log
 
 LONG = "x" * (MAX_CODE_LENGTH + 1)
 

@@ -2,7 +2,7 @@ import black
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexyacc._literals import assign, comment
+from lexyacc._module.literals import assign, comment
 
 TEXTS = st.text("ab \"'\\\n\0{}я名\u2028", max_size=200)
 WORDS = st.text("ab \"'\\\nя名", max_size=12) | st.integers(-9, 10**6) | st.none()

@@ -2,7 +2,7 @@ from dataclasses import field, replace
 
 import pytest
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 
 
 @pytest.mark.parametrize("slots", [False, True])

@@ -2,8 +2,8 @@
 
 from itertools import product
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pylex._views.subject import file_subject, regex_subject
 from pylex._views.walk import walk_text
 

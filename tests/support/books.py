@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import pytest
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pyacc._cli.main import main
 from pyacc._spec.reader import read_grammar
 

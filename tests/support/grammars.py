@@ -5,8 +5,8 @@ Terminals are the lower-case letters and `error`; nonterminals are S, A, B and s
 
 from dataclasses import dataclass
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 
 ASSOCIATIVITIES = ("left", "right", "nonassoc", "precedence")
 

@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.source import Source
 from pylex._automata.compile import compile_spec
 from pylex._automata.model import DEAD
 from pylex._spec.reader import read_spec

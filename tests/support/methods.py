@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 import pyacc
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._tables.ll.build import build_ll
 from pyacc._tables.lr import build_lr
 from pyacc._tables.precedence.build import build_precedence

@@ -2,8 +2,8 @@
 
 import pytest
 
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.source import Source
 from pyacc._grammar.useless import drop_useless
 from pyacc._spec.reader import read_grammar
 

@@ -4,9 +4,9 @@ import io
 import textwrap
 
 import pylex
-from lexyacc._diagnostics import Log
-from lexyacc._files import text_source
-from lexyacc._load import load_module
+from lexyacc._module.load import load_module
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.files import text_source
 from pylex._pipeline import Settings, to_machine, to_module, to_scanner
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import chain, count
 from typing import NoReturn
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
 from pyacc._grammar.model import END, Declarations, Grammar, Rule, Start, Symbol
 
 # Of a result, counting each rule's left side and the symbols on its right.

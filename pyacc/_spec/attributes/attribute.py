@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lexyacc._code.names import module_variables
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._grammar.model import Grammar
 from pyacc._spec.attributes.checks import check_definitions, classify
 from pyacc._spec.attributes.circularity import check_circularity

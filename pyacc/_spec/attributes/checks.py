@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from lexyacc._diagnostics import Log, Note
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Span
 from pyacc._grammar.model import Attributes, Grammar
 from pyacc._spec.attributes.model import Occurrence, Production
 

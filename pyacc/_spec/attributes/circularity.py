@@ -12,7 +12,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import product
 from typing import NamedTuple
 
-from lexyacc._diagnostics import Log, Note, fail
+from lexyacc._text.diagnostics import Log, Note, fail
 from pyacc._grammar.model import Grammar
 from pyacc._spec.attributes.equations import whole
 from pyacc._spec.attributes.model import Occurrence, Production

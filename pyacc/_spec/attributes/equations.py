@@ -10,9 +10,9 @@ from lexyacc._code.names import (
     own_nodes,
     read_names,
 )
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Span
-from lexyacc._spelling import join_words
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import join_words
 from pyacc._grammar.model import Grammar, Rule
 from pyacc._grammar.semantics import RESULT, Step, Value
 from pyacc._spec.attributes.model import (

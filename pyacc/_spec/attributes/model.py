@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 from pyacc._grammar.model import Grammar, Rule
 
 # The one synthesized attribute of a symbol that is given none: its ordinary value.

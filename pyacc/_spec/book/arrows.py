@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Span
 from pyacc._spec.book.tokens import Token, chunks, span_of, text_of
 
 _SHAPE = "a rule reads like this: E -> E + T | T"

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import cast
 
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.source import Source
 from pyacc._grammar.model import (
     END,
     ERROR,

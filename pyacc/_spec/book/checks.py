@@ -6,8 +6,8 @@ Any word without a rule is a terminal, so a slip of the finger is no error in it
 import re
 from difflib import get_close_matches
 
-from lexyacc._diagnostics import Log
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log
 from pyacc._spec.book.model import Book, Word
 from pyacc._spec.book.words import EBNF_HINT, EMPTY_WHEN_ALONE, is_capital
 

@@ -7,8 +7,8 @@ repetition recurses on the right, which suits top-down and bottom-up methods ali
 
 from dataclasses import dataclass, field
 
-from lexyacc._diagnostics import Log, SpecError, fail
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.source import Span
 from pyacc._spec.book.model import BookRule, Word
 from pyacc._spec.book.tokens import Token, span_of, text_of
 from pyacc._spec.book.words import EMPTY_WHEN_ALONE, EMPTY_WORDS, word_of

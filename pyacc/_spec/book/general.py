@@ -1,6 +1,6 @@
 """Grammars that have several symbols on the left of some rule."""
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.chomsky import Element, Production
 from pyacc._spec.book.model import Book, Word
 

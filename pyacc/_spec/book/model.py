@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._base.record import record
+from lexyacc._text.source import Span
 
 # A capital is a name in a grammar of single letters that is a nonterminal even if it
 # has no rule. A bare word is a nonterminal only if it stands on a left side.

@@ -1,7 +1,7 @@
 """Reads a grammar typed as in a book: any file that has no %% line."""
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pyacc._grammar.model import Grammar
 from pyacc._spec.book.arrows import Alternative, Group, read_groups
 from pyacc._spec.book.build import DIRECTIVES, build_grammar

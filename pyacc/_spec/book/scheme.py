@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from lexyacc._code.code import Code
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar, Rule
 from pyacc._grammar.scheme import is_scheme, separator
 from pyacc._grammar.semantics import RESULT, Operand, Semantics, Step, Value

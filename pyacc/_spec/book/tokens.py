@@ -8,9 +8,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from lexyacc._diagnostics import Log
-from lexyacc._record import record
-from lexyacc._source import Source, Span
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source, Span
 
 NAME = r"\w+'*"
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
-from lexyacc._diagnostics import Log
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Log
 from pyacc._spec.book.arrows import Group
 from pyacc._spec.book.model import Word, WordKind
 from pyacc._spec.book.tokens import (

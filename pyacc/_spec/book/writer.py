@@ -3,8 +3,8 @@
 import re
 from itertools import count, groupby
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pyacc._grammar.model import ERROR, Grammar, Rule
 from pyacc._spec.book.build import quote
 from pyacc._spec.book.tokens import NAME, read_lines

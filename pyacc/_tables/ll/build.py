@@ -3,8 +3,8 @@
 from collections import deque
 from dataclasses import replace
 
-from lexyacc._bitset import bitset, members
-from lexyacc._diagnostics import Log
+from lexyacc._base.bitset import bitset, members
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import Sets, compute_sets

@@ -8,7 +8,7 @@ read the inner one can read instead: taking `t` at once loses no sentence.
 from collections.abc import Iterator
 from functools import cached_property
 
-from lexyacc._bitset import members
+from lexyacc._base.bitset import members
 from pyacc._tables.declared import verdict
 from pyacc._tables.ll.model import Conflict, LLTable
 from pyacc._tables.ll.operators import Operators, waiting_rule

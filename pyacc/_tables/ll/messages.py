@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from lexyacc._bitset import members
-from lexyacc._diagnostics import Log, Note
-from lexyacc._source import Span
-from lexyacc._spelling import join_words
+from lexyacc._base.bitset import members
+from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Span
+from lexyacc._text.spelling import join_words
 from pyacc._tables.ll.model import Conflict, Cycle, LLTable
 from pyacc._tables.reasons import Reason, as_written, log_reasons, rule_note, token_list
 

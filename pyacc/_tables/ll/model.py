@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Literal
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import Sets
 

@@ -10,8 +10,8 @@ climbing of Clarke, "The top-down parsing of expressions" (1986), done in the gr
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from lexyacc._bitset import members
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
 from pyacc._grammar.sets import Sets, compute_sets
 from pyacc._tables.declared import only_ends, verdict
 from pyacc._tables.ll.model import Production

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar
 from pyacc._tables.lr_limit import MAX_STATES
 from pyacc._tables.precedence.conditions import find_chains, violations

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import combinations, islice, pairwise
 
-from lexyacc._diagnostics import Note
-from lexyacc._spelling import join_words
+from lexyacc._text.diagnostics import Note
+from lexyacc._text.spelling import join_words
 from pyacc._tables.precedence.model import (
     OPERATOR,
     SIMPLE,

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from lexyacc._diagnostics import Note
+from lexyacc._text.diagnostics import Note
 from pyacc._grammar.model import END, Grammar
 from pyacc._grammar.semantics import Extent, Value
 from pyacc._grammar.sets import nullable_symbols

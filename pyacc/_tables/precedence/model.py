@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from dataclasses import field
 from functools import cached_property
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import END, Grammar
 from pyacc._tables.reasons import Reason
 

@@ -7,7 +7,7 @@ stand to the right of >. Each relation keeps the places that cause it, for messa
 from collections.abc import Iterator
 from itertools import pairwise
 
-from lexyacc._bitset import bitset, members
+from lexyacc._base.bitset import bitset, members
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import END
 from pyacc._tables.precedence.model import OPERATOR, Cause, PrecedenceTable

@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from lexyacc._diagnostics import Note
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Note
+from lexyacc._text.source import Span
 from lexyacc._views.page import line_link
 from pyacc._explain.drawing import focus, spelled
 from pyacc._explain.explain import explain_conflicts

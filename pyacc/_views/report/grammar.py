@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from lexyacc._views.page import line_link, link, text_html
 from pyacc._views.diagram import draw_svg
 from pyacc._views.diagram_tracks import symbols_on, tracks_of

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from lexyacc._diagnostics import Diagnostic, fail
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import Diagnostic, fail
 from lexyacc._views import page
 from lexyacc._views.model import Table, Text
 from lexyacc._views.page import Picture, link, link_words, text_html

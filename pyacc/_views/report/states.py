@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from lexyacc._bitset import members
-from lexyacc._record import record
+from lexyacc._base.bitset import members
+from lexyacc._base.record import record
 from lexyacc._views import page
 from lexyacc._views.model import Edge, Graph, Vertex
 from lexyacc._views.page import Picture, link

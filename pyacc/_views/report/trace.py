@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from lexyacc._record import record
-from lexyacc._spelling import counted
+from lexyacc._base.record import record
+from lexyacc._text.spelling import counted
 from lexyacc._views import page
 from lexyacc._views.model import Table
 from lexyacc._views.page import Moment, link, text_html

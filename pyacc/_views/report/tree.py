@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from markupsafe import Markup, escape
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from lexyacc._views.text import one_line, width
 
 MAX_TREE_NODES = 2_000

@@ -12,8 +12,8 @@ one has a second way.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import deriving
 from pyacc._tables.lr0 import number_items

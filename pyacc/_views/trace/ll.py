@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from lexyacc._diagnostics import fail
-from lexyacc._record import record
+from lexyacc._base.record import record
+from lexyacc._text.diagnostics import fail
 from pyacc._grammar.model import END, ERROR
 from pyacc._tables.ll.model import LLTable
 from pyacc._tables.recovery import QUIET_TOKENS, has_error_rules

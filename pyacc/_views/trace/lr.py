@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from lexyacc._code.names import bare_statements
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import END, ERROR, Rule
 from pyacc._tables.lr import build_lr
 from pyacc._tables.lr_model import LRTable, Row

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import field
 from typing import Literal
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import Grammar
 
 UNKNOWN = -1  # the symbol of a token that is no terminal of the grammar

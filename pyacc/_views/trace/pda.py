@@ -6,7 +6,7 @@ which move to choose.
 
 from collections.abc import Sequence
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import END, Grammar
 from pyacc._views.trace.earley import Search, search
 from pyacc._views.trace.model import InputToken, Trace, Tree

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 from pyacc._grammar.model import END, ERROR
 from pyacc._tables.precedence.handles import empty_derivations
 from pyacc._tables.precedence.model import (

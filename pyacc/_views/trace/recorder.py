@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
-from lexyacc._diagnostics import fail
+from lexyacc._text.diagnostics import fail
 from pyacc._grammar.model import END, Grammar
 from pyacc._views.notation import Notation
 from pyacc._views.trace.model import (

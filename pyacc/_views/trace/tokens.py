@@ -8,8 +8,8 @@ from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
-from lexyacc._record import record
-from lexyacc._source import Source
+from lexyacc._base.record import record
+from lexyacc._text.source import Source
 from lexyacc._views.text import one_line
 from pyacc._emit.splitting import _yy_split
 from pyacc._grammar.model import END, Grammar

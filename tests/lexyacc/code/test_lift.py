@@ -5,8 +5,8 @@ import pytest
 from lexyacc._code.braces import closing_brace
 from lexyacc._code.foreign import looks_foreign
 from lexyacc._code.lift import check_syntax, lift
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.source import Source
 
 
 def action(text):

@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._explain import explain
 from pyacc._explain.disputes import disputes_of
 from pyacc._explain.explain import explain_conflicts

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from lexyacc._diagnostics import SpecError
+from lexyacc._text.diagnostics import SpecError
 from pyacc._grammar.transform.steps import STEPS, transform
 from pyacc._spec.book.writer import write_book
 from tests.support.books import as_book, language, read_text, rules_of

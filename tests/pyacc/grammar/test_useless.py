@@ -1,7 +1,7 @@
 import random
 import re
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.useless import drop_useless
 from tests.oracles.bison import bison_report
 from tests.support.grammars import random_grammar

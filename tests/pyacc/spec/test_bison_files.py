@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._grammar.useless import drop_useless
 from tests.oracles.bison import run_bison
 from tests.support.reading import as_written, errors_of, rule_texts, warnings_of

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._grammar.model import ERROR
 from pyacc._spec.book.build import quote
 from pyacc._spec.book.writer import write_book

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._grammar.useless import drop_useless
 from pyacc._spec.cursor import MAX_ERRORS
 from pyacc._spec.rules import MAX_NESTING

@@ -1,6 +1,6 @@
 import pytest
 
-from lexyacc._bitset import members
+from lexyacc._base.bitset import members
 from tests.support.books import read_text
 from tests.support.grammars import read
 from tests.support.methods import messages, table_of

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from lexyacc._bitset import members
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._base.bitset import members
+from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._grammar.model import END
 from pyacc._grammar.sets import compute_sets
 from pyacc._tables.lr import LR_METHODS, build_lr

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._explain.unused import report_useless_precedence
 from pyacc._tables.lr import build_lr
 from pyacc._views.states_report import states_report

@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice, product
 
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._tables.lr import build_lr
 from tests.oracles.bison_parsers import bison_events, python_events, random_subject
 from tests.support.grammars import random_grammar, read

@@ -1,4 +1,4 @@
-from lexyacc._diagnostics import Log
+from lexyacc._text.diagnostics import Log
 from pyacc._tables.lr import build_lr
 from pyacc._views.automaton import automaton_graph
 from tests.support.grammars import read

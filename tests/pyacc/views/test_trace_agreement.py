@@ -6,9 +6,9 @@ from itertools import product
 
 import pytest
 
-from lexyacc._diagnostics import Log, SpecError
-from lexyacc._load import load_module
-from lexyacc._source import Source
+from lexyacc._module.load import load_module
+from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.source import Source
 from pyacc._pipeline import METHODS, Options, analyse, write_module
 from pyacc._views.trace import earley
 from pyacc._views.trace.methods import trace_automata, trace_table

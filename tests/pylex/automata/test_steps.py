@@ -4,8 +4,8 @@ from itertools import product
 
 import pytest
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pylex._automata.minimise import minimise
 from pylex._automata.model import DEAD, Dfa, Split
 from pylex._automata.subsets import determinise

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 from pylex._spec import charsets, unicode
 from pylex._spec.model import MAX_CODE_POINT, Chars, Choice, Sequence
 from pylex._spec.pattern import parse_pattern

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from lexyacc._diagnostics import SpecError
+from lexyacc._text.diagnostics import SpecError
 from pylex._views import shown, steps
 from pylex._views.automata import automaton_data, automaton_view
 from pylex._views.grammar import grammar_view

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from lexyacc._diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from tests.support.automata import language, regex, strings, typed
 
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 import pylex
-from lexyacc._diagnostics import SpecError
+from lexyacc._text.diagnostics import SpecError
 from pylex._views import walk
 from pylex._views.trace import trace_view, verdict
 from pylex._views.walk import walk_text

@@ -4,12 +4,12 @@ import ast
 import os
 from collections.abc import Iterable, Mapping, Sequence
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import main_blocks
-from lexyacc._origins import Origin, origin_of_function
-from lexyacc._record import record
-from lexyacc._source import Source, Span
-from lexyacc._streams import _yy_as_typed
+from lexyacc._module.origins import Origin, origin_of_function
+from lexyacc._text.source import Source, Span
+from lexyacc._text.streams import _yy_as_typed
 
 
 @record

@@ -11,8 +11,8 @@ from collections.abc import Collection, Iterator, Sequence
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import bound_names, own_nodes
-from lexyacc._diagnostics import Log
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.source import Source
 
 _PREFIX = "_yy_spare_"
 _TOP_LEVEL_NAME = re.compile(r"^(?:class |def )?(\w+)[:( ]", re.MULTILINE)

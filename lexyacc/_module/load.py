@@ -6,8 +6,8 @@ import threading
 from traceback import walk_tb
 from types import ModuleType
 
-from lexyacc._diagnostics import Place
-from lexyacc._source import Source
+from lexyacc._text.diagnostics import Place
+from lexyacc._text.source import Source
 
 _loading = threading.RLock()
 

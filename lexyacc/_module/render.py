@@ -9,12 +9,12 @@ import re
 from collections.abc import Mapping, Sequence
 
 from lexyacc._code.code import Code
-from lexyacc._frame import Frame
-from lexyacc._hygiene import avoid_clashes
-from lexyacc._literals import assign
-from lexyacc._origins import line_tables
-from lexyacc._overrides import check_result, using_overrides
-from lexyacc._templates import SECTION, built_in_environment, source_environment
+from lexyacc._module.frame import Frame
+from lexyacc._module.hygiene import avoid_clashes
+from lexyacc._module.literals import assign
+from lexyacc._module.origins import line_tables
+from lexyacc._module.overrides import check_result, using_overrides
+from lexyacc._module.templates import SECTION, built_in_environment, source_environment
 
 _PLACEHOLDER = re.compile(r"^_yy_section_(\d+)$", re.MULTILINE)
 _LATER_LINES = "_YY_LATER_LINES: dict[str, dict[int, int]]"

@@ -6,9 +6,9 @@ import sys
 from functools import partial
 from typing import Any
 
-from lexyacc._cli import load_for_run, reporting
-from lexyacc._diagnostics import Diagnostic
-from lexyacc._source import Source
+from lexyacc._command.cli import load_for_run, reporting
+from lexyacc._text.diagnostics import Diagnostic
+from lexyacc._text.source import Source
 
 
 def run_generated(
@@ -33,7 +33,7 @@ def run_generated(
 def _complain_in_json(place: str, message: str, error: Any = None) -> None:
     import json
 
-    from lexyacc._carets import diagnostic_data
+    from lexyacc._text.carets import diagnostic_data
 
     found = re.fullmatch(r"(.*?)(?::(\d+))?(?::(\d+))?", place, re.DOTALL)
     assert found

@@ -18,7 +18,7 @@ def on_first_use(
     def attribute(name: str) -> object:
         if name not in names["__all__"]:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        shared = import_module("lexyacc._diagnostics")
+        shared = import_module("lexyacc._text.diagnostics")
         home = shared if hasattr(shared, name) else import_module(f"{package}._api")
         return names.setdefault(name, getattr(home, name))
 

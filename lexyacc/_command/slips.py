@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Sequence
 
-from lexyacc._spelling import describe_character, nearest, pasted_hint
+from lexyacc._text.spelling import describe_character, nearest, pasted_hint
 
 _SCANNERS = (".l", ".lex")
 _GRAMMARS = (".y", ".yy")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, NoReturn
 
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 
 Severity = Literal["error", "warning", "note"]
 
@@ -48,7 +48,7 @@ class Diagnostic(_Message):
     notes: tuple[Note, ...] = ()
 
     def __str__(self) -> str:
-        from lexyacc._carets import format_diagnostic
+        from lexyacc._text.carets import format_diagnostic
 
         return format_diagnostic(self)
 

@@ -7,9 +7,9 @@ import ast
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 
+from lexyacc._base.record import record
 from lexyacc._code.code import Code
-from lexyacc._record import record
-from lexyacc._source import Span
+from lexyacc._text.source import Span
 
 _BLOCKS = ast.stmt, ast.ExceptHandler, ast.match_case
 

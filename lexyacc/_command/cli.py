@@ -11,12 +11,12 @@ from dataclasses import replace
 from types import ModuleType
 
 from lexyacc import _VERSION
-from lexyacc._diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._files import is_text_encoding
-from lexyacc._process import run_command as run_command
-from lexyacc._source import Source
-from lexyacc._streams import _yy_as_typed
-from lexyacc._warning_flags import apply_warning_flags, warning_flag
+from lexyacc._command.process import run_command as run_command
+from lexyacc._command.warning_flags import apply_warning_flags, warning_flag
+from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
+from lexyacc._text.files import is_text_encoding
+from lexyacc._text.source import Source
+from lexyacc._text.streams import _yy_as_typed
 
 
 def new_parser(
@@ -125,7 +125,7 @@ def parse_arguments(
             words[at : at + 2] = [f"-e={words[at + 1]}"]
     arguments, extras = parser.parse_known_intermixed_args(words)
     if extras:
-        from lexyacc._slips import explain_extras
+        from lexyacc._command.slips import explain_extras
 
         advice = explain_extras(parser, arguments, extras)
         note = f"\n  note: {advice}" if advice else ""
@@ -166,7 +166,7 @@ def reporting(arguments: argparse.Namespace, *, quiet: bool = False) -> Iterator
 
 def _blame_the_call(arguments: argparse.Namespace, log: Log) -> None:
     """The errors of a file that was given to the wrong command are only noise."""
-    from lexyacc._slips import explain_wrong_file
+    from lexyacc._command.slips import explain_wrong_file
 
     if advice := explain_wrong_file(arguments):
         first = next(d for d in log.diagnostics if d.severity == "error")
@@ -177,7 +177,7 @@ def print_diagnostics(diagnostics: Iterable[Diagnostic], style: str = "text") ->
     for diagnostic in diagnostics:
         import json
 
-        from lexyacc._carets import diagnostic_data, format_diagnostic
+        from lexyacc._text.carets import diagnostic_data, format_diagnostic
 
         if style == "json":
             print(json.dumps(diagnostic_data(diagnostic)), file=sys.stderr)
@@ -194,7 +194,7 @@ def finish_check(
     if arguments.json:
         import json
 
-        from lexyacc._carets import diagnostic_data
+        from lexyacc._text.carets import diagnostic_data
 
         diagnostics = [diagnostic_data(d) for d in log.diagnostics]
         print(json.dumps({**figures, "diagnostics": diagnostics}, indent=2))
@@ -212,7 +212,7 @@ def write_stdout(text: str) -> None:
 
 def load_for_run(text: str, name: str, *specs: Source) -> ModuleType:
     """Load a module whose code may import from beside its spec, as it will once written."""
-    from lexyacc._load import load_module, place_of_failure
+    from lexyacc._module.load import load_module, place_of_failure
 
     sys.path.insert(0, os.path.dirname(os.path.abspath(specs[0].name)))
     try:

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from lexyacc._diagnostics import Diagnostic, Log, SpecError, SpecWarning
+from lexyacc._text.diagnostics import Diagnostic, Log, SpecError, SpecWarning
 
 OnWarning = Callable[[Diagnostic], object]
 

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from lexyacc._diagnostics import Diagnostic
+from lexyacc._text.diagnostics import Diagnostic
 
 # All warnings are on at first, so these, which Makefiles pass to Bison, seldom matter.
 _BISON_NAMES = frozenset(

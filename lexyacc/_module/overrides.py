@@ -8,9 +8,9 @@ from traceback import walk_tb
 
 import jinja2
 
-from lexyacc._diagnostics import Place, fail
-from lexyacc._files import read_source
-from lexyacc._spelling import nearest
+from lexyacc._text.diagnostics import Place, fail
+from lexyacc._text.files import read_source
+from lexyacc._text.spelling import nearest
 
 
 @contextmanager

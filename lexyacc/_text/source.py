@@ -5,7 +5,7 @@ from dataclasses import field
 from functools import cached_property
 from itertools import accumulate
 
-from lexyacc._record import record
+from lexyacc._base.record import record
 
 
 @record(eq=False)

@@ -5,14 +5,14 @@ import os
 import sys
 from os import PathLike, fspath
 
-from lexyacc._diagnostics import fail
-from lexyacc._encoding import (
+from lexyacc._text.diagnostics import fail
+from lexyacc._text.encoding import (
     _yy_commented_encoding,
     _yy_extends_ascii,
     _yy_marked_encoding,
 )
-from lexyacc._source import Source, Span
-from lexyacc._spelling import nearest
+from lexyacc._text.source import Source, Span
+from lexyacc._text.spelling import nearest
 
 MAX_SPEC_BYTES = 4 * 2**20
 STDIN_NAME = "<stdin>"

@@ -8,7 +8,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 
-from lexyacc._streams import _yy_drop_output, _yy_prepare_streams
+from lexyacc._text.streams import _yy_drop_output, _yy_prepare_streams
 
 _INTERRUPTED = 130
 _CLOSED_PIPE = 141
@@ -45,8 +45,8 @@ def run_command(command: Callable[[list[str]], int], argv: Sequence[str] | None)
 
 
 def _with_diagnostics(command: Callable[[list[str]], int], words: list[str]) -> int:
-    from lexyacc._cli import print_diagnostics
-    from lexyacc._diagnostics import SpecError
+    from lexyacc._command.cli import print_diagnostics
+    from lexyacc._text.diagnostics import SpecError
 
     try:
         return command(words)

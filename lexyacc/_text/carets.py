@@ -2,8 +2,8 @@
 
 from wcwidth import wcwidth
 
-from lexyacc._diagnostics import Diagnostic, Note
-from lexyacc._source import Span
+from lexyacc._text.diagnostics import Diagnostic, Note
+from lexyacc._text.source import Span
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "place": "1"}
 _CONTEXT = 100  # characters of a long line shown on each side of the caret

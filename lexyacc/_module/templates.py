@@ -9,7 +9,7 @@ from pathlib import Path
 
 import jinja2
 
-from lexyacc._literals import assign, comment, literal
+from lexyacc._module.literals import assign, comment, literal
 
 # What a template marks for Black. No spec holds a NUL, and the filters escape one in a
 # name, so it cannot be forged.
@@ -18,7 +18,7 @@ SECTION = re.compile("\0<(.*?)\0>", re.DOTALL)
 COMPILED = f"lexyacc/templates/compiled-{jinja2.__version__}"
 
 _PACKAGES = ("lexyacc", "pylex", "pyacc")
-_ROOT = Path(__file__).resolve().parent.parent
+_ROOT = Path(__file__).resolve().parents[2]
 
 
 def template_folder(package: str) -> Path:

@@ -1,0 +1,1 @@
+"""Writing a generated module: its frame, its templates, its file, and loading it."""
