@@ -7,11 +7,11 @@ from lexyacc._code.code import Code
 from lexyacc._module.frame import origin
 from lexyacc._module.literals import comment, literal
 from lexyacc._module.origins import Origin
-from pylex._emit.actions import Action, compile_action
-from pylex._emit.hooks import USER_ACTION
-from pylex._emit.plans import SKIP
-from pylex._emit.sorting import Outcome
-from pylex._emit.survey import Survey, actions_of
+from pylex._emit.actions.bodies import Action, compile_action
+from pylex._emit.actions.hooks import USER_ACTION
+from pylex._emit.actions.survey import Survey, actions_of
+from pylex._emit.fast.plans import SKIP
+from pylex._emit.fast.sorting import Outcome
 from pylex._spec.model import EndRule, Rule, Spec
 from pylex._spec.usage import returns_tokens
 

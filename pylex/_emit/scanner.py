@@ -11,16 +11,16 @@ from lexyacc._module.origins import Origin
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
 from pylex._automata.model import Machine
-from pylex._emit.checks import check_code
+from pylex._emit.actions.checks import check_code
+from pylex._emit.actions.hooks import USER_ACTION, with_hooks
+from pylex._emit.actions.idioms import Idioms, idioms_for
+from pylex._emit.actions.rewrite import adapt
+from pylex._emit.actions.survey import Survey, module_code_of, survey_code
+from pylex._emit.fast.graph import Spelling, edges_of
+from pylex._emit.fast.plans import Plan, make_plans
+from pylex._emit.fast.sorting import Outcome
 from pylex._emit.functions import Function, Functions, write_functions
-from pylex._emit.graph import Spelling, edges_of
-from pylex._emit.hooks import USER_ACTION, with_hooks
-from pylex._emit.idioms import Idioms, idioms_for
 from pylex._emit.packing import Packed, pack
-from pylex._emit.plans import Plan, make_plans
-from pylex._emit.rewrite import adapt
-from pylex._emit.sorting import Outcome
-from pylex._emit.survey import Survey, module_code_of, survey_code
 from pylex._emit.token_types import find_token_types
 from pylex._spec.model import Spec
 

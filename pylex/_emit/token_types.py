@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from lexyacc._text.source import Span
 from pylex._automata.model import Machine
+from pylex._emit.fast.graph import Spelling
 from pylex._emit.functions import Functions
-from pylex._emit.graph import Spelling
 
 _MAX_LITERALS = 48  # that end in one state; a catch-all rule has more
 _LAYOUT_TYPES = ("NEWLINE", "INDENT", "DEDENT")

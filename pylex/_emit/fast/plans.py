@@ -5,10 +5,10 @@ from typing import TypeVar
 
 from lexyacc._base.record import record
 from pylex._automata.model import Machine
-from pylex._emit.boundaries import Roles, alike_states, find_boundaries
-from pylex._emit.graph import Spelling
-from pylex._emit.longest import ACCEPTING, FAULTY, HARD, OPEN
-from pylex._emit.sorting import Fork, Outcome, Sorting, sort_texts
+from pylex._emit.fast.boundaries import Roles, alike_states, find_boundaries
+from pylex._emit.fast.graph import Spelling
+from pylex._emit.fast.longest import ACCEPTING, FAULTY, HARD, OPEN
+from pylex._emit.fast.sorting import Fork, Outcome, Sorting, sort_texts
 
 SKIP = Outcome("_yy_skip")
 _Entry = TypeVar("_Entry", Outcome, Fork)

@@ -8,17 +8,17 @@ from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import assigned_names, declared_global, free_names, own_nodes
 from lexyacc._module.literals import literal
 from lexyacc._module.origins import Origin, origin_of
-from pylex._emit.mentions import Mention, mentions
-from pylex._emit.results import (
+from pylex._emit.actions.mentions import Mention, mentions
+from pylex._emit.actions.results import (
     Constant,
     Results,
     can_fall_through,
     kind_of,
     results_of,
 )
-from pylex._emit.rewrite import condition_edits, drop_globals, lex_edits, rename
-from pylex._emit.survey import Survey, is_call_of_lex
-from pylex._emit.vocabulary import SHARED, WORDS
+from pylex._emit.actions.rewrite import condition_edits, drop_globals, lex_edits, rename
+from pylex._emit.actions.survey import Survey, is_call_of_lex
+from pylex._emit.actions.vocabulary import SHARED, WORDS
 
 _LEAVING = ("REJECT", "yyterminate")
 _GOING_ON = ("return", "return yylex()")

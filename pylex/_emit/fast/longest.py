@@ -14,8 +14,8 @@ from collections.abc import Iterator
 
 from lexyacc._base.bitset import bitset
 from pylex._automata.model import Dfa
-from pylex._emit.graph import backward, edges_of, reachable
-from pylex._emit.terms import (
+from pylex._emit.fast.graph import backward, edges_of, reachable
+from pylex._emit.fast.terms import (
     AT_END,
     EMPTY,
     THE_REST,

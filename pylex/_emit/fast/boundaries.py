@@ -11,9 +11,9 @@ from lexyacc._base.bitset import bitset
 from lexyacc._base.record import record
 from pylex._automata.minimise import equivalence, minimise
 from pylex._automata.model import DEAD, Dfa
-from pylex._emit.graph import Edges
-from pylex._emit.longest import HARD, Deriver
-from pylex._emit.terms import THE_REST, Writer
+from pylex._emit.fast.graph import Edges
+from pylex._emit.fast.longest import HARD, Deriver
+from pylex._emit.fast.terms import THE_REST, Writer
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 _MAX_STATES_VISITED = 20_000

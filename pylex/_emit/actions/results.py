@@ -8,7 +8,7 @@ from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import assigned_names, bare_statements, own_nodes
 from lexyacc._text.source import Span
-from pylex._emit.survey import Survey
+from pylex._emit.actions.survey import Survey
 
 # token: a known type. text: some other string. ready: a pair or None as it stands.
 Kind = Literal["token", "text", "ready", "unknown"]

@@ -13,9 +13,15 @@ from lexyacc._code.names import (
     declared_global,
     module_variables,
 )
-from pylex._emit.hooks import HOOKS
-from pylex._emit.mentions import Function, Mention, mentions
-from pylex._emit.vocabulary import NAMES, PARSER_NAMES, SHARED, WORDS, with_needs
+from pylex._emit.actions.hooks import HOOKS
+from pylex._emit.actions.mentions import Function, Mention, mentions
+from pylex._emit.actions.vocabulary import (
+    NAMES,
+    PARSER_NAMES,
+    SHARED,
+    WORDS,
+    with_needs,
+)
 from pylex._spec.model import Spec
 
 # The run time has these too, so a spec that binds one does not take it over.

@@ -12,7 +12,7 @@ from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.names import bound_names, free_names
 from lexyacc._module.literals import literal
-from pylex._emit.vocabulary import FUNCTIONS, STATEMENTS
+from pylex._emit.actions.vocabulary import FUNCTIONS, STATEMENTS
 
 _TOKEN_WORDS = ("BEGIN", "ECHO", "REJECT")
 _SIGNS = re.compile(

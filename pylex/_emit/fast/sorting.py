@@ -13,8 +13,8 @@ from itertools import permutations
 from lexyacc._base.bitset import bitset, members
 from lexyacc._base.record import record
 from pylex._automata.model import DEAD, Dfa
-from pylex._emit.graph import Spelling, Texts, reachable
-from pylex._emit.results import Constant
+from pylex._emit.actions.results import Constant
+from pylex._emit.fast.graph import Spelling, Texts, reachable
 
 _MAX_SPELLINGS = 8  # of the texts that end in one state, after the first character
 _MAX_FIRST_CHARACTERS = 32

@@ -11,9 +11,9 @@ from lexyacc._code.regions import regions
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
 from lexyacc._text.spelling import nearest
-from pylex._emit.mentions import Mention, mentions, places
-from pylex._emit.survey import RUN_TIME, Survey, actions_of, module_code_of
-from pylex._emit.vocabulary import FUNCTIONS, NAMES, SHARED, STATEMENTS
+from pylex._emit.actions.mentions import Mention, mentions, places
+from pylex._emit.actions.survey import RUN_TIME, Survey, actions_of, module_code_of
+from pylex._emit.actions.vocabulary import FUNCTIONS, NAMES, SHARED, STATEMENTS
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.model import Spec
 

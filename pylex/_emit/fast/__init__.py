@@ -1,0 +1,1 @@
+"""Derives from the DFA the patterns with which `re` cuts and sorts tokens."""
