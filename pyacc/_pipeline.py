@@ -14,8 +14,8 @@ from pyacc._explain.conflicts import report_conflicts
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.useless import drop_useless
 from pyacc._spec.reader import read_grammar
-from pyacc._tables.lr import LR_METHODS, build_lr
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.build import LR_METHODS, build_lr
+from pyacc._tables.lr.model import LRTable
 from pylex._automata.compile import compile_spec
 from pylex._automata.model import Machine
 from pylex._spec.reader import read_spec

@@ -4,7 +4,7 @@ from lexyacc._command.cli import finish_check, new_parser, parse_arguments, repo
 from lexyacc._text.spelling import counted
 from pyacc._cli.options import add_grammar_flags, analyse_arguments
 from pyacc._pipeline import Analysis
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 _FIGURES = ("method", "rules", "states", "shift_reduce", "reduce_reduce")
 

@@ -22,7 +22,7 @@ from pyacc._cli.options import (
 )
 from pyacc._emit.module import render_tokens
 from pyacc._pipeline import Analysis, write_module
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 
 def main(argv: list[str]) -> int:

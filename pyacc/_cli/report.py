@@ -12,8 +12,8 @@ from pyacc._grammar.model import Grammar
 from pyacc._grammar.useless import drop_useless
 from pyacc._pipeline import Options, build_table, method_of, named_lexer
 from pyacc._spec.reader import read_grammar
-from pyacc._tables.lr import build_lr
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.build import build_lr
+from pyacc._tables.lr.model import LRTable
 from pyacc._views.report.input import read_off_scanner
 from pyacc._views.report.page import AnyTable, Material, report_page
 from pyacc._views.trace.methods import trace_automata, trace_table

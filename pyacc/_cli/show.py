@@ -16,7 +16,7 @@ from pyacc._spec.book.general import general_productions
 from pyacc._spec.book.reader import parse_book
 from pyacc._spec.reader import read_grammar
 from pyacc._tables.ll.build import build_ll
-from pyacc._tables.lr import LR_METHODS, build_lr
+from pyacc._tables.lr.build import LR_METHODS, build_lr
 from pyacc._views.classes import class_view, general_class_view
 from pyacc._views.diagram import diagram_view
 from pyacc._views.lr_book import items_view

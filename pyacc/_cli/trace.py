@@ -29,7 +29,7 @@ from pyacc._cli.options import (
 from pyacc._grammar.model import Grammar
 from pyacc._pipeline import Analysis, analyse, write_module
 from pyacc._spec.reader import read_grammar
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 from pyacc._views.trace.methods import trace_automata, trace_table
 from pyacc._views.trace.model import Trace, Tree
 from pyacc._views.trace.tokens import Input, pull_input, scan_input, split_input

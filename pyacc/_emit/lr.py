@@ -10,7 +10,7 @@ from itertools import chain
 
 from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
-from pyacc._tables.lr_model import LRTable, Row
+from pyacc._tables.lr.model import LRTable, Row
 
 # Rules up to this long get a branch of their own in the driver's loop.
 _LONGEST_UNROLLED = 7

@@ -12,7 +12,7 @@ from pyacc._explain.model import (
     UseMethod,
 )
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 _UNDECIDED = (
     "no sentence with two trees was found, so the parser may need to see further"

@@ -9,7 +9,7 @@ from pyacc._explain.loops import Loop, find_loops
 from pyacc._explain.model import DOT, Dispute
 from pyacc._explain.unused import report_never_reduced, report_useless_precedence
 from pyacc._explain.wording import describe, reduction_words
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 MAX_LOOPS_SHOWN = 10
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from pyacc._explain.model import Dispute
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 
 def disputes_of(table: LRTable) -> list[Dispute]:

@@ -5,7 +5,7 @@ from collections import Counter
 from lexyacc._text.diagnostics import Log, Place
 from pyacc._explain.disputes import disputes_of
 from pyacc._explain.model import Dispute
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 _KINDS = ("shift/reduce", "reduce/reduce")
 

@@ -20,7 +20,7 @@ from pyacc._explain.precedence import PrecedencePlan
 from pyacc._explain.rebuilds import Inliner, curing_methods
 from pyacc._explain.runs import Runs, consults
 from pyacc._explain.unify import Unifier
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 MAX_EXPLANATIONS = 200
 # Steps of the search for an ambiguous sentence: for one conflict, and for all.

@@ -14,7 +14,7 @@ from pyacc._explain.model import Budget
 from pyacc._explain.runs import Arrival, Runs, any_token, reductions_on
 from pyacc._grammar.model import ERROR, Grammar
 from pyacc._grammar.sets import nullable_symbols
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 MAX_LOOP_STEPS = 2_000_000
 

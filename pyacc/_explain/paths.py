@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from pyacc._explain.model import Budget
 from pyacc._explain.shortest import Shortest
-from pyacc._tables.lr0 import Closer
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.lr0 import Closer
+from pyacc._tables.lr.model import LRTable
 
 
 class Open(NamedTuple):

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from pyacc._explain.model import AddPrecedence, Dispute, PrecedenceLine
 from pyacc._grammar.model import END, Associativity, Precedence
-from pyacc._tables.lr_model import LRTable
-from pyacc._tables.lr_resolve import compare, rule_precedence
+from pyacc._tables.lr.model import LRTable
+from pyacc._tables.lr.resolve import compare, rule_precedence
 
 _CUSTOM: tuple[tuple[Associativity, str], ...] = (
     ("right", "= := += -= *= /= assign"),

@@ -10,8 +10,8 @@ from pyacc._explain.disputes import disputes_of, surviving
 from pyacc._explain.model import Budget, Dispute, Inline
 from pyacc._explain.precedence import PrecedencePlan
 from pyacc._grammar.model import Grammar, Rule
-from pyacc._tables.lr import build_lr
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.build import build_lr
+from pyacc._tables.lr.model import LRTable
 
 # For all the tables tried for inlining; a step is about the cost of one transition.
 MAX_TRIAL_STEPS = 1_500_000

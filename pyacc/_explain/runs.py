@@ -14,7 +14,7 @@ from typing import NamedTuple
 from lexyacc._base.bitset import members
 from pyacc._explain.model import Budget
 from pyacc._grammar.model import END, ERROR
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 MAX_RUN_STEPS = 200_000
 _ERROR_LENGTH = 50

@@ -3,7 +3,7 @@
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.spelling import join_words
 from pyacc._explain.wording import reduction_words
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 
 def report_useless_precedence(table: LRTable, log: Log) -> None:

@@ -15,7 +15,7 @@ from pyacc._explain.model import (
     Reading,
 )
 from pyacc._grammar.model import END, Grammar
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 MAX_LISTED = 8  # terminals in a heading, and rules that shift
 

@@ -1,7 +1,7 @@
 """What %left and its kin ask of a parser that has no LR states to apply them to."""
 
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_resolve import Outcome, compare, rule_precedence
+from pyacc._tables.lr.resolve import Outcome, compare, rule_precedence
 
 
 def verdict(grammar: Grammar, rule: int, terminal: int) -> Outcome | None:

@@ -8,7 +8,7 @@ from lexyacc._text.diagnostics import Log, fail
 from pyacc._emit.lr import driver
 from pyacc._emit.module import build_parser, render_parser
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr import build_lr
+from pyacc._tables.lr.build import build_lr
 from pyacc._views.trace.model import InputToken, Tree
 
 

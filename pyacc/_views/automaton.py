@@ -2,7 +2,7 @@
 
 from lexyacc._base.bitset import members
 from lexyacc._views.model import Edge, Graph, Vertex
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 
 # More lookaheads than this would make a state wider than a page.
 MAX_LOOKAHEADS_SHOWN = 8

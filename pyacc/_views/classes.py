@@ -13,7 +13,7 @@ from pyacc._grammar.sets import deriving
 from pyacc._grammar.useless import drop_useless
 from pyacc._tables.ll.build import build_ll
 from pyacc._tables.ll.messages import ll_reasons
-from pyacc._tables.lr import build_lr
+from pyacc._tables.lr.build import build_lr
 from pyacc._tables.precedence.build import build_precedence
 from pyacc._tables.precedence.model import PRECEDENCE_METHODS
 from pyacc._tables.reasons import Reason

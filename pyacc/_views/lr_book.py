@@ -12,8 +12,8 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import fail
 from lexyacc._views.model import Edge, Graph, Table, Text, Vertex, View
 from pyacc._grammar.model import END
-from pyacc._tables.lr_closure import ItemSets
-from pyacc._tables.lr_model import Conflict, LRTable
+from pyacc._tables.lr.closure import ItemSets
+from pyacc._tables.lr.model import Conflict, LRTable
 from pyacc._views.notation import Notation
 from pyacc._views.rules import rule_table
 

@@ -10,8 +10,8 @@ from lexyacc._base.bitset import bitset, members
 from lexyacc._views.text import width
 from pyacc._explain.unused import never_reduced
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_model import LRTable, Resolution
-from pyacc._tables.lr_resolve import rule_precedence
+from pyacc._tables.lr.model import LRTable, Resolution
+from pyacc._tables.lr.resolve import rule_precedence
 
 _Actions = list[tuple[str, str]]  # a symbol's name, and what is done on it
 

@@ -4,7 +4,7 @@ from lexyacc._base.bitset import members
 from lexyacc._views.model import Table, Text, View
 from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.ll.model import LLTable
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 from pyacc._tables.precedence.model import OPERATOR, PrecedenceTable
 from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason
 from pyacc._views.lr_book import lr_table_view

@@ -5,7 +5,7 @@ from lexyacc._module.literals import comment
 from lexyacc._views.dot import to_dot
 from lexyacc._views.formats import render_view
 from pyacc._tables.ll.model import LLTable
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 from pyacc._tables.precedence.model import PrecedenceTable
 from pyacc._views.automaton import automaton_graph
 from pyacc._views.states_report import states_report

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import pyacc
 from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._tables.ll.build import build_ll
-from pyacc._tables.lr import build_lr
+from pyacc._tables.lr.build import build_lr
 from pyacc._tables.precedence.build import build_precedence
 from pyacc._views.trace.ll import trace_ll
 from pyacc._views.trace.precedence import trace_precedence

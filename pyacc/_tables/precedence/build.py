@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_limit import MAX_STATES
+from pyacc._tables.lr.limit import MAX_STATES
 from pyacc._tables.precedence.conditions import find_chains, violations
 from pyacc._tables.precedence.declared import settle_matrix
 from pyacc._tables.precedence.handles import find_handles, split_prefix_uses

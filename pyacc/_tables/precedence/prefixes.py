@@ -8,7 +8,7 @@ and those rules are reduced as soon as the next terminal shows which are meant.
 from collections.abc import Iterable, Sequence
 
 from lexyacc._text.diagnostics import Log, Note
-from pyacc._tables.lr_limit import SizeLimit
+from pyacc._tables.lr.limit import SizeLimit
 from pyacc._tables.precedence.model import (
     OPERATOR,
     Handle,

@@ -10,7 +10,7 @@ from pyacc._explain.drawing import focus, spelled
 from pyacc._explain.explain import explain_conflicts
 from pyacc._explain.model import DOT, Derivation, Explanation
 from pyacc._explain.wording import describe
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason
 from pyacc._views.notation import EMPTY, Notation
 from pyacc._views.report.links import Links, rule_links, state_links

@@ -14,7 +14,7 @@ from lexyacc._views.page import Picture, link, link_words, text_html
 from pyacc._grammar.model import Grammar
 from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.ll.model import LLTable
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 from pyacc._tables.precedence.model import PrecedenceTable
 from pyacc._views.classes import class_view
 from pyacc._views.lr_book import book_states

@@ -12,8 +12,8 @@ from lexyacc._views import page
 from lexyacc._views.model import Edge, Graph, Vertex
 from lexyacc._views.page import Picture, link
 from pyacc._grammar.model import END
-from pyacc._tables.lr_closure import ItemSets
-from pyacc._tables.lr_model import LRTable, predecessors
+from pyacc._tables.lr.closure import ItemSets
+from pyacc._tables.lr.model import LRTable, predecessors
 from pyacc._views.automaton import automaton_graph
 from pyacc._views.lr_book import book_states, items_view
 from pyacc._views.notation import Notation

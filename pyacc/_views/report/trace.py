@@ -10,7 +10,7 @@ from lexyacc._text.spelling import counted
 from lexyacc._views import page
 from lexyacc._views.model import Table
 from lexyacc._views.page import Moment, link, text_html
-from pyacc._tables.lr import LR_METHODS
+from pyacc._tables.lr.build import LR_METHODS
 from pyacc._views.notation import EMPTY, Notation
 from pyacc._views.report.links import Links, rule_link
 from pyacc._views.report.tree import MAX_TREE_NODES, Box, tree_svg

@@ -16,7 +16,7 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import fail
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import deriving
-from pyacc._tables.lr0 import number_items
+from pyacc._tables.lr.lr0 import number_items
 from pyacc._views.trace.model import InputToken, Tree
 from pyacc._views.trace.recorder import MAX_STEPS, refuse_long_trace
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from lexyacc._code.names import bare_statements
 from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import END, ERROR, Rule
-from pyacc._tables.lr import build_lr
-from pyacc._tables.lr_model import LRTable, Row
+from pyacc._tables.lr.build import build_lr
+from pyacc._tables.lr.model import LRTable, Row
 from pyacc._tables.recovery import QUIET_TOKENS
 from pyacc._views.lr_book import book_states
 from pyacc._views.trace.model import UNKNOWN, InputToken, Trace, Tree

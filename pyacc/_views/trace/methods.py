@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pyacc._grammar.model import Grammar
 from pyacc._tables.ll.model import LLTable
-from pyacc._tables.lr_model import LRTable
+from pyacc._tables.lr.model import LRTable
 from pyacc._tables.precedence.model import PrecedenceTable
 from pyacc._views.trace.ll import trace_ll
 from pyacc._views.trace.lr import trace_lr

@@ -15,7 +15,7 @@ from pyacc._explain.model import DOT, AddPrecedence, Inline, UseMethod
 from pyacc._explain.wording import describe
 from pyacc._grammar.model import END, ERROR
 from pyacc._grammar.sets import nullable_symbols
-from pyacc._tables.lr import LR_METHODS, build_lr
+from pyacc._tables.lr.build import LR_METHODS, build_lr
 from tests.support.grammars import random_grammar, read
 from tests.support.lr_machine import run_table
 from tests.support.tools import examples, shared

@@ -6,8 +6,8 @@ from lexyacc._base.bitset import members
 from lexyacc._text.diagnostics import Log, SpecError
 from pyacc._grammar.model import END
 from pyacc._grammar.sets import compute_sets
-from pyacc._tables.lr import LR_METHODS, build_lr
-from pyacc._tables.lr_closure import ItemSets
+from pyacc._tables.lr.build import LR_METHODS, build_lr
+from pyacc._tables.lr.closure import ItemSets
 from tests.support.grammars import random_grammar, read
 from tests.support.tools import examples, shared
 

@@ -7,7 +7,7 @@ import pytest
 
 from lexyacc._text.diagnostics import Log
 from pyacc._explain.unused import report_useless_precedence
-from pyacc._tables.lr import build_lr
+from pyacc._tables.lr.build import build_lr
 from pyacc._views.states_report import states_report
 from tests.oracles.bison import bison_report, read_report
 from tests.support.grammars import random_grammar, read

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import islice, product
 
 from lexyacc._text.diagnostics import Log
-from pyacc._tables.lr import build_lr
+from pyacc._tables.lr.build import build_lr
 from tests.oracles.bison_parsers import bison_events, python_events, random_subject
 from tests.support.grammars import random_grammar, read
 from tests.support.lr_machine import run_table, terminals_of

@@ -1,5 +1,5 @@
 from lexyacc._text.diagnostics import Log
-from pyacc._tables.lr import build_lr
+from pyacc._tables.lr.build import build_lr
 from pyacc._views.automaton import automaton_graph
 from tests.support.grammars import read
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from lexyacc._base.record import record
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_closure import Flows, Inflow
-from pyacc._tables.lr_limit import SizeLimit
-from pyacc._tables.lr_model import Items, State
+from pyacc._tables.lr.closure import Flows, Inflow
+from pyacc._tables.lr.limit import SizeLimit
+from pyacc._tables.lr.model import Items, State
 
 
 @record(slots=True)

@@ -10,7 +10,7 @@ from lexyacc._base.record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import nullable_symbols
-from pyacc._tables.lr_model import State
+from pyacc._tables.lr.model import State
 
 
 @record

@@ -6,7 +6,7 @@ from typing import Literal
 from lexyacc._base.bitset import members
 from lexyacc._base.record import record
 from pyacc._grammar.model import ERROR, Grammar, Precedence
-from pyacc._tables.lr_model import Conflict, Resolution, Row
+from pyacc._tables.lr.model import Conflict, Resolution, Row
 
 Outcome = Literal["shift", "reduce", "error"]
 

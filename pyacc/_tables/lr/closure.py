@@ -12,8 +12,8 @@ from lexyacc._base.record import record
 from pyacc._grammar.digraph import propagate
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import compute_sets
-from pyacc._tables.lr0 import Closer
-from pyacc._tables.lr_model import Items, LRTable
+from pyacc._tables.lr.lr0 import Closer
+from pyacc._tables.lr.model import Items, LRTable
 
 
 @record(slots=True)

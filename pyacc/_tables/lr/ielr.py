@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pyacc._grammar.model import Grammar
-from pyacc._tables.ielr_annotations import Annotation, Annotator, Winner, winner
-from pyacc._tables.lr_limit import SizeLimit
-from pyacc._tables.lr_model import Items, State
+from pyacc._tables.lr.ielr_annotations import Annotation, Annotator, Winner, winner
+from pyacc._tables.lr.limit import SizeLimit
+from pyacc._tables.lr.model import Items, State
 
 
 @dataclass(slots=True)

@@ -6,11 +6,11 @@ from lexyacc._base.bitset import bitset, members
 from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.sets import compute_sets
-from pyacc._tables.lalr import Moves, lalr_lookaheads, split_moves
-from pyacc._tables.lr0 import lr0_states, number_items
-from pyacc._tables.lr_limit import MAX_STATES, SizeLimit
-from pyacc._tables.lr_model import Items, LRTable, Row, State
-from pyacc._tables.lr_resolve import Settled, settle
+from pyacc._tables.lr.lalr import Moves, lalr_lookaheads, split_moves
+from pyacc._tables.lr.limit import MAX_STATES, SizeLimit
+from pyacc._tables.lr.lr0 import lr0_states, number_items
+from pyacc._tables.lr.model import Items, LRTable, Row, State
+from pyacc._tables.lr.resolve import Settled, settle
 
 LR_METHODS = ("lr0", "slr", "lalr", "ielr", "lr1")
 
@@ -84,11 +84,11 @@ def _automaton(
 
     states = lr0_states(grammar, items, limit())
     if method == "lr1":
-        from pyacc._tables.lr1 import lr1_states
+        from pyacc._tables.lr.lr1 import lr1_states
 
         return lr1_states(grammar, items, states, limit())
     if method == "ielr":
-        from pyacc._tables.ielr import ielr_states
+        from pyacc._tables.lr.ielr import ielr_states
 
         return ielr_states(grammar, items, states, limit())
     return states

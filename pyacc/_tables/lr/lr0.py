@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lr_limit import SizeLimit
-from pyacc._tables.lr_model import Items, State
+from pyacc._tables.lr.limit import SizeLimit
+from pyacc._tables.lr.model import Items, State
 
 
 def number_items(grammar: Grammar) -> Items:

@@ -10,12 +10,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pyacc._grammar.model import Grammar
-from pyacc._tables.lalr import goto_follows, lalr_lookaheads, split_moves
-from pyacc._tables.lr_closure import Flows
-from pyacc._tables.lr_limit import SizeLimit
-from pyacc._tables.lr_model import Conflict as Contest
-from pyacc._tables.lr_model import Items, State, predecessors
-from pyacc._tables.lr_resolve import Settled, compare, rule_precedence
+from pyacc._tables.lr.closure import Flows
+from pyacc._tables.lr.lalr import goto_follows, lalr_lookaheads, split_moves
+from pyacc._tables.lr.limit import SizeLimit
+from pyacc._tables.lr.model import Conflict as Contest
+from pyacc._tables.lr.model import Items, State, predecessors
+from pyacc._tables.lr.resolve import Settled, compare, rule_precedence
 
 # The positions of kernel items; None if the terminal arrives whatever they hold.
 Sources = frozenset[int] | None
