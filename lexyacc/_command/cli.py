@@ -11,9 +11,16 @@ from dataclasses import replace
 from types import ModuleType
 
 from lexyacc import _VERSION
-from lexyacc._command.process import run_command as run_command
 from lexyacc._command.warning_flags import apply_warning_flags, warning_flag
-from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
+from lexyacc._text.diagnostics import (
+    Diagnostic,
+    Log,
+    Note,
+    SpecError,
+    diagnostic_data,
+    fail,
+    format_diagnostic,
+)
 from lexyacc._text.files import is_text_encoding
 from lexyacc._text.source import Source
 from lexyacc._text.streams import _yy_as_typed
@@ -177,8 +184,6 @@ def print_diagnostics(diagnostics: Iterable[Diagnostic], style: str = "text") ->
     for diagnostic in diagnostics:
         import json
 
-        from lexyacc._text.carets import diagnostic_data, format_diagnostic
-
         if style == "json":
             print(json.dumps(diagnostic_data(diagnostic)), file=sys.stderr)
         else:
@@ -193,8 +198,6 @@ def finish_check(
     print_diagnostics(log.diagnostics, arguments.diagnostics)
     if arguments.json:
         import json
-
-        from lexyacc._text.carets import diagnostic_data
 
         diagnostics = [diagnostic_data(d) for d in log.diagnostics]
         print(json.dumps({**figures, "diagnostics": diagnostics}, indent=2))

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from lexyacc._command.cli import load_for_run, reporting
-from lexyacc._text.diagnostics import Diagnostic
+from lexyacc._text.diagnostics import Diagnostic, diagnostic_data
 from lexyacc._text.source import Source
 
 
@@ -32,8 +32,6 @@ def run_generated(
 
 def _complain_in_json(place: str, message: str, error: Any = None) -> None:
     import json
-
-    from lexyacc._text.carets import diagnostic_data
 
     found = re.fullmatch(r"(.*?)(?::(\d+))?(?::(\d+))?", place, re.DOTALL)
     assert found

@@ -1,65 +1,32 @@
-"""Diagnostics as people read them, with the source line and a caret, and as JSON."""
+"""A message as people read it: its place, the source line, and a caret."""
 
 from wcwidth import wcwidth
 
-from lexyacc._text.diagnostics import Diagnostic, Note
 from lexyacc._text.source import Span
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "place": "1"}
 _CONTEXT = 100  # characters of a long line shown on each side of the caret
 
 
-def format_diagnostic(diagnostic: Diagnostic, colour: bool = False) -> str:
-    tag = f" [-W{diagnostic.category}]" if diagnostic.category else ""
-    lines = _entry(diagnostic, diagnostic.severity, tag, colour)
-    for note in diagnostic.notes:
-        lines += _entry(note, "note", "", colour)
-    return "\n".join(lines)
-
-
-def diagnostic_data(diagnostic: Diagnostic) -> dict[str, object]:
-    return {
-        "severity": diagnostic.severity,
-        "category": diagnostic.category,
-        **_message_data(diagnostic),
-        "notes": [_message_data(note) for note in diagnostic.notes],
-    }
-
-
-def _message_data(entry: Diagnostic | Note) -> dict[str, object]:
-    span = entry._place
-    end_line = end_column = None
-    if isinstance(span, Span):
-        end_line, end_column = span.source.position(max(span.start, span.end))
-    return {
-        "message": entry.message,
-        "file": entry.filename,
-        "line": entry.line,
-        "column": entry.column,
-        "end_line": end_line,
-        "end_column": end_column,
-    }
-
-
 def _paint(text: str, role: str, colour: bool) -> str:
     return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if colour else text
 
 
-def _entry(
-    entry: Diagnostic | Note, severity: str, tag: str, colour: bool
+def message_lines(
+    message: str, where: Span | str | None, severity: str, tag: str, colour: bool
 ) -> list[str]:
-    parts = [
-        str(p) for p in (entry.filename, entry.line, entry.column) if p is not None
-    ]
-    place = _paint(_visible(":".join(parts)) + ":", "place", colour) if parts else " "
-    first, *rest = map(_visible, entry.message.split("\n"))
+    name = where
+    if isinstance(where, Span):
+        name = f"{where.source.name}:{where.line}:{where.column}"
+    place = " " if name is None else _paint(_visible(f"{name}:"), "place", colour)
+    first, *rest = map(_visible, message.split("\n"))
     lines = [f"{place} {_paint(severity + ':', severity, colour)} {first}{tag}"]
     lines += [f"    {line}".rstrip() for line in rest]
-    if isinstance(entry._place, Span):
-        shown, caret = _excerpt(entry._place)
-        lines.append(f"{entry.line:5} | {shown}".rstrip())
+    if isinstance(where, Span):
+        shown, caret = _excerpt(where)
+        lines.append(f"{where.line:5} | {shown}".rstrip())
         lines.append(
-            f"{'':{max(5, len(str(entry.line)))}} | {_paint(caret, severity, colour)}"
+            f"{'':{max(5, len(str(where.line)))}} | {_paint(caret, severity, colour)}"
         )
     return lines
 

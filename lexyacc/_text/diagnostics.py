@@ -48,8 +48,6 @@ class Diagnostic(_Message):
     notes: tuple[Note, ...] = ()
 
     def __str__(self) -> str:
-        from lexyacc._text.carets import format_diagnostic
-
         return format_diagnostic(self)
 
 
@@ -119,3 +117,39 @@ class Log:
     def stop_on_errors(self) -> None:
         if self.has_errors:
             raise SpecError(self.diagnostics)
+
+
+def format_diagnostic(diagnostic: Diagnostic, colour: bool = False) -> str:
+    from lexyacc._text.carets import message_lines
+
+    tag = f" [-W{diagnostic.category}]" if diagnostic.category else ""
+    lines = message_lines(
+        diagnostic.message, diagnostic._place, diagnostic.severity, tag, colour
+    )
+    for note in diagnostic.notes:
+        lines += message_lines(note.message, note._place, "note", "", colour)
+    return "\n".join(lines)
+
+
+def diagnostic_data(diagnostic: Diagnostic) -> dict[str, object]:
+    return {
+        "severity": diagnostic.severity,
+        "category": diagnostic.category,
+        **_message_data(diagnostic),
+        "notes": [_message_data(note) for note in diagnostic.notes],
+    }
+
+
+def _message_data(entry: Diagnostic | Note) -> dict[str, object]:
+    span = entry._place
+    end_line = end_column = None
+    if isinstance(span, Span):
+        end_line, end_column = span.source.position(max(span.start, span.end))
+    return {
+        "message": entry.message,
+        "file": entry.filename,
+        "line": entry.line,
+        "column": entry.column,
+        "end_line": end_line,
+        "end_column": end_column,
+    }
