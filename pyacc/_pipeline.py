@@ -16,9 +16,7 @@ from pyacc._grammar.useless import drop_useless
 from pyacc._spec.reader import read_grammar
 from pyacc._tables.lr.build import LR_METHODS, build_lr
 from pyacc._tables.lr.model import LRTable
-from pylex._automata.compile import compile_spec
-from pylex._automata.model import Machine
-from pylex._spec.reader import read_spec
+from pylex._door import Machine, compile_scanner
 
 if TYPE_CHECKING:
     from pyacc._tables.ll.model import LLTable
@@ -121,24 +119,12 @@ def named_lexer(grammar: Grammar, encoding: str | None) -> Source | None:
 
 
 def _compile_scanner(source: Source, log: Log, options: Options) -> Machine | None:
-    own = Log(progress=log.progress)
-    machine = None
-    try:
-        machine = compile_spec(
-            read_spec(source, own), own, max_states=options.max_states
-        )
-    except SpecError as error:
-        own.absorb(error)
-    if own.has_errors and options.ignore_actions:
-        # Without its actions a scanner gives no tokens, but it can still be checked.
-        own = Log()
-        compile_spec(
-            read_spec(source, own, ignore_actions=True),
-            own,
-            max_states=options.max_states,
-        )
-    log.diagnostics += own.diagnostics
-    return None if own.has_errors else machine
+    return compile_scanner(
+        source,
+        log,
+        ignore_actions=options.ignore_actions,
+        max_states=options.max_states,
+    )
 
 
 def write_module(

@@ -1,16 +1,21 @@
 """The commands as functions of a spec's text."""
 
-import os
 from dataclasses import dataclass
 from os import PathLike
-from pathlib import PurePath
 from types import ModuleType
 from typing import Any
 
 from lexyacc._api.calls import OnWarning, collecting, raising
 from lexyacc._text.diagnostics import Diagnostic, Log
 from lexyacc._text.files import text_source
-from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
+from pylex._pipeline import (
+    Settings,
+    figures_of,
+    module_name,
+    to_machine,
+    to_module,
+    to_scanner,
+)
 
 
 @dataclass(frozen=True)
@@ -87,16 +92,6 @@ def check(
         figures = figures_of(machine)
         to_scanner(machine, log, fast=False)
     return CheckResult(tuple(log.diagnostics), **figures)
-
-
-def module_name(filename: str) -> str:
-    return PurePath(filename).stem.strip("<>") + "_lexer"
-
-
-def module_path(spec_path: str, outfile: str | None) -> str:
-    """Beside the spec, under the name that `%option outfile` gives, if any."""
-    name = outfile or module_name(spec_path) + ".py"
-    return os.path.join(os.path.dirname(spec_path), name)
 
 
 def _generate(

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from os import PathLike
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from lexyacc._base.record import record
@@ -86,3 +88,13 @@ def to_module(
         format=format,
         template_dir=template_dir,
     )
+
+
+def module_name(filename: str) -> str:
+    return PurePath(filename).stem.strip("<>") + "_lexer"
+
+
+def module_path(spec_path: str, outfile: str | None) -> str:
+    """Beside the spec, under the name that `%option outfile` gives, if any."""
+    name = outfile or module_name(spec_path) + ".py"
+    return os.path.join(os.path.dirname(spec_path), name)

@@ -13,8 +13,7 @@ from pyacc._build.outputs import output_names
 from pyacc._emit.module import render_tokens
 from pyacc._pipeline import Options, analyse, write_module
 from pyacc._spec.reader import read_grammar
-from pylex._api import module_name
-from pylex._pipeline import Settings, to_machine, to_module, to_scanner
+from pylex._door import Settings, module_path, to_machine, to_module, to_scanner
 
 
 def inputs(target: Target) -> list[str]:
@@ -51,8 +50,7 @@ def _scanner(target: Target, source: Source, log: Log) -> dict[str, str]:
         max_states=target.max_states,
     )
     machine = to_machine(source, settings, log)
-    name = machine.spec.options.outfile or f"{module_name(target.spec)}.py"
-    path = target.output or _beside(target, name)
+    path = target.output or os.path.normpath(module_path(target.spec, machine.spec.options.outfile))
     refuse_to_replace(path, [source])
     scanner = to_scanner(machine, log)
     text = to_module(scanner, format=target.format, template_dir=target.template_dir)

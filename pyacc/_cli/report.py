@@ -18,8 +18,6 @@ from pyacc._views.report.input import read_off_scanner
 from pyacc._views.report.page import AnyTable, Material, report_page
 from pyacc._views.trace.methods import trace_automata, trace_table
 from pyacc._views.trace.tokens import Input, split_input
-from pylex._spec.reader import read_spec
-from pylex._views.subject import spec_subject
 
 _NO_TRACE = "There is no trace, as this method gives no parser for the grammar."
 _GUESSED = (
@@ -117,5 +115,4 @@ def _input(
     source = options.lexer or named_lexer(grammar, options.encoding)
     if source is None or options.ignore_actions:
         return split_input(grammar, text, start), True
-    scanner = spec_subject(read_spec(source, log), log, options.max_states)
-    return read_off_scanner(grammar, scanner, text, start)
+    return read_off_scanner(grammar, source, text, start, log, options.max_states)

@@ -24,8 +24,7 @@ from pyacc._emit.hooks import Hooks, find_hooks
 from pyacc._emit.reducers import Reducers, steps_of, tree_reducers, write_reducers
 from pyacc._emit.terminals import BISON_TOKENS, cross_check, terminal_table
 from pyacc._grammar.model import Grammar
-from pylex._automata.model import Machine
-from pylex._emit.scanner import Scanner, build_scanner
+from pylex._door import Machine, Scanner, build_scanner
 
 _PUBLIC = ("ParseError", "PushParser", "parse", "yyparse")
 

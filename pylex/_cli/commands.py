@@ -10,8 +10,15 @@ from lexyacc._module.output import refuse_to_replace, write_generated
 from lexyacc._text.files import read_source
 from lexyacc._text.source import Source
 from lexyacc._text.spelling import nearest
-from pylex._api import module_name, module_path
-from pylex._pipeline import Settings, figures_of, to_machine, to_module, to_scanner
+from pylex._pipeline import (
+    Settings,
+    figures_of,
+    module_name,
+    module_path,
+    to_machine,
+    to_module,
+    to_scanner,
+)
 
 _OTHER_COMMANDS = """\
 other commands, each with its own --help:
