@@ -1,30 +1,50 @@
 """Imports point one way: see docs/architecture.md."""
 
 import ast
+from graphlib import TopologicalSorter
 
 from tests.support.tools import ROOT
 
 # A part may import only those before it.
 ORDER = [
-    "lexyacc",
+    "lexyacc._base",
+    "lexyacc._text",
+    "lexyacc._code",
+    "lexyacc._module",
+    "lexyacc._engine",
+    "lexyacc._api",
+    "lexyacc._command",
+    "lexyacc._views",
     "pylex._spec",
     "pylex._automata",
     "pylex._emit",
     "pylex._pipeline",
     "pylex._views",
+    "pylex._door",
     "pylex._api",
     "pylex._cli",
     "pyacc._grammar",
     "pyacc._spec",
     "pyacc._tables",
     "pyacc._explain",
+    "pyacc._repair",
+    "pyacc._nodes",
     "pyacc._emit",
     "pyacc._pipeline",
+    "pyacc._sample",
     "pyacc._views",
     "pyacc._api",
+    "pyacc.strategies",
+    "pyacc.ply",
+    "pyacc._convert",
     "pyacc._build",
+    "pyacc._lsp",
+    "pyacc._play",
     "pyacc._cli",
 ]
+PACKAGES = "lexyacc", "pylex", "pyacc"
+# These only hand on the public names, on first use.
+TOPS = {f"{top}{inner}" for top in PACKAGES for inner in ("", ".__main__")}
 
 
 def rank(module):
@@ -33,21 +53,44 @@ def rank(module):
     )
 
 
+def read_imports():
+    """What each module imports of ours, inside functions too."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(
+            ".__init__"
+        ): path
+        for top in PACKAGES
+        for path in (ROOT / top).rglob("*.py")
+    }
+    imports = {module: set() for module in paths.keys() - TOPS}
+    for module, found in imports.items():
+        for node in ast.walk(ast.parse(paths[module].read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                found.update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.level, f"{module} has a relative import"
+                inner = (f"{node.module}.{alias.name}" for alias in node.names)
+                found.update(name if name in paths else node.module for name in inner)
+        found.intersection_update(imports)
+    return imports
+
+
+IMPORTS = read_imports()
+EDGES = sorted((module, other) for module in IMPORTS for other in IMPORTS[module])
+
+
+def test_every_module_has_a_place():
+    assert [module for module in IMPORTS if rank(module) is None] == []
+
+
 def test_no_part_imports_a_later_one():
-    backwards = []
-    for path in (
-        p for top in ("lexyacc", "pylex", "pyacc") for p in (ROOT / top).rglob("*.py")
-    ):
-        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        if rank(module) is None:
-            assert path.stem in (
-                "__init__",
-                "__main__",
-            ), f"{module} has no place in ORDER"
-            continue
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and (
-                node.level or (rank(node.module) or 0) > rank(module)
-            ):
-                backwards.append(f"{module} imports {node.module}")
-    assert backwards == []
+    assert [(a, b) for a, b in EDGES if rank(b) > rank(a)] == []
+
+
+def test_no_modules_import_each_other_in_a_cycle():
+    assert len([*TopologicalSorter(IMPORTS).static_order()]) == len(IMPORTS)
+
+
+def test_pyacc_reaches_pylex_through_one_door():
+    reached = {b for a, b in EDGES if a.startswith("pyacc") and b.startswith("pylex")}
+    assert reached == {"pylex._door"}
