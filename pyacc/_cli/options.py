@@ -17,6 +17,7 @@ COMMANDS = {
     "trace": "show each step of a parse",
     "transform": "rewrite a grammar as textbooks do",
     "report": "write all the views as one HTML file",
+    "convert": "turn a lab in C, or PLY's modules, into specs for Python",
 }
 
 
