@@ -57,6 +57,9 @@ class Rule:
     translation: tuple[str | int, ...] | None = None
     # Its number in the grammar as read, once useless rules have been dropped.
     number_as_read: int | None = None
+    # How a GLR parser settles an ambiguity: a rank, and the name of a function.
+    dprec: "Setting | None" = None
+    merge: "Setting | None" = None
 
 
 @record(slots=True)

@@ -46,6 +46,7 @@ class Step:
 
     code: Code | None
     bindings: tuple[tuple[str, Operand], ...]  # RESULT is always among them
+    is_predicate: bool = False  # %?{ }, which a GLR parser does not put off
 
 
 @record(slots=True)
