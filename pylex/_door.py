@@ -13,16 +13,19 @@ from pylex._pipeline import Settings, module_path, to_machine, to_module, to_sca
 from pylex._spec.reader import read_spec
 
 if TYPE_CHECKING:
+    from lexyacc._views.model import View
     from pylex._views.plain_tokens import PlainToken
 
 __all__ = [
     "Machine",
     "Scanner",
     "Settings",
+    "automaton_trace",
     "build_scanner",
     "compile_scanner",
     "module_path",
     "plain_tokens",
+    "scanner_report",
     "to_machine",
     "to_module",
     "to_scanner",
@@ -57,3 +60,26 @@ def plain_tokens(
     from pylex._views.subject import spec_subject
 
     return read_off(spec_subject(read_spec(source, log), log, max_states), text)
+
+
+def automaton_trace(source: Source, text: str) -> View | None:
+    """What `pylex trace` shows of an automaton or regular grammar; None for a .l file."""
+    from pylex._views.subject import file_subject, is_scanner
+    from pylex._views.trace import trace_view
+    from pylex._views.walk import walk_text
+
+    if is_scanner(source):
+        return None
+    return trace_view(walk_text(file_subject(source, Log()), text, 0))
+
+
+def scanner_report(source: Source, text: str, log: Log) -> str:
+    """The page of `pylex report`."""
+    from pylex._views.report import report_page
+    from pylex._views.subject import file_subject
+    from pylex._views.walk import walk_text
+
+    subject = file_subject(source, log)
+    log.diagnostics += subject.warnings
+    log.stop_on_errors()
+    return report_page(subject, walk_text(subject, text, 0), log.diagnostics)

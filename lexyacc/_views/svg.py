@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+from collections.abc import Callable
 
 from lexyacc._views.dot import to_dot
 from lexyacc._views.model import Graph, ViewError
@@ -14,12 +15,17 @@ NO_GRAPHVIZ = (
     "or from https://graphviz.org/download/"
 )
 
+# From DOT to SVG, where no program can be run: the playground has Graphviz built in.
+built_in_layout: Callable[[str], str] | None = None
+
 
 def find_graphviz() -> str | None:
     return shutil.which("dot")
 
 
 def to_svg(graph: Graph, seconds: float = MAX_LAYOUT_SECONDS) -> str:
+    if built_in_layout:
+        return built_in_layout(to_dot(graph))
     program = find_graphviz()
     if program is None:
         raise ViewError(NO_GRAPHVIZ)

@@ -110,7 +110,7 @@ def file_subject(
     max_states: int | None = None,
 ) -> Subject:
     """A scanner, an automaton or a grammar, whichever the text is."""
-    if _is_scanner(source):
+    if is_scanner(source):
         options = Options(case_insensitive=any_case)
         spec = read_spec(source, log, options=options, ignore_actions=ignore_actions)
         return spec_subject(spec, log, max_states)
@@ -126,7 +126,7 @@ def file_subject(
     )
 
 
-def _is_scanner(source: Source) -> bool:
+def is_scanner(source: Source) -> bool:
     """A .l file that only lacks its %% is better served by the scanner's messages."""
     if _SECTION_MARK.search(source.text):
         return True
