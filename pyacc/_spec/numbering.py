@@ -42,6 +42,7 @@ def number(
     terminals: dict[Entry, Symbol],
     starts: dict[Entry, Name],
     flat: list[FlatRule],
+    log: Log,
 ) -> Grammar:
     file = table.file
     order: dict[Entry, None] = {}
@@ -81,7 +82,7 @@ def number(
             )
         )
     declarations = Declarations(file.settings, tuple(file.prologue), file.epilogue)
-    return Grammar(
+    grammar = Grammar(
         source,
         tuple(symbols),
         accept,
@@ -89,6 +90,15 @@ def number(
         tuple(numbered_starts),
         declarations,
     )
+
+    def lookup(name: Name) -> int | None:
+        entry = table.entries.get(name.key)
+        return numbers.get(entry) if entry else None
+
+    for finish in file.finishers:
+        grammar = finish(grammar, lookup, log)
+    log.stop_on_errors()
+    return grammar
 
 
 def _without_midrules(

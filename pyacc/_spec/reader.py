@@ -73,7 +73,7 @@ def _read(source: Source, log: Log, ignore_actions: bool) -> Grammar:
     log.stop_on_errors()
     budget = Budget()
     rules = inline(expand(table, templates, budget, log), budget, log)
-    grammar = number(source, table, terminals, starts, rules)
+    grammar = number(source, table, terminals, starts, rules, log)
     if file.attributes and not ignore_actions:
         from pyacc._spec.attributes.attribute import attribute
 

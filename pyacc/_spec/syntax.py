@@ -1,11 +1,13 @@
 """A .y file as it was written, before names are resolved and shorthands expanded."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
+from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
-from pyacc._grammar.model import Precedence, Setting
+from pyacc._grammar.model import Grammar, Precedence, Setting
 from pyacc._grammar.semantics import Step
 
 
@@ -76,6 +78,12 @@ class AttributeDeclaration:
     symbols: tuple[Name, ...]
 
 
+# A symbol's number; None if the name is unknown, or %inline.
+Lookup = Callable[[Name], int | None]
+# What a directive leaves to be done once symbols have their numbers.
+Finisher = Callable[[Grammar, Lookup, Log], Grammar]
+
+
 @dataclass
 class File:
     tokens: list[TokenDeclaration] = field(default_factory=list)
@@ -94,6 +102,8 @@ class File:
     mentions: dict[str, Span] = field(default_factory=dict)
     # Names in text that was skipped after an error: they may be defined there.
     skipped: set[str] = field(default_factory=set)
+    tags: dict[str, str] = field(default_factory=dict)  # each symbol's <tag>
+    finishers: list[Finisher] = field(default_factory=list)
 
     def declare(self, token: TokenDeclaration) -> None:
         self.tokens.append(token)
