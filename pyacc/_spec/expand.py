@@ -83,7 +83,8 @@ class _Expander:
             step = None if self.table.ignore_actions else _moved(step, context.use)
         steps = (step,) if step else ()
         span = context.use or written.span
-        return FlatRule(lhs, rhs, steps, span, prec, written.expect, written.expect_rr)
+        marks = written.expect, written.expect_rr, written.dprec, written.merge
+        return FlatRule(lhs, rhs, steps, span, prec, *marks)
 
     def finish(self) -> None:
         while self.pending:
@@ -206,7 +207,8 @@ def _identity(rule: FlatRule) -> Hashable:
         return tuple((s.code and s.code.text.strip(), s.bindings) for s in steps)
 
     rhs = (s if isinstance(s, Entry) else actions(s.steps) for s in rule.rhs)
-    return tuple(rhs), actions(rule.steps), rule.prec, rule.expect, rule.expect_rr
+    marks = rule.prec, rule.expect, rule.expect_rr, rule.dprec, rule.merge
+    return tuple(rhs), actions(rule.steps), marks
 
 
 def _spelling(rule: FlatRule) -> str:

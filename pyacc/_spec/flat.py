@@ -1,10 +1,11 @@
 """Rules that are plain sequences, but for mid-rule actions and %inline symbols."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lexyacc._text.diagnostics import fail
 from lexyacc._text.source import Span
+from pyacc._grammar.model import Setting
 from pyacc._grammar.semantics import Operand, Step
 from pyacc._spec.symbols import Entry
 from pyacc._spec.syntax import MidRule
@@ -22,6 +23,8 @@ class FlatRule:
     prec: Entry | None = None
     expect: int | None = None
     expect_rr: int | None = None
+    dprec: Setting | None = None
+    merge: Setting | None = None
 
 
 class Budget:
@@ -38,6 +41,6 @@ def rebind(
     steps: Iterable[Step], change: Callable[[Operand], Operand]
 ) -> tuple[Step, ...]:
     return tuple(
-        Step(step.code, tuple((name, change(old)) for name, old in step.bindings))
+        replace(step, bindings=tuple((n, change(old)) for n, old in step.bindings))
         for step in steps
     )

@@ -114,6 +114,8 @@ def _substitute(host: FlatRule, position: int, guest: FlatRule) -> FlatRule:
         rhs=rhs,
         steps=() if steps == plain else steps,
         prec=host.prec or guest.prec,
+        dprec=host.dprec or guest.dprec,
+        merge=host.merge or guest.merge,
     )
 
 

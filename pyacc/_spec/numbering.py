@@ -79,6 +79,8 @@ def number(
                 Semantics(rule.steps) if rule.steps else None,
                 rule.expect,
                 rule.expect_rr,
+                dprec=rule.dprec,
+                merge=rule.merge,
             )
         )
     declarations = Declarations(file.settings, tuple(file.prologue), file.epilogue)

@@ -4,9 +4,11 @@ from dataclasses import dataclass, field
 
 from lexyacc._text.diagnostics import SpecError, fail
 from lexyacc._text.source import Span
+from pyacc._grammar.semantics import Step
 from pyacc._spec.actions import Scope, translate
 from pyacc._spec.cursor import SECTION_ENDS, Cursor
 from pyacc._spec.declarations import BEFORE_RULES, IN_RULES, directive_name
+from pyacc._spec.glr import as_predicate, read_dprec, read_merge
 from pyacc._spec.standard import STANDARD_NAMES, SUFFIXES
 from pyacc._spec.syntax import (
     Alternative,
@@ -31,6 +33,7 @@ class _Draft:
     alternative: Alternative
     parts: list[Term | Span] = field(default_factory=list)
     labels: dict[int, str] = field(default_factory=dict)  # by index in `parts`
+    predicates: set[int] = field(default_factory=set)  # likewise
     empty: Span | None = None
     damaged: bool = False  # positions are unsure after an error
 
@@ -119,6 +122,9 @@ class RuleReader:
         elif kind == "code":
             self._add(draft, cursor.advance().span, self._label())
             cursor.accept("tag")  # where Lrama puts a type
+        elif kind == "%?":
+            cursor.advance()
+            draft.predicates.add(len(draft.parts))
         elif kind in ("tag", "=") and cursor.tokens[cursor.index + 1].kind == "code":
             cursor.advance()
         elif kind == "bad":
@@ -153,12 +159,10 @@ class RuleReader:
             alternative.expect = cursor.number("a number after %expect")
         elif name == "expect-rr":
             alternative.expect_rr = cursor.number("a number after %expect-rr")
+        elif name == "dprec":
+            alternative.dprec = read_dprec(cursor, token.span, alternative.dprec)
         else:
-            kind = "number" if name == "dprec" else "tag"
-            cursor.expect(kind, f"a {kind} after {token.text}")
-            if not cursor.ignore_actions and "glr-parser" not in cursor.file.settings:
-                message = f"{token.text} affects only GLR parsers"
-                self.log.warning(token.span, message, category="no-effect")
+            alternative.merge = read_merge(cursor, token.span, alternative.merge)
 
     def _term(self, depth: int) -> tuple[Term, str | None]:
         cursor = self.cursor
@@ -248,14 +252,22 @@ class RuleReader:
         terms: list[Term | MidRule] = []
         for position, part in enumerate(parts, 1):
             if isinstance(part, Span):
-                step = scope and translate(part, scope, position, self.log)
+                step = scope and self._step(draft, part, scope, position)
                 terms.append(MidRule((step,) if step else (), part))
             else:
                 terms.append(part)
         alternative.terms = tuple(terms)
         if scope and alternative.action:
-            alternative.step = translate(alternative.action, scope, None, self.log)
+            alternative.step = self._step(draft, alternative.action, scope, None)
         return alternative
+
+    def _step(
+        self, draft: _Draft, braces: Span, scope: Scope, midrule_at: int | None
+    ) -> Step | None:
+        step = translate(braces, scope, midrule_at, self.log)
+        if (midrule_at - 1 if midrule_at else len(draft.parts)) in draft.predicates:
+            return as_predicate(step, braces, self.log)
+        return step
 
     def _refuse_midrules(self, draft: _Draft) -> None:
         for part in draft.parts:
@@ -271,7 +283,9 @@ class RuleReader:
 def _group(alternatives: list[Alternative], span: Span) -> Term:
     """Brackets around one symbol need no rule."""
     only = alternatives[0]
-    if len(alternatives) == 1 and not (only.action or only.prec):
+    if len(alternatives) == 1 and not (
+        only.action or only.prec or only.dprec or only.merge
+    ):
         if not only.terms and only.span.text != "%empty":
             hint = "for the tokens, write '(' and ')' in quotes"
             fail(span, "a symbol is missing in these brackets", hint)

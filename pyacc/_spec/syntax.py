@@ -53,6 +53,8 @@ class Alternative:
     prec: Name | None = None
     expect: int | None = None
     expect_rr: int | None = None
+    dprec: Setting | None = None
+    merge: Setting | None = None
 
 
 @record(slots=True)

@@ -124,6 +124,8 @@ class _Tokenizer:
             return self._add("bad", start, self._stray(start))
         try:
             if kind == "code":
+                if self.text.startswith("%?", start):
+                    self._add("%?", start, start + 2)
                 closing = closing_brace(self.source, end - 1, self.foreign)
                 return self._add(kind, end - 1, closing + 1)
             if kind == "prologue":

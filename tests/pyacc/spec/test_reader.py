@@ -190,7 +190,6 @@ def test_names_in_any_script():
             "%expect 1\n%expect 2\n%%\ns: 'a';",
             "2:1: this replaces the %expect of line 1",
         ),
-        ("%%\ns: 'a' %dprec 1;", "2:8: %dprec affects only GLR"),
         ("%%\ne: e + e | 'n';", "2:6: this + is a suffix of e, not a token"),
         ("%%\ns: 'a' { $1 = 2 } 'b';", "2:10: later actions will not see"),
         ("%%\ns: 'a'; f(X): X;", "2:9: f(X) is never used"),
