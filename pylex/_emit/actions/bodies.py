@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
+from lexyacc._code.mentions import Mention, mentions
 from lexyacc._code.names import assigned_names, declared_global, free_names, own_nodes
 from lexyacc._module.literals import literal
 from lexyacc._module.origins import Origin, origin_of
-from pylex._emit.actions.mentions import Mention, mentions
 from pylex._emit.actions.results import (
     Constant,
     Results,

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lexyacc._code.code import Code
+from lexyacc._code.mentions import Mention, mentions, places
 from lexyacc._code.names import bare_statements, free_names, own_nodes
 from lexyacc._code.regions import regions
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
 from lexyacc._text.spelling import nearest
-from pylex._emit.actions.mentions import Mention, mentions, places
 from pylex._emit.actions.survey import RUN_TIME, Survey, actions_of, module_code_of
 from pylex._emit.actions.vocabulary import FUNCTIONS, NAMES, SHARED, STATEMENTS
 from pylex._spec.atoms import did_you_mean

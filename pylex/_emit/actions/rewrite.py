@@ -9,9 +9,9 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from lexyacc._code.code import Code, Edit
+from lexyacc._code.mentions import Function, Mention, mentions, places
 from lexyacc._code.names import assigned_names
 from lexyacc._module.literals import literal
-from pylex._emit.actions.mentions import Function, Mention, mentions, places
 from pylex._emit.actions.survey import Survey
 from pylex._emit.actions.vocabulary import SHARED, STATEMENTS, TAKE_A_CONDITION, WORDS
 

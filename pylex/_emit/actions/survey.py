@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
+from lexyacc._code.mentions import Function, Mention, mentions
 from lexyacc._code.names import (
     assigned_names,
     bound_names,
@@ -14,7 +15,6 @@ from lexyacc._code.names import (
     module_variables,
 )
 from pylex._emit.actions.hooks import HOOKS
-from pylex._emit.actions.mentions import Function, Mention, mentions
 from pylex._emit.actions.vocabulary import (
     NAMES,
     PARSER_NAMES,
