@@ -13,12 +13,12 @@ _FOREIGN = re.compile(
       | //(?:\\\n|[^\n])*
       | \b(?:u8|[uUL])?R"(?P<fence>[^\s()\\]{0,16})\(.*?\)(?P=fence)"
       | \b[0-9][\w']*
-      | "(?:\\.|[^"\\\n])*+"
-      | '(?:\\.|[^'\\\n])*+'
+      | "(?>\\.|[^"\\\n])*+"
+      | '(?>\\.|[^'\\\n])*+'
     """,
     re.VERBOSE | re.DOTALL,
 )
-_LONE_COMMENT = re.compile(r"\{(?:[\s;]|/\*.*?\*/)*+\}", re.DOTALL)
+_LONE_COMMENT = re.compile(r"\{(?>[\s;]|/\*.*?\*/)*+\}", re.DOTALL)
 
 
 def closing_brace(source: Source, opening: int, foreign: bool = False) -> int:

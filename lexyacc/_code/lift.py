@@ -17,7 +17,7 @@ MAX_CODE_DEPTH = 200
 # A syntax tree takes some hundred times the room of its text.
 MAX_CODE_LENGTH = 500_000
 
-_NOTHING = re.compile(r"(?:[\s;]|/\*.*?\*/)*+", re.DOTALL)
+_NOTHING = re.compile(r"(?>[\s;]|/\*.*?\*/)*+", re.DOTALL)
 _SLIPS = {
     r"/\*|^\s*//": "a comment in Python starts with #",
     r"\w\+\+|\w--\s*(?:;|$)": "Python has no ++ or --: write += 1 or -= 1",

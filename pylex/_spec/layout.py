@@ -19,7 +19,7 @@ _LINE_COMMENT = re.compile(r"(?:#|//)[^\n]*")
 _INDENTED_LINES = re.compile(r"(?:[ \t]+(?![ \t]|/\*|%\{)[^\n]*\n|\n)+")
 _CLOSER_LINE = re.compile(r"^[ \t]*(%\})", re.MULTILINE)
 _PATTERN_PIECE = re.compile(
-    r"""\\. | "(?:\\.|[^"\\\n])*+" | \[\^?\]?(?:\\.|\[:\^?\w+:\]|[^]\\\n])*+\]
+    r"""\\. | "(?>\\.|[^"\\\n])*+" | \[\^?\]?(?>\\.|\[:\^?\w+:\]|[^]\\\n])*+\]
       | \(\?\#[^)]*\) | \(\?[is]*x | (?s:.)""",
     re.VERBOSE,
 )
