@@ -34,6 +34,7 @@ ORDER = [
     "pyacc._sample",
     "pyacc._views",
     "pyacc._api",
+    "pyacc.coverage",
     "pyacc.strategies",
     "pyacc.ply",
     "pyacc._convert",

@@ -1,14 +1,18 @@
 """What `pylex run` and `pyacc run` do once they have the text of a module."""
 
 import argparse
-import re
+import os
 import sys
 from functools import partial
 from typing import Any
 
 from lexyacc._command.cli import load_for_run, reporting
+from lexyacc._command.script import _yy_complain, _yy_run
+from lexyacc._module.load import spec_frames
 from lexyacc._text.diagnostics import Diagnostic, diagnostic_data
 from lexyacc._text.source import Source
+
+_MAX_FRAMES = 10  # of a spec's own functions, in a message
 
 
 def run_generated(
@@ -21,21 +25,30 @@ def run_generated(
     """`options` are for the module's `_yy_work`."""
     with reporting(arguments):
         module = load_for_run(text, name, *specs)
+    if module._yy_has_run() and arguments.text is None and not arguments.input:
+        return 0  # the spec's own code has read stdin
     vars(module)["_yy_work"] = partial(module._yy_work, **options)
     if arguments.diagnostics == "json":
-        vars(module)["_yy_complain"] = _complain_in_json
-    status: int = module._yy_run(
-        arguments.input, arguments.text, arguments.quiet, arguments.encoding
-    )
-    return status
+        return _yy_run(vars(module), arguments, _complain_in_json)
+    return _yy_run(vars(module), arguments, partial(_complain, specs))
 
 
-def _complain_in_json(place: str, message: str, error: Any = None) -> None:
+def _complain(specs: tuple[Source, ...], error: Any) -> None:
+    """An exception is shown with the lines of the specs that it came through."""
+    frames = spec_frames(error.__cause__, *specs) if error.__cause__ else []
+    lines = []
+    for count, (source, line) in enumerate(frames[:1] + frames[1:][-_MAX_FRAMES:]):
+        if count or line != error.line:
+            lines.append(f"  {os.path.basename(source.name)}:{line}:")
+        lines.append(f"{line:5} | {source.line_text(line)[:200]}")
+    error._after = (*lines, *error._after)
+    _yy_complain(error)
+
+
+def _complain_in_json(error: Any) -> None:
     import json
 
-    found = re.fullmatch(r"(.*?)(?::(\d+))?(?::(\d+))?", place, re.DOTALL)
-    assert found
-    line, column = (number and int(number) for number in found.groups()[1:])
-    data = diagnostic_data(Diagnostic(message, found[1]))
+    data = diagnostic_data(Diagnostic(str(error.message), error.filename))
     sys.stdout.flush()
-    print(json.dumps(data | {"line": line, "column": column}), file=sys.stderr)
+    place = {"line": error.line, "column": error.column}
+    print(json.dumps(data | place), file=sys.stderr)

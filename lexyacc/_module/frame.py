@@ -11,6 +11,8 @@ from lexyacc._module.origins import Origin, origin_of_function
 from lexyacc._text.source import Source, Span
 from lexyacc._text.streams import _yy_as_typed
 
+_HOOKS = "yylex", "yyerror", "yywrap", "yyreport_syntax_error", "YYLLOC_DEFAULT"
+
 
 @record
 class Frame:
@@ -21,6 +23,7 @@ class Frame:
     epilogue: tuple[str, ...]
     origins: Mapping[str, Origin]  # the name of a function to the place of its code
     has_main: bool
+    code: tuple[Code, ...]  # the prologue and the epilogue
 
     @property
     def places(self) -> dict[str, tuple[str, int]]:
@@ -37,14 +40,16 @@ def build_frame(
     epilogue: Sequence[Code],
     origins: Mapping[str, Origin],
 ) -> Frame:
+    before, after = ([*map(_without_futures, codes)] for codes in (prologue, epilogue))
     return Frame(
         tool,
         tuple(map(base_name, sources)),
         tuple(sorted(public)),
-        tuple(_without_futures(code).text for code in prologue),
-        tuple(_without_futures(code).text for code in epilogue),
+        tuple(code.text for code in before),
+        tuple(code.text for code in after),
         {**_function_origins([*prologue, *epilogue]), **origins},
         any(map(main_blocks, [*prologue, *epilogue])),
+        (*before, *after),
     )
 
 
@@ -82,6 +87,5 @@ def _function_origins(codes: Sequence[Code]) -> dict[str, Origin]:
         statement.name: origin_of_function(code, statement)
         for code in codes
         for statement in code.tree.body
-        if isinstance(statement, ast.FunctionDef)
-        and statement.name in ("yylex", "yyerror", "yywrap")
+        if isinstance(statement, ast.FunctionDef) and statement.name in _HOOKS
     }

@@ -31,13 +31,13 @@ def origin_of_function(code: Code, function: ast.FunctionDef) -> Origin:
 
 
 def _origin(span: Span, code: Code, parent: ast.AST, added: int) -> Origin:
-    lines = [code.span_of(*code.range_of(s)).line for s in _statements(parent)]
+    lines = [code.span_of(*code.range_of(s)).line for s in statements(parent)]
     if set(lines) <= {span.line}:
         return Origin(span)
     return Origin(span, (*[span.line] * added, *lines))
 
 
-def _statements(parent: ast.AST) -> Iterator[ast.stmt]:
+def statements(parent: ast.AST) -> Iterator[ast.stmt]:
     pending = [parent]
     while pending:
         node = pending.pop()
@@ -59,7 +59,7 @@ def line_tables(
             if lines := wanted.get(function.name):
                 table = tables[function.name] = {}
                 last = origins[function.name].span.line
-                for statement, line in zip(_statements(function), lines, strict=False):
+                for statement, line in zip(statements(function), lines, strict=False):
                     if line != last:
                         table[statement.lineno - function.lineno] = last = line
     return tables

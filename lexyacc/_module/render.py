@@ -12,12 +12,17 @@ from lexyacc._code.code import Code
 from lexyacc._module.frame import Frame
 from lexyacc._module.hygiene import avoid_clashes
 from lexyacc._module.literals import assign
+from lexyacc._module.mapping import MappedText
 from lexyacc._module.origins import line_tables
 from lexyacc._module.overrides import check_result, using_overrides
-from lexyacc._module.templates import SECTION, built_in_environment, source_environment
+from lexyacc._module.templates import (
+    LATER_LINES,
+    SECTION,
+    built_in_environment,
+    source_environment,
+)
 
 _PLACEHOLDER = re.compile(r"^_yy_section_(\d+)$", re.MULTILINE)
-_LATER_LINES = "_YY_LATER_LINES: dict[str, dict[int, int]]"
 
 
 def render_module(
@@ -41,18 +46,23 @@ def render_module(
     frame = (
         re.sub(r"\n{4,}", "\n\n\n", SECTION.sub(set_aside, filled)).strip("\n") + "\n"
     )
-    if template_dir is not None:
-        check_result(frame, os.fspath(template_dir))
     if format:
         sections = [_formatted(section).strip("\n") for section in sections]
-    if isinstance(shared := context.get("frame"), Frame):
-        table = assign(line_tables(sections, shared.origins), _LATER_LINES)
-        frame = frame.replace(f"\n{_LATER_LINES} = {{}}\n", f"\n{table}\n")
+    shared = context.get("frame")
+    origins = shared.origins if isinstance(shared, Frame) else {}
+    frame = LATER_LINES.sub(
+        lambda slot: assign(line_tables(sections, origins), slot[1]), frame
+    )
+    if template_dir is not None:
+        check_result(frame, os.fspath(template_dir))
     runtime = avoid_clashes(frame, spec_code)
-    module = _PLACEHOLDER.sub(lambda found: sections[int(found[1])], runtime)
+    pieces = _PLACEHOLDER.split(runtime)
+    pieces[1::2] = [sections[int(number)] for number in pieces[1::2]]
+    if not format and isinstance(shared, Frame):
+        return MappedText.joining(pieces, shared)
     if format and (runtime != frame or template_dir is not None):
-        return _formatted(module)
-    return module
+        return _formatted("".join(pieces))
+    return "".join(pieces)
 
 
 def _formatted(code: str) -> str:

@@ -14,6 +14,8 @@ from lexyacc._module.literals import assign, comment, literal
 # What a template marks for Black. No spec holds a NUL, and the filters escape one in a
 # name, so it cannot be forged.
 SECTION = re.compile("\0<(.*?)\0>", re.DOTALL)
+# Where the table of lines goes, which is known only once Black has laid the code out.
+LATER_LINES = re.compile("\0=(.*?)\0")
 # Within the wheel. What one version of Jinja compiled is of no use to another.
 COMPILED = f"lexyacc/templates/compiled-{jinja2.__version__}"
 
@@ -65,7 +67,11 @@ def _environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
         optimized=False,  # a template is used once, so folding constants does not pay
     )
     environment.filters.update(
-        black=_section, literal=literal, comment=comment, assign=assign
+        black=_section,
+        later_lines=_later_lines,
+        literal=literal,
+        comment=comment,
+        assign=assign,
     )
     environment.globals["source_of"] = _source_of
     return environment
@@ -73,6 +79,10 @@ def _environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
 
 def _section(code: str) -> str:
     return f"\0<{code}\0>\n"
+
+
+def _later_lines(target: str) -> str:
+    return f"\0={target}\0"
 
 
 def _source_of(module_name: str) -> str:

@@ -33,6 +33,12 @@ class Source:
     def line_text(self, line: int) -> str:
         return self.text[self._line_starts[line - 1] : self._line_starts[line] - 1]
 
+    def line_span(self, line: int) -> "Span":
+        """Without the blanks at its ends."""
+        text, start = self.line_text(line), self._line_starts[line - 1]
+        indent = len(text) - len(text.lstrip())
+        return self.span(start + indent, start + max(indent + 1, len(text.rstrip())))
+
     def span(self, start: int, end: int | None = None) -> "Span":
         return Span(self, start, start + 1 if end is None else end)
 

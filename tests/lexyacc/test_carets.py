@@ -20,10 +20,11 @@ def test_a_caret_lines_up_in_a_spec(line, shown, column):
 
 
 @pytest.mark.parametrize("line, shown, column", LINES)
-def test_a_caret_lines_up_in_the_input(line, shown, column, capsys):
+def test_a_caret_lines_up_in_the_input(line, shown, column):
     parser = load("%%\ns: %empty", "%%\nX { return yytext }\n.|\\n ;")
-    assert parser._yy_run(None, line, False, None) == 1
-    assert capsys.readouterr().err.splitlines()[1:] == [
+    with pytest.raises(parser.ParseError) as caught:
+        parser.parse(line)
+    assert caught.value.describe().splitlines()[1:] == [
         f"    1 | {shown}",
         f"      | {' ' * column}^",
     ]

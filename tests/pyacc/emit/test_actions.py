@@ -92,7 +92,7 @@ def test_an_exception_reaches_the_caller_with_a_note(kind, text, place, where):
     with pytest.raises(kind) as caught:
         parser.parse(text, extra=thrown)
     assert caught.value is thrown
-    assert thrown.__notes__ == [f"in the code at {place}"]
+    assert thrown.__notes__[0] == f"in the code at {place}"
 
 
 LONG_ACTIONS = """%{
@@ -126,7 +126,7 @@ def test_the_note_names_the_line_within_a_long_action(format):
     for file, line in ("s.l", 4), ("g.y", 7), ("g.y", 8), ("g.y", 11), ("g.y", 15):
         with pytest.raises(ZeroDivisionError) as caught:
             parser.parse("pq", extra=line)
-        assert caught.value.__notes__ == [f"in the code at {file}:{line}"]
+        assert caught.value.__notes__[0] == f"in the code at {file}:{line}"
 
 
 def test_except_exception_does_not_swallow_a_jump():
