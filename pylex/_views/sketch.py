@@ -26,8 +26,8 @@ EMPTY_WORDS = frozenset(
     ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", "%empty", '""', "''"]
 )
 # Bounded, or a line of openings that never close would take quadratic time.
-QUOTED = r"""(?<![\w'′])(?:"(?:\\.|[^"\\\n]){0,99}+"|'(?:\\.|[^'\\\n]){0,99}+')"""
-CLASS = r"\[\^?(?:\[:\w+:\]|\\.|[^\]\\\s]){1,99}+\]"
+QUOTED = r"""(?<![\w'′])(?:"(?>\\.|[^"\\\n]){0,99}+"|'(?>\\.|[^'\\\n]){0,99}+')"""
+CLASS = r"\[\^?(?>\[:\w+:\]|\\.|[^\]\\\s]){1,99}+\]"
 
 _RANGE = re.compile(r"(\w)(?:-|\.\.)(\w)")
 _PIECE = re.compile(

@@ -25,9 +25,9 @@ _FORMS = (
     "or a grammar as S -> a A | b, or give a regular expression after -r"
 )
 
-_STATES = rf"(?:{STATE}(?:\s*+[,|]\s*+{STATE})*+)"
-_SET = rf"(?:{_STATES}|\{{\s*+(?:{STATE}[\s,]*+)*+\}}|∅)"
-_LIST = rf"(?:\{{?\s*+(?:{STATE}[\s,]*+)*+\}}?|∅)"
+_STATES = rf"(?:{STATE}(?>\s*+[,|]\s*+{STATE})*+)"
+_SET = rf"(?:{_STATES}|\{{\s*+(?>{STATE}[\s,]*+)*+\}}|∅)"
+_LIST = rf"(?:\{{?\s*+(?>{STATE}[\s,]*+)*+\}}?|∅)"
 _ONE_SYMBOL = rf"(?:{QUOTED}|{CLASS}|\\.[^\s,|]*+|[^\s,|]++|\S)"
 _SYMBOLS = r"(?P<symbols>\S.{0,500}?)"
 _LABELLED = rf"{DASH}{{1,3}}\s*+{_SYMBOLS}\s*+{ARROW}"

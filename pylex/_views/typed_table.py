@@ -11,11 +11,11 @@ from pylex._views.sketch import ARROW, QUOTED, STATE, Sketch, find_all, trimmed
 _CORNER = re.compile(r"(?i:δ|delta|states?|\w+\s*\\\s*\w+|)")
 _RULER = re.compile(r"[-─=:+┼|│\s]+")
 _BAR = re.compile(rf"{QUOTED}|[|│]")
-_CELL = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}|(?:[^\s|│,]++|,\s*+)++")
-_MARKS = re.compile(rf"(?:[\s|│*]++|{ARROW}|>)*+")
+_CELL = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}|(?>[^\s|│,]++|,\s*+)++")
+_MARKS = re.compile(rf"(?>[\s|│*]++|{ARROW}|>)*+")
 _HEAD = re.compile(rf"({STATE})\*?")
 _NO_MOVE = re.compile(r"[-–—∅Ø]{0,3}")
-_TARGETS = re.compile(rf"\{{?\s*+(?:{STATE}[\s,]*+)*+\}}?")
+_TARGETS = re.compile(rf"\{{?\s*+(?>{STATE}[\s,]*+)*+\}}?")
 _NAME = re.compile(STATE)
 
 
