@@ -72,10 +72,11 @@ IN_DOUBLE   ([^"\\\n\r]|{ESCAPED})*
 IN_SINGLE   ([^'\\\n\r]|{ESCAPED})*
 OPENER      \[=*\[
 CLOSER      \]=*\]
-NO_CLOSER   ([^\]]|\]=*[^\]=])*
+NO_CLOSER   [^\]]|\]=*[^\]=]
 NO_OPENER   [^\[\n\r][^\n\r]*|\[=*([^\[=\n\r][^\n\r]*)?
 
 %%
+    width = inside = 0  # of a long bracket; the length of yytext before a closing one
     BEGIN(FIRST_LINE)
 
 <FIRST_LINE>\uFEFF          ;
@@ -108,23 +109,27 @@ local|nil|not|or|repeat|return|then|true|until|while        { return yytext }
     }
 \"{IN_DOUBLE}|'{IN_SINGLE}  { yyerror("unfinished string") }
 
-    /* No pattern can count the = signs. yymore() keeps the opening bracket in yytext,
-       and the action compares each closing bracket with it. */
-"--"?{OPENER}               { yymore(); BEGIN(LONG) }
-<LONG>{NO_CLOSER}{CLOSER}   {
-        start = yytext.index("[")
-        width = yytext.index("[", start + 1) - start + 1
-        if not yytext.endswith("]" + "=" * (width - 2) + "]"):
-            yyless(yyleng - 1)  # its last ] may begin the right one
+    /* No pattern can count the = signs, so the action compares each closing bracket with
+       the opening one. yymore() gathers the text, which is read only once, at the end. */
+"--"?{OPENER}               {
+        width, inside = yyleng - yytext.index("["), yyleng
+        yymore()
+        BEGIN(LONG)
+    }
+<LONG>{NO_CLOSER}+/{CLOSER} { inside = yyleng; yymore() }
+<LONG>{CLOSER}              {
+        if yyleng - inside != width:
+            inside = yyleng - 1  # its last ] may begin the right one
+            yyless(inside)
             yymore()
         else:
             BEGIN(INITIAL)
-            if start == 0:
+            if yytext[0] == "[":
                 text = LINE_BREAK.sub(b"\n", as_bytes(yytext[width:-width]))
                 yylval = text.removeprefix(b"\n")
                 return STRING
     }
-<LONG>{NO_CLOSER}([^\]]|\]=*) {
+<LONG>{NO_CLOSER}*([^\]]|\]=*) {
         yyerror("unfinished long string or comment")
         BEGIN(INITIAL)
     }

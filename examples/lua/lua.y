@@ -139,10 +139,12 @@ vararg   : "..."                        { $$ = Node("...", at=@$) } ;
 %inline commas(X) : separated_nonempty_list(',', X) ;
 
 %%
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
 MAX_LOCALS = 200  # in one function, as in luac
+MAX_INDENT = 40  # or the text of a deep tree would be quadratic in its depth
 
 
 class Node:
@@ -164,7 +166,7 @@ class Node:
             if isinstance(item, Node):
                 pieces.append(f"{before}({item.kind}")
                 inner = depth + (item.kind == "block")
-                gap = "\n" + "  " * inner if item.kind == "block" else " "
+                gap = "\n" + "  " * min(inner, MAX_INDENT) if item.kind == "block" else " "
                 pending.append((")", "", depth))
                 pending += [(gap, part, inner) for part in reversed(item.parts)]
             elif isinstance(item, list):
@@ -189,35 +191,44 @@ class Scope:
     """A block while it is being checked."""
 
     def __init__(self, outer: Scope | None, kind: str, block: Node) -> None:
-        self.outer = outer
-        self.kind = kind  # "function", "loop", "repeat" or "block"
-        self.statements = block.parts
+        outer = None if kind == "function" else outer
         self.index = 0  # of the statement being checked
-        self.attributes: dict[str, str | None] = {}  # of its local variables
-        self.locals: int = outer.locals if outer and kind != "function" else 0
+        self.names: list[str] = []  # of its local variables
+        self.locals: int = outer.locals if outer else 0
+        self.in_loop: bool = kind in ("loop", "repeat") or bool(outer and outer.in_loop)
+        # A function's blocks share this: by label, those that have it, innermost last.
+        self.owners: dict[str, list[Scope]] = outer.owners if outer else defaultdict(list)
         self.labels: dict[str, int] = {}
-        for index, statement in enumerate(block.parts):
+        # By statement: the next one that declares a variable, and that variable.
+        self.next_local: dict[int, tuple[int, str]] = {}
+        # A label with only labels after it is outside every scope (section 3.3.4).
+        self.end = len(block.parts)
+        local = None
+        for index, statement in reversed([*enumerate(block.parts)]):
             if statement.kind == "label":
-                self.labels.setdefault(statement.parts[0], index)
+                self.labels[statement.parts[0]] = index
+                if self.end == index + 1 and kind != "repeat":
+                    self.end = index
+            elif statement.kind == "local":
+                local = index, statement.parts[0][0].parts[0]
+            elif statement.kind == "local-function":
+                local = index, statement.parts[0].parts[0]
+            if local:
+                self.next_local[index] = local
+        # The labels that an outer block has defined by now.
+        self.taken: set[str] = set()
+        for name in self.labels:
+            if self.owners[name] and self.owners[name][-1].has_defined(name):
+                self.taken.add(name)
+            self.owners[name].append(self)
 
-    def outwards(self, within_function: bool = True) -> Iterator[Scope]:
-        scope: Scope | None = self
-        while scope:
-            yield scope
-            if within_function and scope.kind == "function":
-                return
-            scope = scope.outer
+    def has_defined(self, label: str) -> bool:
+        return label in self.taken or self.labels[label] < self.index
 
-    def local_before(self, label: int) -> str | None:
-        """A variable whose scope a jump ahead to the label would enter (section 3.3.4)."""
-        after = self.statements[label:]
-        if self.kind != "repeat" and all(each.kind == "label" for each in after):
-            return None
-        for statement in self.statements[self.index : label]:
-            if statement.kind in ("local", "local-function"):
-                names = statement.parts[0]
-                return str((names[0] if statement.kind == "local" else names).parts[0])
-        return None
+    def local_before(self, label: str) -> str | None:
+        """A variable whose scope a jump ahead to the label would enter."""
+        index, name = self.next_local.get(self.index, (self.end, None))
+        return name if index < self.labels[label] < self.end else None
 
 
 class Checker:
@@ -230,6 +241,8 @@ class Checker:
     def __init__(self) -> None:
         self.scope = Scope(None, "function", Node("block"))
         self.has_vararg = True
+        # By name: the attribute of each variable in scope, innermost last.
+        self.attributes: dict[str, list[str | None]] = defaultdict(list)
         self.found: list[tuple[str, Any]] = []
 
     def problems(self, chunk: Node) -> list[tuple[str, Any]]:
@@ -251,7 +264,8 @@ class Checker:
         self.found.append((message, node.at))
 
     def declare(self, name: Node) -> None:
-        self.scope.attributes[name.parts[0]] = name.parts[1] if name.parts[1:] else None
+        self.attributes[name.parts[0]].append(name.parts[1] if name.parts[1:] else None)
+        self.scope.names.append(name.parts[0])
         self.scope.locals += 1
         if self.scope.locals > MAX_LOCALS:
             self.report(name, f"more than {MAX_LOCALS} local variables in a function")
@@ -269,6 +283,10 @@ class Checker:
             scope.index = index
             yield statement
         yield last
+        for variable in scope.names:
+            self.attributes[variable].pop()
+        for label in scope.labels:
+            scope.owners[label].pop()
         self.scope = outer
 
     def on_block(self, node: Node) -> Iterator[Any]:
@@ -312,12 +330,9 @@ class Checker:
 
     def on_assign(self, node: Node) -> Iterator[Any]:
         for target in node.parts[0]:
-            name = target.parts[0] if target.kind == "name" else None
-            for scope in self.scope.outwards(within_function=False):
-                if name in scope.attributes:
-                    if scope.attributes[name]:
-                        self.report(target, f"cannot assign to const variable '{name}'")
-                    break
+            name = target.parts[0] if target.kind == "name" else ""
+            if any(self.attributes[name][-1:]):
+                self.report(target, f"cannot assign to const variable '{name}'")
         yield from node.parts
 
     def on_vararg(self, node: Node) -> None:
@@ -325,20 +340,20 @@ class Checker:
             self.report(node, "cannot use '...' outside a vararg function")
 
     def on_break(self, node: Node) -> None:
-        if not any(scope.kind in ("loop", "repeat") for scope in self.scope.outwards()):
+        if not self.scope.in_loop:
             self.report(node, "break outside a loop")
 
     def on_label(self, node: Node) -> None:
         name = node.parts[0]
-        if any(s.labels.get(name, s.index) < s.index for s in self.scope.outwards()):
+        if self.scope.has_defined(name):
             self.report(node, f"label '{name}' is already defined")
 
     def on_goto(self, node: Node) -> None:
         name = node.parts[0]
-        scope = next((s for s in self.scope.outwards() if name in s.labels), None)
-        if scope is None:
+        owners = self.scope.owners[name]
+        if not owners:
             self.report(node, f"no visible label '{name}' for goto")
-        elif local := scope.local_before(scope.labels[name]):
+        elif local := owners[-1].local_before(name):
             self.report(node, f"goto {name} jumps into the scope of local '{local}'")
 
 
