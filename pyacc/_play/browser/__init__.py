@@ -1,0 +1,1 @@
+"""What the playground runs on Pyodide. `answers` is all that the page calls."""
