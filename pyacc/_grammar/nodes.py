@@ -17,4 +17,4 @@ class Arrow:
 @record(slots=True)
 class Nodes:
     arrows: tuple[Arrow, ...]
-    tags: dict[str, Span]  # by symbol: the <type> that a declaration gives it
+    tags: dict[str, str]  # by symbol: the <type> that a declaration gives it
