@@ -88,6 +88,15 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
         report_conflicts(table, log)
     debug = options.debug or "debug" in grammar.declarations.settings
     parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
+    for feature, span in (
+        () if isinstance(table, LRTable) else parser.needs_of_lr.items()
+    ):
+        log.error(
+            span, f"{feature} needs an LR parser, and the method is {table.method}"
+        )
+    if parser.lac and not isinstance(table, LRTable):
+        span = grammar.declarations.settings["parse.lac"].span
+        log.warning(span, "parse.lac is only for LR parsers", category="no-effect")
     return Analysis(table, parser, (source, lexer) if lexer else (source,))
 
 

@@ -10,14 +10,13 @@ from lexyacc._code.names import free_names
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.spelling import nearest
 from pyacc._emit.actions import ACTION_WORDS
-from pyacc._grammar.semantics import RESULT, RESULT_LOCATION
+from pyacc._grammar.semantics import RESULT
 
 # Finding the nearest name takes time, and helps only with the first few mistakes.
 _MAX_SUGGESTIONS = 20
 # Names in code that the generator wrote, for $n, @n and attributes.
 _MADE_HERE = re.compile(r"(?:yy(?:val|_first|(?:loc|node)?_?\d*)|Any)\Z|_yy|_YY|__")
 _VALUE = re.compile(r"yy_?\d+")
-_LOCATION = re.compile(rf"{RESULT_LOCATION}_?\d*")
 _FROM_A_SCANNER = 'it comes from a scanner: name one with %lexer "x.l"'
 _ADVICE = {
     "p": "write $$ for p[0], and $1 for p[1]",
@@ -39,8 +38,6 @@ def check_code(
     """The code has been rewritten; the sets have the names that it can count on."""
     for action in actions:
         _check_last_statement(action, log)
-        if RESULT_LOCATION in action.text:
-            _check_locations(action, log)
     if "*" in in_module:
         return
     in_actions = in_actions.union(ACTION_WORDS)  # a misused one has had its error
@@ -98,17 +95,3 @@ def _check_last_statement(action: Code, log: Log) -> None:
             return
     place = action.span_of(*action.range_of(last))
     log.warning(place, "this value is thrown away", hint, category="no-effect")
-
-
-def _check_locations(action: Code, log: Log) -> None:
-    for node in ast.walk(action.tree):
-        match node:
-            case ast.Attribute(
-                value=ast.Name(id=name), ctx=ast.Store()
-            ) if _LOCATION.fullmatch(name):
-                log.warning(
-                    action.span_of(*action.range_of(node)),
-                    "the parts of a location cannot be assigned",
-                    "@$ already spans the rule; to change it, assign all of it: @$ = @2",
-                    category="location",
-                )

@@ -12,16 +12,23 @@ from lexyacc._code.names import (
     bound_names,
     declared_global,
     free_names,
-    module_variables,
 )
 from lexyacc._module.frame import Frame, base_name, build_frame, origin, without_main
 from lexyacc._module.hygiene import warn_of_hidden_names
 from lexyacc._text.diagnostics import Log
-from pyacc._emit.actions import on_parse_state
+from lexyacc._text.source import Span
+from pyacc._emit.actions import in_functions, on_parse_state
 from pyacc._emit.checks import check_code
+from pyacc._emit.classic import check_classic, needs_of_lr, turns_tracing_on
 from pyacc._emit.driver import Driver
 from pyacc._emit.hooks import Hooks, find_hooks
-from pyacc._emit.reducers import Reducers, steps_of, tree_reducers, write_reducers
+from pyacc._emit.reducers import (
+    Reducers,
+    declared_steps,
+    steps_of,
+    tree_reducers,
+    write_reducers,
+)
 from pyacc._emit.terminals import BISON_TOKENS, cross_check, terminal_table
 from pyacc._grammar.model import Grammar
 from pylex._door import Machine, Scanner, build_scanner
@@ -42,7 +49,38 @@ class Parser:
     constants: tuple[str, ...]  # token names that the spec's code reads
     has_location: bool  # the class
     tree: bool
-    debug: bool
+    debug: bool  # it can trace
+    debug_at_first: bool
+    needs_of_lr: dict[str, Span]  # features that need Bison's very stack
+
+    @property
+    def rereads(self) -> bool:
+        """The spec's code may give the parser a lookahead of its own."""
+        return "yychar" in self.hooks.live or self.reducers.sets_lookahead
+
+    @property
+    def lac(self) -> bool:
+        setting = self.grammar.declarations.settings.get("parse.lac")
+        return setting is not None and setting.value == "full"
+
+    @property
+    def fallbacks(self) -> dict[int, int]:
+        return self.grammar.declarations.fallbacks
+
+    @property
+    def needs_plain_lr(self) -> str | None:
+        """Why only the LR driver in Python can run it, if that is so."""
+        boxed = ["an assignment to a value below a rule"] * self.reducers.boxed
+        return next(iter([*self.needs_of_lr, *boxed]), None)
+
+    @property
+    def parameters(self) -> str:
+        return ", ".join(code.text for code in self.grammar.declarations.parameters)
+
+    @property
+    def is_terse(self) -> bool:
+        setting = self.grammar.declarations.settings.get("parse.error")
+        return setting is not None and setting.value == "simple"
 
     @property
     def terminals(self) -> tuple[tuple[str, ...], ...]:
@@ -103,8 +141,9 @@ def build_parser(
     prologue = list(declarations.prologue)
     epilogue = [declarations.epilogue] if declarations.epilogue else []
     own_code = (*prologue, *epilogue)
-    actions = [] if tree else [step.code for step in steps_of(grammar) if step.code]
-    actions = list(dict.fromkeys(actions))
+    steps = [] if tree else [*steps_of(grammar), *declared_steps(grammar)]
+    actions = list(dict.fromkeys(step.code for step in steps if step.code))
+    debug_at_first, debug = debug, debug or turns_tracing_on([*own_code, *actions])
     sources, public = [grammar.source], [*_PUBLIC, *["Node"] * tree]
     scanner, code, adapted, origins = None, own_code, own_code, {}
     if machine:
@@ -124,22 +163,29 @@ def build_parser(
         sources.append(machine.spec.source)
         public += scanner.public
         code, origins = (*scanner.code, *own_code), dict(scanner.origins)
-    warn_of_hidden_names(code, {"ParseError", "parse", *["Node"] * tree}, log)
+    warn_of_hidden_names(
+        code, {"ParseError", "parse", "yyparse", *["Node"] * tree}, log
+    )
+    hooks = find_hooks(code, declarations, log)
+    check_classic(own_code, hooks, declarations, log)
+    prologue = [in_functions(each, hooks, log) for each in prologue]
+    epilogue = [in_functions(each, hooks, log) for each in epilogue]
 
     @cache
     def rewrite(action: Code) -> Code:
-        return on_parse_state(scanner.adapt(action) if scanner else action, log)
+        action = on_parse_state(action, hooks, log)
+        return scanner.adapt(action) if scanner else action
 
     reducers = (
         tree_reducers()
         if tree
-        else write_reducers(grammar, rewrite, module_variables(code), debug)
+        else write_reducers(grammar, rewrite, code, hooks, debug)
     )
     origins |= {function.name: function.origin for function in reducers.functions}
     taken = bound_names(code) | (set(scanner.constants) if scanner else set())
     read = frozenset().union(*map(free_names, [*own_code, *actions])) - taken
-    hooks, constants = find_hooks(code, log), _constants(grammar, read)
-    if "yychar" in read or "yychar" in hooks.published:
+    constants = _constants(grammar, read)
+    if "yychar" in hooks.published:
         # As for yyclearin, the driver must then keep its lookahead in sight.
         reducers = replace(reducers, clears=True)
     has_location = (
@@ -178,6 +224,8 @@ def build_parser(
         has_location,
         tree,
         debug,
+        debug_at_first,
+        {} if tree else needs_of_lr(declarations, actions),
     )
 
 

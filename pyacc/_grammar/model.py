@@ -12,7 +12,7 @@ from typing import Literal
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._text.source import Source, Span
-from pyacc._grammar.semantics import Semantics
+from pyacc._grammar.semantics import Semantics, Step
 
 END = 0
 ERROR = 1
@@ -96,6 +96,10 @@ class Declarations:
     epilogue: Code | None = None
     book_notation: bool = False
     attributes: Attributes | None = None
+    initial_action: Step | None = None
+    destructors: dict[str, Step] = field(default_factory=dict)  # by a symbol's name
+    parameters: tuple[Code, ...] = ()  # of %parse-param: each as in a `def`
+    fallbacks: dict[int, int] = field(default_factory=dict)  # keyword to terminal
 
 
 @record(eq=False)

@@ -72,8 +72,6 @@ def translate(
         return None
     if not sound or not code.text.strip():
         return None
-    if midrule_at:
-        _warn_of_lost_assignments(code, action.bindings, log)
     return Step(code, tuple(action.bindings.items()))
 
 
@@ -193,20 +191,3 @@ def _returns_nothing(code: Code, log: Log) -> bool:
         log.error(code.span_of(*code.range_of(node)), message, hint)
         sound = False
     return sound
-
-
-def _warn_of_lost_assignments(code: Code, bound: dict[str, Operand], log: Log) -> None:
-    """In C, `$1 = x` changes the stack, and a later action of the rule sees it."""
-    for node in own_nodes(code):
-        if (
-            isinstance(node, ast.Name)
-            and isinstance(node.ctx, ast.Store)
-            and isinstance(bound.get(node.id), Value)
-        ):
-            span = code.span_of(*code.range_of(node))
-            log.warning(
-                span,
-                f"later actions will not see this assignment to {span.text}",
-                "set $$ here, and read this action's value later",
-                category="midrule-assignment",
-            )

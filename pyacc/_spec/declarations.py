@@ -11,13 +11,14 @@ from lexyacc._text.source import Span
 from pyacc._grammar.model import Associativity, Precedence, Setting
 from pyacc._spec import settings
 from pyacc._spec.cursor import Cursor
-from pyacc._spec.literals import is_literal, unquote
+from pyacc._spec.literals import is_literal, literal_key, unquote
 from pyacc._spec.suggestions import did_you_mean
 from pyacc._spec.syntax import AttributeDeclaration, Name, TokenDeclaration
 from pyacc._spec.tokens import Token
 
 IN_RULES = ("prec", "empty", "dprec", "merge", "expect", "expect-rr")
 BEFORE_RULES = ("rule", "inline")
+_TAGGING = ("token", "term", "type", "nterm", "left", "right", "nonassoc", "precedence")
 
 
 def directive_name(token: Token) -> str:
@@ -29,7 +30,10 @@ def read_directive(cursor: Cursor) -> None:
     token = cursor.advance()
     name = directive_name(token)
     if name in _READERS:
+        start = cursor.index
         _READERS[name](cursor, token)
+        if name in _TAGGING:
+            _note_tags(cursor, start)
     elif name in IN_RULES:
         fail(token.span, f"{token.text} belongs in a rule")
     else:
@@ -57,6 +61,16 @@ def _more_symbols(cursor: Cursor) -> bool:
     while cursor.token.kind in ("tag", ",", "bad"):
         cursor.advance()
     return cursor.at_symbol
+
+
+def _note_tags(cursor: Cursor, start: int) -> None:
+    """A <tag> goes with the symbols that follow it in the directive just read."""
+    tag = None
+    for kind, text, span in cursor.tokens[start : cursor.index]:
+        if kind == "tag":
+            tag = text[1:-1].strip()
+        elif tag and kind in ("name", "literal"):
+            cursor.file.tags[text if kind == "name" else literal_key(span)] = tag
 
 
 def _first_symbol(cursor: Cursor, directive: Token) -> None:
@@ -165,6 +179,14 @@ def _path(cursor: Cursor, directive: Token) -> None:
 
 def _header(cursor: Cursor, directive: Token) -> None:
     (_path if cursor.token.kind == "literal" else _flag)(cursor, directive)
+    setting = cursor.file.settings["defines"]
+    if setting.value and not (setting.value.endswith(".py") or cursor.ignore_actions):
+        cursor.log.warning(
+            setting.span,
+            "the token types go to a Python module, so this name is not used",
+            "give a name that ends in .py, or none",
+            category="no-effect",
+        )
 
 
 def _default_precedence(wanted: bool, cursor: Cursor, directive: Token) -> None:
@@ -211,6 +233,21 @@ def _without_effect(cursor: Cursor, directive: Token) -> None:
         cursor.log.warning(directive.span, message, category="no-effect")
 
 
+def _with_code(reader: str, cursor: Cursor, directive: Token) -> None:
+    if cursor.ignore_actions:
+        _skip_arguments(cursor)
+    else:
+        from pyacc._spec import code_directives
+
+        getattr(code_directives, reader)(cursor, directive)
+
+
+def _fallback(cursor: Cursor, directive: Token) -> None:
+    from pyacc._spec.fallback import add_fallbacks
+
+    add_fallbacks(cursor, directive, _symbols(cursor, directive))
+
+
 def _needs_c(cursor: Cursor, directive: Token) -> None:
     """Without --ignore-actions, `refuse_other_languages` has the last word."""
     _skip_arguments(cursor)
@@ -237,6 +274,12 @@ _READERS: dict[str, Callable[[Cursor, Token], None]] = {
     "header": _header,
     "define": _define,
     "code": _code,
+    "fallback": _fallback,
+    "initial-action": partial(_with_code, "read_initial_action"),
+    "destructor": partial(_with_code, "read_destructor"),
+    **dict.fromkeys(
+        ("parse-param", "lex-param", "param"), partial(_with_code, "read_parameters")
+    ),
     **dict.fromkeys(settings.FLAGS, _flag),
     **dict.fromkeys(settings.PATHS, _path),
     **dict.fromkeys(settings.ALWAYS_ON, _always_on),

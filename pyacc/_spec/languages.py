@@ -1,5 +1,6 @@
 """One message, not a hundred, for a grammar whose code is C, C++ or Java."""
 
+import re
 from collections.abc import Iterator
 
 from lexyacc._code.code import Edit
@@ -14,6 +15,7 @@ from pyacc._spec.settings import NEEDS_C
 from pyacc._spec.tokens import Token, tokenize
 
 _DELIMITERS = {"code": 1, "prologue": 2, "epilogue": 0}
+_C_PARAMETER = re.compile(r"\w[\w:<>,]*[\s*&][\w\s*&:<>,()\[\]]*")
 
 
 def has_signs_of_c(tokens: list[Token]) -> bool:
@@ -29,24 +31,24 @@ def refuse_other_languages(source: Source) -> None:
     as_python = [b for b in _blocks(_tokens(source, foreign=False)) if b.is_python]
     sound = {block.start for block in as_python}
     tokens = _tokens(source, foreign=True)
+    leftovers = [token for token in tokens if directive_name(token) in NEEDS_C]
     foreign = [
         block
         for block in _blocks(tokens)
         if includes_header(block.code.text)
-        or (block.start not in sound and looks_foreign(block.code.text))
+        or (block.start not in sound and block.is_foreign)
     ]
     # Among actions that are plainly Python, one in C is a slip, with its own message.
     outvoted = len(foreign) <= sum(block.cannot_be_c for block in as_python)
     if not outvoted or not all(block.is_action for block in foreign):
         refuse_foreign(source.span(foreign[0].start))
-    for token in tokens:
-        if advice := NEEDS_C.get(directive_name(token)):
-            fail(
-                token.span,
-                f"{token.text} is for parsers in C, C++ or Java; "
-                "use --ignore-actions to read such a grammar without its code",
-                f"in a Python grammar, {advice}",
-            )
+    for token in leftovers[:1]:
+        fail(
+            token.span,
+            f"{token.text} is for parsers in C, C++ or Java: delete it",
+            NEEDS_C[directive_name(token)],
+            "or, if the actions are not Python either, pass --ignore-actions",
+        )
 
 
 def _tokens(source: Source, *, foreign: bool) -> list[Token]:
@@ -57,11 +59,12 @@ def _tokens(source: Source, *, foreign: bool) -> list[Token]:
 
 
 class _Block:
-    def __init__(self, token: Token, is_action: bool) -> None:
+    def __init__(self, token: Token, is_action: bool, directive: str) -> None:
         span, width = token.span, _DELIMITERS[token.kind]
         code = lift(span.source.span(span.start + width, span.end - width))
         self.start = span.start
         self.is_action = is_action
+        self.directive = directive  # the last one before it
         self.code = code.edit(
             Edit(*found.span(), "yy")
             for found in code.find(REFERENCE)
@@ -70,7 +73,15 @@ class _Block:
 
     @property
     def is_python(self) -> bool:
+        if self.directive.endswith("param"):
+            return not self.is_foreign  # `FILE *in` would pass for a product
         return check_syntax(self.code, Log(), in_function=True)
+
+    @property
+    def is_foreign(self) -> bool:
+        if self.directive.endswith("param") and not self.is_action:
+            return _C_PARAMETER.fullmatch(self.code.text.strip()) is not None
+        return looks_foreign(self.code.text)
 
     @property
     def cannot_be_c(self) -> bool:
@@ -80,8 +91,10 @@ class _Block:
 
 
 def _blocks(tokens: list[Token]) -> Iterator[_Block]:
-    in_rules = False
+    in_rules, directive = False, ""
     for token in tokens:
         in_rules |= token.kind == "%%"
-        if token.kind in _DELIMITERS:
-            yield _Block(token, token.kind == "code" and in_rules)
+        if token.kind in _DELIMITERS and directive not in NEEDS_C:
+            yield _Block(token, token.kind == "code" and in_rules, directive)
+        if token.kind != "name" and not (token.kind == "code" and "param" in directive):
+            directive = directive_name(token)

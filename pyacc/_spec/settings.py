@@ -30,17 +30,11 @@ WITHOUT_EFFECT = (
     "no-stdlib",
 )
 
-# A grammar that has one of these counts on it: an error, with what to do in Python.
-_PASS_EXTRA = "call parse(..., extra=x), and use yyextra in actions"
+# A grammar that has one of these counts on it: an error, with why Python needs none.
 NEEDS_C = {
-    "union": "values can have any Python type, so remove it",
-    "destructor": "Python frees discarded values itself, so remove it",
-    "printer": "traces show values by repr(), so remove it",
-    "initial-action": "begin the start rule with an action",
-    "param": _PASS_EXTRA,
-    "parse-param": _PASS_EXTRA,
-    "lex-param": _PASS_EXTRA,
-    "language": "remove it",
+    "union": "values can have any Python type",
+    "printer": "traces show values by repr()",
+    "language": "the language is Python",
 }
 
 _CHOICES = {
