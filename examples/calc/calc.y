@@ -5,9 +5,11 @@
 %precedence UMINUS
 %%
 lines : %empty
-      | lines expr '\n'        { print(f"= {$expr}") }
-      | lines error '\n'       { yyerrok }
+      | lines '\n'
+      | lines expr end         { print(f"= {$expr}") }
+      | lines error end        { yyerrok }
       ;
+end   : '\n' | YYEOF ;
 expr  : expr '+' expr          { $$ = $1 + $3 }
       | expr '-' expr          { $$ = $1 - $3 }
       | expr '*' expr          { $$ = $1 * $3 }
