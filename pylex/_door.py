@@ -43,9 +43,8 @@ def compile_scanner(
     except SpecError as error:
         own.absorb(error)
     if own.has_errors and ignore_actions:
-        # Without its actions a scanner gives no tokens, but it can still be checked.
         own = Log()
-        compile_spec(
+        machine = compile_spec(
             read_spec(source, own, ignore_actions=True), own, max_states=max_states
         )
     log.diagnostics += own.diagnostics
@@ -53,13 +52,19 @@ def compile_scanner(
 
 
 def plain_tokens(
-    source: Source, text: str, log: Log, max_states: int | None
+    source: Source, text: str, log: Log, max_states: int | None, ignore_actions: bool
 ) -> tuple[list[PlainToken], bool]:
     """The tokens of a text, found with no code run, and whether they are sure."""
     from pylex._views.plain_tokens import read_off
     from pylex._views.subject import spec_subject
 
-    return read_off(spec_subject(read_spec(source, log), log, max_states), text)
+    try:
+        spec = read_spec(source, Log() if ignore_actions else log)
+    except SpecError:
+        if not ignore_actions:
+            raise
+        spec = read_spec(source, log, ignore_actions=True)
+    return read_off(spec_subject(spec, log, max_states), text)
 
 
 def automaton_trace(source: Source, text: str) -> View | None:

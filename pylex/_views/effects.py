@@ -90,6 +90,8 @@ def _plain_type(node: ast.AST, text: str) -> str | None:
     match node:
         case ast.Name("yytext"):
             return text
+        case ast.Subscript(ast.Name("yytext"), ast.Constant(0)):
+            return text[:1]
         case ast.Name(name) if name.isupper():
             return name
         case ast.Constant(str(name)):

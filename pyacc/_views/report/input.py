@@ -14,9 +14,10 @@ def read_off_scanner(
     start: int,
     log: Log,
     max_states: int | None,
+    ignore_actions: bool,
 ) -> tuple[Input, bool]:
     """Also whether the tokens are sure to be those that running the actions gives."""
-    tokens, is_sure = plain_tokens(scanner, text, log, max_states)
+    tokens, is_sure = plain_tokens(scanner, text, log, max_states, ignore_actions)
     collector = Collector(grammar, text, start)
     for token in tokens:
         types, word = token.types, token.text
