@@ -79,6 +79,8 @@ def _input(
     grammar: Grammar, text: str, start: int, options: Options, log: Log
 ) -> tuple[Input, bool]:
     source = options.lexer or named_lexer(grammar, options.encoding)
-    if source is None or options.ignore_actions:
+    if source is None:
         return split_input(grammar, text, start), True
-    return read_off_scanner(grammar, source, text, start, log, options.max_states)
+    return read_off_scanner(
+        grammar, source, text, start, log, options.max_states, options.ignore_actions
+    )
