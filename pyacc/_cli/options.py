@@ -18,6 +18,7 @@ COMMANDS = {
     "transform": "rewrite a grammar as textbooks do",
     "report": "write all the views as one HTML file",
     "convert": "turn a lab in C, or PLY's modules, into specs for Python",
+    "play": "try a grammar in the browser, or export that as a site",
 }
 
 
