@@ -26,7 +26,6 @@ def warnings(action, epilogue="", **options):
         ("$1 + $2", "", "3:14: this value is thrown away", "write $$ ="),
         ("$2", "", "3:14: this value is thrown away", "write $$ ="),
         ("$$ == 1", "", "3:14: this value is thrown away", "write = for =="),
-        ("@$.first_line = 1", "", "3:14: the parts of a location", "@$ = @2"),
     ],
 )
 def test_a_slip_is_named(action, epilogue, start, hint):

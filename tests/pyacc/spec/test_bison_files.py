@@ -72,7 +72,8 @@ def test_no_two_tokens_share_a_type_when_bison_lets_them_look_alike():
         "%%\ns: 'a';\n%%\nint main(void) { return yyparse(); }",
         "%language \"Java\"\n%%\ns: 'a';",
         "%{\nint n = 0;\n%}\n%%\ns: 'a' { $$ = 1 } | 'b' { $$ = 2 };",
-        "%token A\n%destructor { free($$); } A\n%%\ns: A;",
+        "%token A\n%destructor { if ($$) { free($$); } } A\n%%\ns: A;",
+        "%parse-param {FILE *in} {int n}\n%%\ns: %empty;",
     ],
 )
 def test_without_the_flag_there_is_one_message(text):
