@@ -4,7 +4,7 @@ A goto is one of their nonterminal transitions (p, A). Their DR is what the stat
 a goto shifts, and `reads`, `includes` and `lookback` have the paper's names.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from lexyacc._base.record import record
 from pyacc._grammar.digraph import propagate
@@ -43,10 +43,14 @@ def split_moves(grammar: Grammar, states: Sequence[State]) -> Moves:
 
 
 def lalr_lookaheads(
-    grammar: Grammar, states: Sequence[State], moves: Moves, wanted: Sequence[bool]
+    grammar: Grammar,
+    states: Sequence[State],
+    moves: Moves,
+    wanted: Sequence[bool],
+    also_includes: Iterable[tuple[int, int]] = (),
 ) -> list[tuple[int, ...]]:
     """For each wanted state, the lookaheads of each of its reductions."""
-    follows = goto_follows(grammar, states, moves)
+    follows = goto_follows(grammar, states, moves, also_includes)
     found = [
         dict.fromkeys(state.reductions, 0) if want else None
         for state, want in zip(states, wanted, strict=True)
@@ -68,8 +72,16 @@ def lalr_lookaheads(
     return [tuple(sets.values()) if sets else () for sets in found]
 
 
-def goto_follows(grammar: Grammar, states: Sequence[State], moves: Moves) -> list[int]:
-    """For each goto, the terminals that can come next."""
+def goto_follows(
+    grammar: Grammar,
+    states: Sequence[State],
+    moves: Moves,
+    also_includes: Iterable[tuple[int, int]] = (),
+) -> list[int]:
+    """For each goto, the terminals that can come next.
+
+    `also_includes` has pairs of gotos that PLY's `includes` has beyond the paper's.
+    """
     nullable = nullable_symbols(grammar)
     # What a goto reads depends on its target alone, so this relation is on states.
     reads = [
@@ -82,7 +94,10 @@ def goto_follows(grammar: Grammar, states: Sequence[State], moves: Moves) -> lis
         for state, gotos in zip(states, moves.gotos, strict=True)
         for symbol in gotos
     ]
-    return propagate(_includes(grammar, states, moves, nullable), initial)
+    includes = _includes(grammar, states, moves, nullable)
+    for inner, outer in also_includes:
+        includes[inner].append(outer)
+    return propagate(includes, initial)
 
 
 def _includes(
