@@ -67,6 +67,11 @@ def module_variables(codes: Iterable[Code]) -> frozenset[str]:
     return _names_bound_by(node for target in targets for node in ast.walk(target))
 
 
+def top_level_functions(codes: Iterable[Code]) -> frozenset[str]:
+    statements = (statement for code in codes for statement in code.tree.body)
+    return frozenset(s.name for s in statements if isinstance(s, ast.FunctionDef))
+
+
 def read_names(code: Code) -> frozenset[str]:
     """Every name that the block mentions as a variable, at any depth."""
     return frozenset(n.id for n in ast.walk(code.tree) if isinstance(n, ast.Name))

@@ -8,7 +8,7 @@ from lexyacc._text.diagnostics import Log, Note
 from lexyacc._text.spelling import join_words
 from pylex._automata.model import DEAD, Dfa
 from pylex._automata.splits import lengths
-from pylex._spec import charsets
+from pylex._spec import binary, charsets
 from pylex._spec.model import CharSet, Rule, Spec
 from pylex._spec.usage import may_change_condition, returns_tokens
 
@@ -87,6 +87,8 @@ def _check_gaps(spec: Spec, dfa: Dfa, log: Log) -> None:
     for number, condition in enumerate(spec.conditions):
         active = [rule for rule in spec.rules if number in rule.conditions]
         gap = _unmatched(dfa, dfa.starts[2 * number])
+        if spec.options.bytes:
+            gap = charsets.intersection(gap, binary.BYTES)
         if spec.options.indent:
             gap = charsets.difference(gap, charsets.from_text(" \t\r\f\n"))
         if not gap or not active or (gap in reported and not condition.exclusive):

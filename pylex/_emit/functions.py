@@ -1,6 +1,6 @@
 """Names a function for each action that needs one, and says what each rule does."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
@@ -26,6 +26,8 @@ class Function:
     body: str
     yields: bool = False
     is_setup: bool = False
+    # Under %option indent: it surely gives a token that counts, or it may, or None.
+    begins_line: bool | None = None
 
 
 @record
@@ -36,9 +38,14 @@ class Functions:
     end_rules: Mapping[str, tuple[Outcome, bool]]
 
 
-def write_functions(spec: Spec, survey: Survey) -> Functions:
+def write_functions(
+    spec: Spec, survey: Survey, screened: Collection[Code] = ()
+) -> Functions:
+    """The `screened` actions may meet a text that is spelt like a reserved type."""
     actions = {
-        code: compile_action(code, survey, is_setup=code in spec.setup)
+        code: compile_action(
+            code, survey, is_setup=code in spec.setup, is_screened=code in screened
+        )
         for code in actions_of(spec)
     }
     functions = [
@@ -61,8 +68,12 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
         name = f"_yy_action_{number}"
         yields = action.results.yields
         comments = tuple(map(_describe, rules))
-        functions.append(Function(name, action.origin, comments, action.body, yields))
+        begins = _begins_line(action, spec) if spec.options.indent else None
+        functions.append(
+            Function(name, action.origin, comments, action.body, yields, False, begins)
+        )
         entry = f"{name}_queued" if yields else name
+        entry = entry if begins is None else f"{name}_laid_out"
         outcomes[code] = Outcome(entry, constant, action.is_error)
     by_rule = [(outcomes[rule.action], _describe(rule)) for rule in spec.rules]
     end_rules = {
@@ -75,10 +86,24 @@ def write_functions(spec: Spec, survey: Survey) -> Functions:
     }
     is_filter = spec.options.default and not returns_tokens(spec)
     unmatched = Outcome("_yy_unmatched", is_error=not is_filter)
+    if has_own_echo(spec, survey):
+        unmatched = Outcome("_yy_unmatched", is_error=True)
     if USER_ACTION in survey.bound:
         unmatched = Outcome("_yy_unmatched_hooked", is_error=True)
     by_rule.append((unmatched, "text that no rule matches"))
     return Functions(tuple(functions), actions, tuple(by_rule), end_rules)
+
+
+def has_own_echo(spec: Spec, survey: Survey) -> bool:
+    return spec.options.default and "ECHO" in survey.functions
+
+
+def _begins_line(action: Action, spec: Spec) -> bool | None:
+    results = action.results
+    types = {name for name, _ in results.types}
+    if action.constant or types & {"NEWLINE", "\n", *spec.options.comment_tokens}:
+        return None
+    return results.always_returns if types or results.computes_types else None
 
 
 def _rules_by_action(spec: Spec) -> dict[Code, tuple[int, list[Rule | EndRule]]]:

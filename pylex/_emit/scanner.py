@@ -16,12 +16,18 @@ from pylex._emit.actions.hooks import USER_ACTION, with_hooks
 from pylex._emit.actions.idioms import Idioms, idioms_for
 from pylex._emit.actions.rewrite import adapt
 from pylex._emit.actions.survey import Survey, module_code_of, survey_code
+from pylex._emit.actions.vocabulary import RESERVED_TYPES
 from pylex._emit.fast.graph import Spelling, edges_of
 from pylex._emit.fast.plans import Plan, make_plans
 from pylex._emit.fast.sorting import Outcome
-from pylex._emit.functions import Function, Functions, write_functions
+from pylex._emit.functions import Function, Functions, has_own_echo, write_functions
 from pylex._emit.packing import Packed, pack
-from pylex._emit.token_types import find_token_types
+from pylex._emit.token_types import (
+    actions_to_screen,
+    can_return,
+    find_token_types,
+    text_types,
+)
 from pylex._spec.model import Spec
 
 
@@ -41,8 +47,16 @@ class Scanner:
     walked: Mapping[int, str]  # the rules that leave the fast path, and why
     token_types: Mapping[str, Span]  # those that it can surely return
     types_are_complete: bool
+    text_types: tuple[str, ...]  # under %option indent, those that are no brackets
+    _machine: Machine = field(repr=False)
+    _functions: Functions = field(repr=False)
+    _host_actions: frozenset[Code] = field(repr=False)
     _survey: Survey = field(repr=False)
     _idioms: Idioms = field(repr=False)
+
+    @property
+    def reserved_types(self) -> tuple[str, ...]:
+        return RESERVED_TYPES
 
     @property
     def code(self) -> tuple[Code, ...]:
@@ -56,6 +70,14 @@ class Scanner:
     def public(self) -> tuple[str, ...]:
         return "LexError", "Lexer", "Token", *(["yylex"] if self.lacks("yylex") else [])
 
+    def may_return(self, kind: str) -> bool:
+        """False only if no input gives a token of this type."""
+        if kind in self.token_types:
+            return True
+        return not self.types_are_complete and can_return(
+            self._machine, self._functions, kind
+        )
+
     def lacks(self, name: str) -> bool:
         """Is the name left to the run time by all code in the module?"""
         return name not in self._survey.bound
@@ -65,7 +87,9 @@ class Scanner:
 
     def adapt(self, code: Code) -> Code:
         """A grammar's code, with yytext, yylineno and the like made to work."""
-        return adapt(self._idioms.translate(code), self._survey, in_host=True)
+        is_action = code in self._host_actions
+        code = self._idioms.translate(code)
+        return adapt(code, self._survey, in_host=True, is_action=is_action)
 
 
 def build_scanner(
@@ -81,27 +105,30 @@ def build_scanner(
 
     Without `fast`, the scanner walks the table for every token.
     """
-    conditions = [condition.name for condition in machine.spec.conditions]
-    idioms = idioms_for(conditions, [*module_code_of(machine.spec), *host_code])
+    given_actions = frozenset(host_actions)
+    idioms = idioms_for(machine.spec, [*module_code_of(machine.spec), *host_code])
     spec = with_hooks(machine.spec.with_code(idioms.translate), idioms.bound)
     machine = replace(machine, spec=spec)
     host_code = [*map(idioms.translate, host_code)]
     host_actions = [*map(idioms.translate, host_actions)]
     survey = survey_code(spec, host_code, host_actions, host_tokens)
     check_code(spec, survey, log)
-    functions = write_functions(spec, survey)
+    screened = actions_to_screen(machine, survey) if survey.host_tokens else set()
+    functions = write_functions(spec, survey, screened)
     features = _features(machine, survey, functions)
+    features |= {"reserved"} if screened else set()
     if any(map(_yyerror_takes_a_location, [*module_code_of(spec), *host_code])):
         features |= {"located_yyerror"}
     walked = _walked_rules(spec)
     spelling = Spelling(machine.dfa.classes, edges_of(machine.dfa))
     plans = make_plans(
-        _without_runs(machine) if "user_action" in features else machine,
+        _without_runs(machine) if {"user_action", "own_echo"} & features else machine,
         spelling,
         [outcome for outcome, _ in functions.outcomes],
         walked,
         fast=fast,
     )
+    features |= {"forks"} if any(plan.by_alphabet for plan in plans) else set()
     types, are_complete = find_token_types(machine, functions, spelling)
     return Scanner(
         spec,
@@ -117,6 +144,10 @@ def build_scanner(
         walked,
         types,
         are_complete,
+        text_types(machine, functions) if spec.options.indent else (),
+        machine,
+        functions,
+        given_actions,
         survey,
         idioms,
     )
@@ -137,7 +168,12 @@ def _features(machine: Machine, survey: Survey, functions: Functions) -> frozens
         "yyerror": "yyerror" in survey.bound,
         "user_action": USER_ACTION in survey.bound,
         "pop": "yypop_buffer_state" in survey.used,
-        "lineno": "yylineno" in survey.used,
+        "own_echo": has_own_echo(spec, survey),
+        "bytes": spec.options.bytes,
+        "trivia": spec.options.trivia,
+        # A spec with a rule for the byte-order mark gets to see it.
+        "mark": not spec.options.bytes
+        and not any((0xFEFF, 0xFEFF) in chars for chars in machine.dfa.classes),
         "default_extra": "yyextra" in module_variables(spec.prologue),
         "indent": spec.options.indent,
         "debug": spec.options.debug,

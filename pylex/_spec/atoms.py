@@ -5,11 +5,12 @@ import string
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lexyacc._text.diagnostics import Log, fail
 from lexyacc._text.source import Source, Span
 from lexyacc._text.spelling import nearest
-from pylex._spec import charsets, habits, pieces, unicode
+from pylex._spec import binary, charsets, habits, pieces, unicode
 from pylex._spec.model import MAX_CODE_POINT, CharSet
 
 _CONTROLS = dict(zip("abfnrtv", "\a\b\f\n\r\t\v", strict=True))
@@ -38,6 +39,13 @@ _POSIX = {
     "upper": string.ascii_uppercase,
     "xdigit": string.hexdigits,
 }
+
+
+class Flags(NamedTuple):
+    any_case: bool = False
+    dot_all: bool = False
+    extended: bool = False
+    is_bytes: bool = False
 
 
 @dataclass
@@ -115,21 +123,41 @@ def _named_character(name: str, span: Span) -> int:
         fail(span, f"Unicode has no character named {name!r}")
 
 
-def single(point: int, any_case: bool) -> CharSet:
-    return _cased(((point, point),), any_case)
+def read_literal(cursor: Cursor, flags: Flags) -> list[CharSet]:
+    """One character, or the bytes that spell it."""
+    start = cursor.position
+    point = read_character(cursor)
+    points = binary.encoded(point, cursor.since(start)) if flags.is_bytes else [point]
+    return [_single(point, flags) for point in points]
 
 
-def _cased(chars: CharSet, any_case: bool, negated: bool = False) -> CharSet:
-    chars = unicode.in_any_case(chars) if any_case else chars
+def _read_in_class(cursor: Cursor, flags: Flags) -> int:
+    start = cursor.position
+    point = read_character(cursor)
+    return binary.class_member(point, cursor.since(start)) if flags.is_bytes else point
+
+
+def _single(point: int, flags: Flags) -> CharSet:
+    return _cased(((point, point),), flags)
+
+
+def _cased(chars: CharSet, flags: Flags, negated: bool = False) -> CharSet:
+    if flags.any_case and flags.is_bytes:
+        letters = charsets.intersection(chars, binary.ASCII)
+        chars = charsets.union([chars, unicode.in_any_case(letters)])
+    elif flags.any_case:
+        chars = unicode.in_any_case(chars)
     return charsets.complement(chars) if negated else chars
 
 
-def read_set_escape(cursor: Cursor, any_case: bool) -> CharSet | None:
+def read_set_escape(cursor: Cursor, flags: Flags) -> CharSet | None:
     """`\\d`, `\\p{L}` and their kin, if one comes next."""
     start = cursor.position
     found = cursor.take(_SET_ESCAPE)
     if not found:
         return None
+    if flags.is_bytes:
+        return binary.set_escape(cursor.since(start))
     letter, sign, caret, name, closed = found.groups()
     if letter:
         return unicode.shorthand(letter)
@@ -146,22 +174,25 @@ def read_set_escape(cursor: Cursor, any_case: bool) -> CharSet | None:
                 "XID_Continue; for a script write its range, as in [\\u{400}-\\u{4FF}]"
             ],
         )
-    return _cased(chars, any_case, (sign == "P") != bool(caret))
+    return _cased(chars, flags, (sign == "P") != bool(caret))
 
 
-def read_string(cursor: Cursor, any_case: bool) -> list[CharSet]:
+def read_string(cursor: Cursor, flags: Flags) -> list[CharSet]:
     opening = cursor.source.span(cursor.position)
     cursor.position += 1
     characters = []
     while not cursor.skip('"'):
         if cursor.at_line_end:
             fail(opening, "this string is never closed", 'write \\" to match a quote')
-        characters.append(single(read_character(cursor), any_case))
+        characters += read_literal(cursor, flags)
         pieces.check_size(len(characters), opening)
     return characters
 
 
-def read_class(cursor: Cursor, any_case: bool, log: Log) -> CharSet:
+def read_class(
+    cursor: Cursor, any_case: bool, log: Log, is_bytes: bool = False
+) -> CharSet:
+    flags = Flags(any_case, is_bytes=is_bytes)
     start, opening = cursor.position, cursor.source.span(cursor.position)
     if (bare := cursor.sees(_POSIX_NAME)) and bare[2] in _POSIX:
         log.warning(
@@ -181,38 +212,38 @@ def read_class(cursor: Cursor, any_case: bool, log: Log) -> CharSet:
                 "this character class is never closed",
                 "a ] that comes first is a member" if empty else "write \\[ to match [",
             )
-        members.append(_read_member(cursor, any_case, log))
+        members.append(_read_member(cursor, flags, log))
         pieces.check_size(len(members), opening)
     chars = charsets.union(members)
     return charsets.complement(chars) if negated else chars
 
 
-def _read_member(cursor: Cursor, any_case: bool, log: Log) -> CharSet:
+def _read_member(cursor: Cursor, flags: Flags, log: Log) -> CharSet:
     start = cursor.position
     if found := cursor.take(_POSIX_NAME):
         name = found[2].lower()
         if name not in _POSIX:
             notes = did_you_mean(name, _POSIX, "[:{}:]")
             fail(cursor.since(start), f"unknown class name {found[0]}", *notes)
-        return _cased(charsets.from_text(_POSIX[name]), any_case, bool(found[1]))
-    if (chars := read_set_escape(cursor, any_case)) is not None:
+        return _cased(charsets.from_text(_POSIX[name]), flags, bool(found[1]))
+    if (chars := read_set_escape(cursor, flags)) is not None:
         return chars
     if cursor.sees(_PASTED_RANGE):
         habits.check_pasted(cursor.source.span(start + 1), log)
-    low = read_character(cursor)
+    low = _read_in_class(cursor, flags)
     if cursor.peek(2) in ("-]", "-\n", "-") or not cursor.skip("-"):
-        return single(low, any_case)
+        return _single(low, flags)
     if cursor.take(_POSIX_NAME) or cursor.take(_SET_ESCAPE):
         fail(
             cursor.since(start),
             "a range must end in one character",
             "write \\- to match a dash",
         )
-    high = read_character(cursor)
-    return _range(low, high, any_case, cursor.since(start), log)
+    high = _read_in_class(cursor, flags)
+    return _range(low, high, flags, cursor.since(start), log)
 
 
-def _range(low: int, high: int, any_case: bool, span: Span, log: Log) -> CharSet:
+def _range(low: int, high: int, flags: Flags, span: Span, log: Log) -> CharSet:
     if low > high:
         fail(
             span,
@@ -220,7 +251,7 @@ def _range(low: int, high: int, any_case: bool, span: Span, log: Log) -> CharSet
             "to match a dash, put it first or last in the class, or write \\-",
         )
     chars = ((low, high),)
-    cased = _cased(chars, any_case)
+    cased = _cased(chars, flags)
     ends = chr(low) + chr(high)
     one_case = ends.isalpha() and (ends.islower() or ends.isupper())
     if cased == chars or one_case or high >= 0x80:

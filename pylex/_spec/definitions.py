@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
 from lexyacc._text.source import Span
-from pylex._spec.atoms import did_you_mean
+from pylex._spec.atoms import Flags, did_you_mean
 from pylex._spec.pieces import Piece
 
 # \w lacks accents that stand apart from their letter, and the vowels of Indic scripts.
@@ -15,12 +15,6 @@ NAME = r"[^\W\d][\w\u0300-\u036f\u0900-\u0eff-]*+"
 
 _CYCLE_SHOWN = 8
 _ENDS_IN_ANCHOR = re.compile(r"(?<!\\)(\\\\)*\$\Z")
-
-
-class Flags(NamedTuple):
-    any_case: bool = False
-    dot_all: bool = False
-    extended: bool = False
 
 
 @record

@@ -6,7 +6,7 @@ from typing import NoReturn
 from lexyacc._text.diagnostics import fail
 from lexyacc._text.source import Span
 from pylex._spec import charsets, habits, pieces
-from pylex._spec.definitions import Flags
+from pylex._spec.atoms import Flags
 from pylex._spec.model import Chars
 from pylex._spec.pieces import Piece
 

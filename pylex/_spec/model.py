@@ -80,6 +80,10 @@ class Options:
     yywrap: bool = True
     yylineno: bool = False  # without it, an action may count lines by hand
     indent: bool = False
+    comment_tokens: tuple[str, ...] = ("COMMENT",)  # which do not affect the layout
+    bytes: bool = False
+    trivia: bool = False
+    main: bool = False  # as a script, the module is one call of yylex()
     interactive: bool | None = None  # None: decide by the kind of file
     warn: bool = True
     verbose: bool = False

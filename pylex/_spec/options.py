@@ -26,15 +26,17 @@ _SWITCHES: dict[str, tuple[str, bool | None, bool | None]] = {
     "posix-compat": ("posix_compat", True, False),
     "posix": ("posix_compat", True, False),
     **{name: (name, True, False) for name in ("debug", "stdout", "verbose", "warn")},
+    "main": ("main", True, False),
     **{
         name: (name, True, False)
-        for name in ("default", "indent", "yylineno", "yywrap")
+        for name in ("bytes", "default", "indent", "trivia", "yylineno", "yywrap")
     },
 }
+_IMPLIED = {"main": {"yywrap": False}, "lex-compat": {"yylineno": True}}
 # These concern only C, or ask for what pylex works out from the actions.
 _IGNORED_NAMES = """
     7bit 8bit align ansi-definitions ansi-prototypes array backup bison-bridge
-    bison-locations c++ ecs fast full input line main meta-ecs perf-report pointer read
+    bison-locations c++ ecs fast full input line meta-ecs perf-report pointer read
     reentrant reject stack stdinit tables-verify trace unistd unput yyinput yymore
     yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes yy_scan_string
     yyalloc yyrealloc yyfree yyget_leng yyget_text
@@ -43,7 +45,9 @@ _IGNORED_NAMES = """
     yyget_out yyset_out
 """
 _IGNORED = _IGNORED_NAMES.split()
-_VALUED_NAMES = "extra-type header header-file outfile prefix tables-file yyclass"
+_VALUED_NAMES = """
+    comment-tokens extra-type header header-file outfile prefix tables-file yyclass
+"""
 _WITH_VALUE = _VALUED_NAMES.split()
 
 
@@ -74,6 +78,8 @@ def _changes(word: Span, value: str | None, log: Log) -> dict[str, Any]:
             log.error(word, f'the option {name} needs a value, as in {name}="..."')
         elif name == "outfile" and value.endswith(".py"):  # else it names a file of C
             return {"outfile": value}
+        elif name == "comment-tokens":
+            return {"comment_tokens": tuple(value.replace(",", " ").split())}
     elif name not in _SWITCHES and name not in _IGNORED:
         switches = [*_SWITCHES, *_IGNORED]
         known = [*switches, *(f"no{switch}" for switch in switches), *_WITH_VALUE]
@@ -82,7 +88,5 @@ def _changes(word: Span, value: str | None, log: Log) -> dict[str, Any]:
         log.error(word, f"the option {name} takes no value", f"no{name} turns it off")
     elif name in _SWITCHES:
         field, on, off = _SWITCHES[name]
-        return {field: on if wanted else off}
-    elif name == "main" and wanted:
-        return {"yywrap": False}
+        return {field: on, **_IMPLIED.get(name, {})} if wanted else {field: off}
     return {}

@@ -9,9 +9,9 @@ from typing import NamedTuple, NoReturn
 
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
 from lexyacc._text.source import Source, Span
-from pylex._spec import atoms, charsets, habits, pieces
-from pylex._spec.atoms import Cursor
-from pylex._spec.definitions import NAME, Definition, Definitions, Flags, refuse_cycle
+from pylex._spec import atoms, binary, charsets, habits, pieces
+from pylex._spec.atoms import Cursor, Flags
+from pylex._spec.definitions import NAME, Definition, Definitions, refuse_cycle
 from pylex._spec.groups import Group
 from pylex._spec.limits import MAX_REPETITION
 from pylex._spec.model import CharSet, Options, Pattern, Rule
@@ -86,11 +86,13 @@ def parse_pattern(source: Source, log: Log, *, any_case: bool = False) -> Rule:
 class _Parser:
     def __init__(self, cursor: Cursor, context: Context) -> None:
         self.context = context
-        self.source = cursor.source
-        self.start = cursor.position
-        flags = Flags(context.options.case_insensitive, extended=context.as_in_books)
+        self.start = cursor.source.span(cursor.position)
+        options = context.options
+        flags = Flags(
+            options.case_insensitive, False, context.as_in_books, options.bytes
+        )
         self.inputs = [_Input(cursor)]
-        self.groups = [Group(self.source.span(self.start), flags, context.as_in_books)]
+        self.groups = [Group(self.start, flags, context.as_in_books)]
         self.expanding: dict[str, Span] = {}
         self.parentheses = self.steps = 0
         self.at_line_start = False
@@ -99,6 +101,11 @@ class _Parser:
     @property
     def cursor(self) -> Cursor:
         return self.inputs[-1].cursor
+
+    @property
+    def source(self) -> Source:
+        """That of the rule, or of the definition that is being read."""
+        return self.cursor.source
 
     @property
     def group(self) -> Group:
@@ -134,7 +141,7 @@ class _Parser:
                 self._leave_definition()
             else:
                 break
-        span = self.cursor.since(self.start)
+        span = self.cursor.since(self.start.start)
         if len(self.groups) > 1:
             self._refuse_open_group()
         last = self.group.finish(span)
@@ -178,25 +185,25 @@ class _Parser:
     def _atom(self, cursor: Cursor, mark: str) -> Piece:
         flags, start = self.group.flags, cursor.position
         chars: CharSet | None
+        log = self.context.log
         if mark == '"':
-            parts = atoms.read_string(cursor, flags.any_case)
-            return pieces.sequence(
-                [*map(pieces.characters, parts)], cursor.since(start)
-            )
+            return _text(atoms.read_string(cursor, flags), cursor.since(start))
         if self.context.as_in_books and cursor.skip("ε"):
             return pieces.sequence([], cursor.since(start))
         if mark == "[":
-            chars = atoms.read_class(cursor, flags.any_case, self.context.log)
+            chars = atoms.read_class(cursor, flags.any_case, log, flags.is_bytes)
         elif cursor.skip("."):
             chars = charsets.complement(() if flags.dot_all else _NEWLINE)
-        elif (chars := atoms.read_set_escape(cursor, flags.any_case)) is None:
+        elif (chars := atoms.read_set_escape(cursor, flags)) is None:
             if mark == "\\":
                 self._check_escape(cursor)
             elif mark == "#" and flags.extended and not self.context.as_in_books:
-                habits.check_hash(self.source.span(start), self.context.log)
+                habits.check_hash(self.source.span(start), log)
             elif not mark.isascii() and not self.context.for_flex:
-                habits.check_pasted(self.source.span(start), self.context.log)
-            chars = atoms.single(atoms.read_character(cursor), flags.any_case)
+                habits.check_pasted(self.source.span(start), log)
+            return _text(atoms.read_literal(cursor, flags), cursor.since(start))
+        if flags.is_bytes:
+            chars = charsets.intersection(chars, binary.BYTES)
         return pieces.characters(chars)
 
     def _check_escape(self, cursor: Cursor) -> None:
@@ -241,8 +248,9 @@ class _Parser:
                 fail(here, "this comment is never closed")
             habits.refuse_group(here)
         on, off = (found[1] or "").lower(), (found[2] or "").lower()
-        settings = zip("isx", self.group.flags, strict=True)
-        flags = Flags(*((old or key in on) and key not in off for key, old in settings))
+        settings = zip("isx", self.group.flags, strict=False)
+        chosen = [(old or key in on) and key not in off for key, old in settings]
+        flags = Flags._make([*chosen, self.group.flags.is_bytes])
         self.parentheses += found[0] == "(" and len(self.inputs) == 1
         self.groups.append(Group(here, flags, self.context.as_in_books))
 
@@ -303,13 +311,13 @@ class _Parser:
             if body.text.startswith("^") and not self.is_untouched:
                 fail(use, f"{use.text} begins with ^, so it must begin the rule")
             definitions.spliced_length += body.end - body.start
-            pieces.check_size(definitions.spliced_length, self.source.span(self.start))
+            pieces.check_size(definitions.spliced_length, self.start)
         else:
             group = Group(body, flags, False, name)
             self.groups.append(group)
         self.expanding[name] = use
         self.inputs.append(
-            _Input(Cursor(self.source, body.start, body.end), name, group)
+            _Input(Cursor(body.source, body.start, body.end), name, group)
         )
 
     def _leave_definition(self) -> None:
@@ -317,7 +325,7 @@ class _Parser:
         assert name is not None
         if cursor.peek():
             fail(
-                self.source.span(cursor.position),
+                cursor.source.span(cursor.position),
                 f"the definition of {name} holds a blank",
                 *habits.blank_in_definition(
                     self.context.definitions.by_name[name].body
@@ -339,6 +347,10 @@ class _Parser:
                 Note('a blank ends the pattern; write " " to match one', blank)
             )
         fail(self.group.opening, "this ( is never closed", *notes)
+
+
+def _text(parts: list[CharSet], span: Span) -> Piece:
+    return pieces.sequence([*map(pieces.characters, parts)], span)
 
 
 def _counts(found: re.Match[str], span: Span) -> tuple[int, int | None]:

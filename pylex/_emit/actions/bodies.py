@@ -2,23 +2,32 @@
 
 import ast
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.mentions import Mention, mentions
-from lexyacc._code.names import assigned_names, declared_global, free_names, own_nodes
+from lexyacc._code.names import (
+    assigned_names,
+    declared_global,
+    free_names,
+    own_nodes,
+    read_names,
+)
 from lexyacc._module.literals import literal
 from lexyacc._module.origins import Origin, origin_of
 from pylex._emit.actions.results import (
     Constant,
     Results,
     can_fall_through,
+    is_written_out,
     kind_of,
     results_of,
+    type_expressions,
 )
 from pylex._emit.actions.rewrite import condition_edits, drop_globals, lex_edits, rename
 from pylex._emit.actions.survey import Survey, is_call_of_lex
-from pylex._emit.actions.vocabulary import SHARED, WORDS
+from pylex._emit.actions.vocabulary import SETTABLE, WORDS
 
 _LEAVING = ("REJECT", "yyterminate")
 _GOING_ON = ("return", "return yylex()")
@@ -48,18 +57,37 @@ class _Style:
     opening: tuple[str, ...]
 
 
-def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Action:
-    found = mentions(code, SHARED)
+@record
+class _Returning:
+    """How one action's results become pairs."""
+
+    survey: Survey
+    value: str
+    local: frozenset[str]
+    is_screened: bool
+
+
+def compile_action(
+    code: Code, survey: Survey, *, is_setup: bool = False, is_screened: bool = False
+) -> Action:
+    """`is_screened` has every type that it computes looked at when it runs."""
+    is_screened |= survey.is_bytes
+    found = mentions(code, SETTABLE)
     style = _choose_style(code, found, survey)
     results = results_of(code, survey)
+    if is_screened:
+        results = replace(results, constant=None)
     exports = _exports(code, survey) if is_setup else []
     found = [mention for mention in found if mention.name not in exports]
     edits = {*_name_edits(code, found, survey, style), *drop_globals(code, _LOCAL)}
     rewritten = code.edit(edits)
-    rewritten = rewritten.edit(_result_edits(rewritten, survey, style.value))
+    returning = _Returning(survey, style.value, assigned_names(rewritten), is_screened)
+    rewritten = rewritten.edit(_result_edits(rewritten, returning))
     lines = [f"global {name}" for name in _shared(code, found, survey, is_setup)]
-    if "yyleng" in assigned_names(code):
-        lines.append("yyleng = len(yytext)")
+    if survey.is_bytes and (style.opening or "yytext" in read_names(rewritten)):
+        lines += (
+            [] if style.text != "yytext" else ['yytext = yymatch.encode("latin-1")']
+        )
     closing = [f"yylexer._own.{name} = {name}" for name in exports]
     if not rewritten.tree.body or can_fall_through(rewritten.tree.body):
         closing.append("return None")
@@ -72,7 +100,7 @@ def compile_action(code: Code, survey: Survey, *, is_setup: bool = False) -> Act
         "\n".join(body),
         origin_of(rewritten, len(lines) + len(style.opening)),
         results,
-        _features(style, results),
+        _features(style, results, "yylexer._pair(" in rewritten.text),
         free_names(rewritten),
         is_error=any(map(_reports_an_error, code.tree.body)),
     )
@@ -98,12 +126,12 @@ def _shared(
     return sorted(names & assigned_names(code) - declared_global(code))
 
 
-def _features(style: _Style, results: Results) -> frozenset[str]:
+def _features(style: _Style, results: Results, pairs: bool) -> frozenset[str]:
     wanted = {
         "text": style.text != "yytext" or style.value == "yylexer._yylval",
         "value": style.value == "yylexer._yylval",
         "yield": results.yields,
-        "pair": not results.is_plain,
+        "pair": pairs,
     }
     return frozenset(name for name, is_wanted in wanted.items() if is_wanted)
 
@@ -113,6 +141,7 @@ def _choose_style(code: Code, found: Sequence[Mention], survey: Survey) -> _Styl
     behind = survey.used_by_helpers if names & survey.helpers else frozenset()
     text_moves = "more" in survey.features or "yyless" in names | behind
     text_moves |= survey.helpers_set_text and bool(behind)
+    text_moves |= "length" in survey.features and bool({"yyleng", "ECHO"} & names)
     text = "yylexer._yytext" if text_moves else "yytext"
     values = [mention for mention in found if mention.name == "yylval"]
     is_set_first = bool(values) and _is_set_first(code, values)
@@ -150,7 +179,7 @@ def _name_edits(
     code: Code, found: Sequence[Mention], survey: Survey, style: _Style
 ) -> Iterator[Edit]:
     yield from condition_edits(code, found, survey)
-    local = assigned_names(code) - SHARED - {"yytext"}
+    local = assigned_names(code) - SETTABLE - {"yytext"}
     if any(m.name == "yyin" and m.is_store for m in found):
         local |= {"yyin"}
     statements = {
@@ -172,13 +201,14 @@ def _name_edits(
         elif name == "ECHO":
             call = mention.call if not mention.in_f_string else None
             echo = f"yylexer.yyout.write({style.text})"
+            echo = "yylexer._echo()" if "length" in survey.features else echo
             yield Edit(*code.range_of(call or mention.node), echo)
         elif is_call_of_lex(mention, survey.bound, False) and name != style.text:
             yield from lex_edits(code, mention, survey, "yylexer", style.text)
 
 
-def _result_edits(code: Code, survey: Survey, value: str) -> Iterator[Edit]:
-    local = assigned_names(code)
+def _result_edits(code: Code, returning: _Returning) -> Iterator[Edit]:
+    value = returning.value
     for node in own_nodes(code):
         if isinstance(node, ast.Return) and ast.unparse(node) in _GOING_ON:
             yield Edit(*code.range_of(node), "return None")
@@ -187,14 +217,20 @@ def _result_edits(code: Code, survey: Survey, value: str) -> Iterator[Edit]:
             yield Edit(start, start, f"(yylexer._pair(yytype, {value}) for yytype in (")
             yield Edit(end, end, "))")
         elif isinstance(node, ast.Return | ast.Yield) and node.value is not None:
-            yield from _pair_edits(code, node.value, survey, value, local)
+            yield from _pair_edits(code, node.value, returning)
 
 
-def _pair_edits(
-    code: Code, result: ast.expr, survey: Survey, value: str, local: frozenset[str]
-) -> Iterator[Edit]:
+def _pair_edits(code: Code, result: ast.expr, returning: _Returning) -> Iterator[Edit]:
     start, end = code.range_of(result)
-    kind = kind_of(result, survey, local)
+    survey, value = returning.survey, returning.value
+    kind = kind_of(result, survey, returning.local)
+    if returning.is_screened and not is_written_out(result, survey, returning.local):
+        kind = "unknown"
+    if survey.is_bytes:
+        for leaf in type_expressions(result):
+            if ast.unparse(leaf) in ("yytext[0]", "yylexer._yytext[0]"):
+                last = code.range_of(leaf)[1] - 1  # a byte on its own is a number
+                yield Edit(code.text.rindex("[", 0, last) + 1, last, ":1")
     if kind == "token" and isinstance(result, ast.Name):
         yield Edit(start, end, f"{literal(result.id)}, {value}")
     elif kind in ("token", "text"):

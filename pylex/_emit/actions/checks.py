@@ -23,7 +23,6 @@ _Finding = tuple[Span, str, *tuple[str, ...]]
 _PARSER_NAMES = ("yyparse", "yydebug", "ParseError", "PushParser", "Location", "Node")
 _OTHER_NAMES = frozenset({*RUN_TIME, *_PARSER_NAMES, *vars(builtins), "__file__"})
 _ADVICE = {
-    "yylloc": "positions are tracked for you: see token.line, or @1 in a grammar",
     "t": "an action has no token object: read yytext, set yylval, and return the type",
 }
 _UNUSED_MACROS = {

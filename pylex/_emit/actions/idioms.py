@@ -10,9 +10,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code, Edit
-from lexyacc._code.names import bound_names, free_names
+from lexyacc._code.names import bound_names, free_names, top_level_functions
 from lexyacc._module.literals import literal
 from pylex._emit.actions.vocabulary import FUNCTIONS, STATEMENTS
+from pylex._spec.model import Spec
 
 _TOKEN_WORDS = ("BEGIN", "ECHO", "REJECT")
 _SIGNS = re.compile(
@@ -29,7 +30,13 @@ Spellings = Mapping[str, str]
 class Idioms:
     conditions: Sequence[str]
     bound: Collection[str]
-    begin_is_a_value: bool  # as after `from calc_tokens import BEGIN, END`
+    functions: Collection[str]
+    no_text: str  # what input() gives at the end
+
+    @property
+    def begin_is_a_value(self) -> bool:
+        """As after `from calc_tokens import BEGIN, END`."""
+        return "BEGIN" in self.bound and "BEGIN" not in self.functions
 
     def translate(self, code: Code) -> Code:
         if not _SIGNS.search(code.text):
@@ -45,7 +52,7 @@ class Idioms:
 
     def _comparisons(self, code: Code, nodes: Sequence[ast.AST]) -> Iterator[Edit]:
         numbers = {str(n): literal(name) for n, name in enumerate(self.conditions)}
-        ends = {"EOF": '""', "0": '""'}
+        ends = dict.fromkeys(("EOF", "0"), self.no_text)
         sources: dict[str, Spellings] = {"input()": ends, "yyinput()": ends}
         sources["yylex()"] = {"0": "None"}
         sources |= dict.fromkeys(_CONDITION_VALUES, numbers)
@@ -95,6 +102,9 @@ class Idioms:
     def _calls(self, code: Code, nodes: Iterable[ast.AST]) -> Iterator[Edit]:
         for node in nodes:
             match node:
+                case ast.Expr(ast.Name("ECHO")) if "ECHO" in self.functions:
+                    end = code.range_of(node)[1]
+                    yield Edit(end, end, "()")
                 case ast.Call(ast.Name("BEGIN")) if self.begin_is_a_value:
                     yield Edit(*code.range_of(node.func), "yylexer.begin")
                 case ast.Call(ast.Name(name), [*rest, ast.Name("yyscanner") as last]):
@@ -106,14 +116,13 @@ class Idioms:
                         yield Edit(start, end, "")
 
 
-def idioms_for(conditions: Sequence[str], module_code: Sequence[Code]) -> Idioms:
-    bound = bound_names(module_code)
-    is_function = any(
-        isinstance(statement, ast.FunctionDef) and statement.name == "BEGIN"
-        for code in module_code
-        for statement in code.tree.body
+def idioms_for(spec: Spec, module_code: Sequence[Code]) -> Idioms:
+    return Idioms(
+        [condition.name for condition in spec.conditions],
+        bound_names(module_code),
+        top_level_functions(module_code),
+        'b""' if spec.options.bytes else '""',
     )
-    return Idioms(conditions, bound, "BEGIN" in bound and not is_function)
 
 
 def _outside_f_strings(root: ast.AST) -> Iterator[ast.AST]:

@@ -36,7 +36,7 @@ class Results:
     returns_text: bool  # as a type
     returns_initial: bool  # yytext[0]
     has_unknown_types: bool
-    is_plain: bool  # every result is surely a string or a pair
+    computes_types: bool  # at least one is not written out
     yields: bool
     always_returns: bool  # a token
     constant: Constant | None
@@ -51,7 +51,7 @@ def results_of(code: Code, survey: Survey) -> Results:
     ]
     delegates = any(isinstance(node, ast.YieldFrom) for node in nodes)
     values = [n.value for n in nodes if n.value and not isinstance(n, ast.YieldFrom)]
-    leaves = [leaf for value in values for leaf in _type_expressions(value)]
+    leaves = [leaf for value in values for leaf in type_expressions(value)]
     known = [(t, leaf) for leaf in leaves if (t := _token_type(leaf, survey, local))]
     others = {ast.unparse(leaf) for leaf in leaves}
     others -= {"None", "0", "yylex()", *(ast.unparse(leaf) for _, leaf in known)}
@@ -64,7 +64,7 @@ def results_of(code: Code, survey: Survey) -> Results:
         returns_text=bool(others & understood & {*_WHOLE_TEXT}),
         returns_initial="yytext[0]" in others & understood,
         has_unknown_types=delegates or bool(others - understood),
-        is_plain=not delegates and "unknown" not in kinds,
+        computes_types=delegates or bool(others),
         yields=any(not isinstance(node, ast.Return) for node in nodes),
         always_returns=not can_fall_through(code.tree.body)
         and not bare_statements(code, ["yyterminate"])
@@ -75,12 +75,12 @@ def results_of(code: Code, survey: Survey) -> Results:
     )
 
 
-def _type_expressions(result: ast.expr) -> Iterator[ast.expr]:
+def type_expressions(result: ast.expr) -> Iterator[ast.expr]:
     if isinstance(result, ast.IfExp):
-        yield from _type_expressions(result.body)
-        yield from _type_expressions(result.orelse)
+        yield from type_expressions(result.body)
+        yield from type_expressions(result.orelse)
     elif isinstance(result, ast.Tuple) and len(result.elts) == 2:
-        yield from _type_expressions(result.elts[0])
+        yield from type_expressions(result.elts[0])
     else:
         yield result
 
@@ -92,6 +92,14 @@ def _token_type(node: ast.expr, survey: Survey, local: Collection[str]) -> str |
     if isinstance(node, ast.Name) and node.id not in local and "*" not in survey.bound:
         return node.id if survey.stands_for_itself(node.id) else None
     return None
+
+
+def is_written_out(result: ast.expr, survey: Survey, local: Collection[str]) -> bool:
+    """Does no type in the result come from the text, or from a computation?"""
+    return all(
+        _token_type(leaf, survey, local) or ast.unparse(leaf) in ("None", *_LEAVING)
+        for leaf in type_expressions(result)
+    )
 
 
 def kind_of(result: ast.expr, survey: Survey, local: Collection[str]) -> Kind:

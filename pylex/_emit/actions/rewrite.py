@@ -10,26 +10,31 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.mentions import Function, Mention, mentions, places
-from lexyacc._code.names import assigned_names
+from lexyacc._code.names import assigned_names, declared_global
 from lexyacc._module.literals import literal
-from pylex._emit.actions.survey import Survey
-from pylex._emit.actions.vocabulary import SHARED, STATEMENTS, TAKE_A_CONDITION, WORDS
+from pylex._emit.actions.survey import Survey, chooses_a_line
+from pylex._emit.actions.vocabulary import SETTABLE, STATEMENTS, TAKE_A_CONDITION, WORDS
 
 _CURRENT = "_yy_current()"
 _LABELLED = re.compile(r" *= *(?=([}!:]))")
+_FILES = frozenset({"yyin", "yyout"})
 _NUMBERS = {"YY_BUF_SIZE": "16384", "YY_NULL": "0"}
 
 
-def adapt(code: Code, survey: Survey, *, in_host: bool) -> Code:
-    """For code outside the scanner's actions."""
-    found = mentions(code, SHARED)
+def adapt(
+    code: Code, survey: Survey, *, in_host: bool, is_action: bool = False
+) -> Code:
+    """For code outside the scanner's actions; `is_action` is for a grammar's."""
+    found = mentions(code, SETTABLE)
     edits = {*condition_edits(code, found, survey)}
     ours = [m for m in found if survey.needs_a_lexer(m, in_host)]
     for mention in ours:
         edits.update(lex_edits(code, mention, survey, _CURRENT, f"{_CURRENT}._yytext"))
-    if not in_host:
-        edits.update(_declare_files(code, found))
-    return code.edit(edits) if edits else code
+    edits.update(_declare_files(code, found))
+    code = code.edit(edits) if edits else code
+    if is_action and (files := _FILES & assigned_names(code) - declared_global(code)):
+        return code.edit([Edit(0, 0, f"global {', '.join(sorted(files))}\n")])
+    return code
 
 
 def lex_edits(
@@ -39,6 +44,9 @@ def lex_edits(
     name = mention.name
     if name in survey.own:
         replacement = f"{lexer}._own.{name}"
+    elif name == "yylineno" and "manual_lines" in survey.features:
+        member = "_chosen_line" if chooses_a_line(mention) else "_yylineno"
+        replacement = f"{lexer}.{member}"
     elif name in STATEMENTS:
         replacement = f"{lexer}.{WORDS[name].member}{'' if mention.call else '()'}"
     elif name in WORDS:
@@ -102,7 +110,7 @@ def _declare_files(code: Code, found: Iterable[Mention]) -> Iterator[Edit]:
     """A function that sets yyin or yyout means the module's, as it would in C."""
     stores: dict[Function, set[str]] = {}
     for mention in found:
-        if mention.name in ("yyin", "yyout") and mention.is_store and mention.function:
+        if mention.name in _FILES and mention.is_store and mention.function:
             stores.setdefault(mention.function, set()).add(mention.name)
     return _declarations(code, stores)
 

@@ -13,11 +13,13 @@ from lexyacc._code.names import (
     bound_names,
     declared_global,
     module_variables,
+    top_level_functions,
 )
 from pylex._emit.actions.hooks import HOOKS
 from pylex._emit.actions.vocabulary import (
     NAMES,
     PARSER_NAMES,
+    SETTABLE,
     SHARED,
     WORDS,
     with_needs,
@@ -25,9 +27,14 @@ from pylex._emit.actions.vocabulary import (
 from pylex._spec.model import Spec
 
 # The run time has these too, so a spec that binds one does not take it over.
-_ALWAYS_LEX = SHARED | {"yytext", "yyleng", "yyerror", "yylexer"}
+_ALWAYS_LEX = SHARED | {"yytext", "yyerror", "yylexer"}
 # Only the code that actions call has these; elsewhere they are Python's, or yylex()'s.
 _ONLY_UNDER_ACTIONS = frozenset({"input", "yylval", "yyerror"})
+_WHEN_ASSIGNED = {
+    "yyleng": "length",
+    "yycolumn": "own_column",
+    "yyfilename": "renumber",
+}
 RUN_TIME = frozenset(
     {"LexError", "Lexer", "Token", "TYPE_CHECKING", "re", "sys", "yylex", "parse"}
     | {"YYABORT", "YYACCEPT", "YYERROR", "YYRECOVERING"}
@@ -44,6 +51,8 @@ class Survey:
     helpers: frozenset[str]  # the functions and classes that actions may reach
     host_tokens: frozenset[str]
     counts_own_lines: bool  # in a variable yylineno that the spec itself declares
+    functions: frozenset[str]  # defined at the top level
+    is_bytes: bool
     # The names of lex that the spec's code uses anywhere, and in helpers.
     used: frozenset[str] = frozenset()
     used_by_helpers: frozenset[str] = frozenset()
@@ -53,6 +62,8 @@ class Survey:
     def is_lex_name(self, name: str) -> bool:
         if name == "yylineno" and self.counts_own_lines:
             return False
+        if name == "yylloc":  # a grammar's own yylex keeps it as a global
+            return name not in self.variables | self.own and "yylex" not in self.bound
         is_taken = name in self.bound or name in self.own
         return name in NAMES and (name in _ALWAYS_LEX or not is_taken)
 
@@ -74,12 +85,15 @@ class Survey:
         if name == "yytext" and mention.function:
             return True  # it is assigned only after `global yytext`
         is_declaration = mention.parent is mention.statement
-        if mention.is_store and (is_declaration or name not in SHARED):
+        if mention.is_store and (is_declaration or name not in SETTABLE):
             return False
         if in_host:
             return name not in PARSER_NAMES and name != "yyout"
         if name == "yyout":
             return not mention.is_store
+        if name == "yylloc" and self.host_tokens:  # in yyerror it is the parser's
+            in_yyerror = getattr(mention.statement, "name", None) == "yyerror"
+            return self.is_helper(mention) and not in_yyerror
         if name in _ONLY_UNDER_ACTIONS:
             return self.is_helper(mention) and is_call_of_lex(mention, self.bound, True)
         return True
@@ -115,9 +129,9 @@ def survey_code(
     host_tokens: Iterable[str],
 ) -> Survey:
     module_code = module_code_of(spec)
-    in_actions = [m for code in actions_of(spec) for m in mentions(code, SHARED)]
-    in_module = [m for code in module_code for m in mentions(code, SHARED)]
-    in_host = [m for c in (*host_code, *host_actions) for m in mentions(c, SHARED)]
+    in_actions = [m for code in actions_of(spec) for m in mentions(code, SETTABLE)]
+    in_module = [m for code in module_code for m in mentions(code, SETTABLE)]
+    in_host = [m for c in (*host_code, *host_actions) for m in mentions(c, SETTABLE)]
     variables = module_variables([*module_code, *host_code])
     everything = [*actions_of(spec), *module_code, *host_code, *host_actions]
     declared = frozenset().union(*map(declared_global, everything))
@@ -130,10 +144,12 @@ def survey_code(
         bound_names([*module_code, *host_code]) | declared,
         variables,
         declared,
-        own - variables - declared - _ALWAYS_LEX,
+        own - variables - declared - _ALWAYS_LEX - {"yyfilename"},
         _reached(in_actions, _uses_by_definition(in_module)),
         frozenset(host_tokens),
         counts_own_lines=by_hand and "yylineno" in variables,
+        functions=top_level_functions([*module_code, *host_code]),
+        is_bytes=spec.options.bytes,
     )
     outside = [m for m in in_module if first.needs_a_lexer(m, False)]
     outside += [m for m in in_host if first.needs_a_lexer(m, True)]
@@ -141,6 +157,7 @@ def survey_code(
     used = frozenset(m.name for m in inside + outside)
     by_helpers = frozenset(m.name for m in outside if first.is_helper(m))
     features = _features(used - {"yytext", "yylval", "ECHO"}, outside)
+    features |= _assigned_features(inside + outside, by_hand)
     if by_hand:
         features.add("own_lines" if first.counts_own_lines else "manual_lines")
     return replace(
@@ -156,6 +173,43 @@ def _features(used: Iterable[str], outside: Sequence[Mention]) -> set[str]:
     names = {*used, *(mention.name for mention in outside)}
     features = {WORDS[name].feature for name in names & WORDS.keys()}
     return {*filter(None, features), *(("current", "text") if outside else ())}
+
+
+def _assigned_features(found: Sequence[Mention], counts_lines: bool) -> set[str]:
+    """The parts of the run time that only an assignment needs."""
+    features = set()
+    for mention in found:
+        name, parent = mention.name, mention.parent
+        if isinstance(parent, ast.Attribute) and isinstance(parent.ctx, ast.Store):
+            if name in ("yylexer", "yyscanner") and parent.attr == "filename":
+                features.add("renumber")
+            elif name == "yylloc" and _steps_location(mention.statement):
+                features.add("kept_yylloc")
+        elif name == "yylineno":
+            if chooses_a_line(mention) if counts_lines else mention.is_store:
+                features.add("renumber")
+        elif mention.is_store and name in _WHEN_ASSIGNED:
+            features.add(_WHEN_ASSIGNED[name])
+    return features
+
+
+def _steps_location(statement: ast.stmt) -> bool:
+    """`yylloc.first_line = yylloc.last_line` counts on C's struct, which is never reset."""
+    return any(
+        "yylloc.first_" in "".join(map(ast.unparse, node.targets))
+        and "yylloc.last_" in ast.unparse(node.value)
+        for node in ast.walk(statement)
+        if isinstance(node, ast.Assign)
+    )
+
+
+def chooses_a_line(mention: Mention) -> bool:
+    """`yylineno = 50`, as against counting up or down."""
+    parent = mention.parent
+    is_counted = isinstance(parent, ast.AugAssign) or (
+        isinstance(parent, ast.Assign) and "yylineno" in ast.unparse(parent.value)
+    )
+    return mention.is_store and not is_counted
 
 
 def _counts_a_line(mention: Mention) -> bool:
@@ -186,7 +240,13 @@ def _uses_by_definition(found: Iterable[Mention]) -> dict[str, set[str]]:
 
 def _reached(roots: Iterable[Mention], uses: Mapping[str, set[str]]) -> frozenset[str]:
     reached: set[str] = set()
-    pending = ["yywrap", "yyerror", *HOOKS, *(mention.name for mention in roots)]
+    pending = [
+        "yywrap",
+        "yyerror",
+        "ECHO",
+        *HOOKS,
+        *(mention.name for mention in roots),
+    ]
     while pending:
         name = pending.pop()
         if name in uses and name not in reached:

@@ -21,7 +21,9 @@ VARIABLES = {
     "yyextra": Word("extra"),
     "yyout": Word("yyout"),
     "yyin": Word("_input.source"),
-    "yycolumn": Word("_column()", "column"),
+    "yycolumn": Word("_yycolumn", "column"),
+    "yylloc": Word("_yylloc", "yylloc"),
+    "yyfilename": Word("filename"),
     "YY_START": Word("condition"),
     "YYSTATE": Word("condition"),
     "YY_CURRENT_BUFFER": Word("_current_input()", "inputs"),
@@ -56,7 +58,7 @@ FUNCTIONS = {
 STATEMENTS = {
     "ECHO": Word("_echo", "text"),
     "REJECT": Word("_reject", "reject"),
-    "yyterminate": Word("_terminate"),
+    "yyterminate": Word("_terminate", "terminate"),
     "yymore": Word("_keep_text", "more"),
     "yy_pop_state": Word("_pop_state", "stack"),
     "yypop_buffer_state": Word("_pop_input", "inputs"),
@@ -68,15 +70,25 @@ WORDS = VARIABLES | FUNCTIONS | STATEMENTS
 NAMES = frozenset({*WORDS, "yyleng", "yylexer", "yyscanner", "YY_BUF_SIZE", "YY_NULL"})
 
 # Assigning to one of these sets the scanner's, as in C, and makes no local variable.
-SHARED = frozenset({"yylval", "yylineno", "yyextra", "yyin", "yyout"})
+SHARED = frozenset({"yylval", "yylineno", "yyextra", "yyin", "yyout", "yyleng"})
+# Likewise, unless the spec has a variable of that name.
+SETTABLE = SHARED | {"yycolumn", "yylloc", "yyfilename"}
+
+# The types that mean something to a parser, and that no scanned text may pass for.
+RESERVED_TYPES = ("$end", "YYEMPTY", "YYEOF", "YYUNDEF", "YYerror")
 
 # A grammar's code has its own meaning for these.
-PARSER_NAMES = frozenset({"yyerror", "yylexer", "yyextra", "yylval", "input", "output"})
+PARSER_NAMES = frozenset(
+    {"yyerror", "yylexer", "yyextra", "yylval", "yylloc", "input", "output"}
+)
 
 TAKE_A_CONDITION = frozenset({"BEGIN", "yy_push_state"})
 
 # What a part of the run time needs of the others.
-_NEEDS = {"less": {"text"}, "more": {"text"}, "value": {"text"}, "destroy": {"current"}}
+_NEEDS = {
+    **dict.fromkeys(("less", "more", "value", "length"), ("text",)),
+    "destroy": ("current",),
+}
 
 
 def with_needs(features: set[str]) -> frozenset[str]:

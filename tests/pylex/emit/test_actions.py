@@ -147,7 +147,7 @@ def test_input_stays_pythons_outside_the_actions(monkeypatch):
     assert module.ask() == ("one", "two")
 
 
-def test_yylineno_can_be_set_and_leaves_tokens_alone():
+def test_yylineno_can_be_set_and_tokens_follow():
     module = scanner("""
         %%
         #[0-9]+\\n  yylineno = int(yytext[1:])
@@ -155,7 +155,7 @@ def test_yylineno_can_be_set_and_leaves_tokens_alone():
         \\n         ;
     """)
     tokens = module.Lexer("x\n#40\nx\nx")
-    assert [(t.value, t.line) for t in tokens] == [(1, 1), (40, 3), (41, 4)]
+    assert [(t.value, t.line) for t in tokens] == [(1, 1), (40, 40), (41, 41)]
 
 
 @pytest.mark.parametrize("head", ["", "%{\nyylineno = 1\n%}\n"])
@@ -192,7 +192,7 @@ def test_the_caller_changes_the_condition_between_two_tokens():
 def test_popping_an_empty_stack_names_the_rule():
     with pytest.raises(IndexError, match="stack of start conditions") as caught:
         types(scanner("%%\na yy_pop_state()\n"), "a")
-    assert caught.value.__notes__ == ["in the code at scan.l:2"]
+    assert caught.value.__notes__[0] == "in the code at scan.l:2"
 
 
 def test_text_that_is_put_back_stands_where_the_macro_ended():

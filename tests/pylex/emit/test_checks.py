@@ -20,7 +20,7 @@ WARNINGS = [
     ("a  ☞FAIL('no')", "nothing defines the name FAIL"),
     ("a  return ☞number", 'in quotes: "number"'),
     ("a  ☞t.value = int(t.value); return t", "no token object"),
-    ("a  ☞yylloc.line = 1", "positions are tracked"),
+    ("a  print(☞t.line)", "no token object"),
     ("a  ☞words += 1", "words = 0"),
     ("a  seen = 1\nb  print(☞seen)", "actions share"),
     ("a  ☞yyval = 1; return A", "did you mean yylval?"),

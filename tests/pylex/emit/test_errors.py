@@ -53,7 +53,7 @@ def test_an_exception_reaches_the_caller_with_a_note(kind, before):
     with pytest.raises(kind) as caught:
         types(module, "a b c ! d", extra=error)
     assert caught.value is error
-    assert error.__notes__ == ["in the code at scan.l:4"]
+    assert error.__notes__ == ["in the code at scan.l:4", "while reading 1:7"]
 
 
 @pytest.mark.parametrize("before", ["", "yield A; "])
@@ -61,7 +61,8 @@ def test_stop_iteration_never_ends_a_scan_in_silence(before):
     module = scanner(STRICT + f"! {{ {before}next(iter(())) }}\n")
     with pytest.raises(RuntimeError) as caught:
         types(module, "a ! b")
-    assert caught.value.__cause__.__notes__ == ["in the code at scan.l:4"]
+    notes = ["in the code at scan.l:4", "while reading 1:3"]
+    assert caught.value.__cause__.__notes__ == caught.value.__notes__ == notes
     module.yyin = "! b"
     with pytest.raises(StopIteration):
         module.yylex(), module.yylex()

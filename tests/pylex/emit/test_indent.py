@@ -72,7 +72,7 @@ def test_where_the_tokens_stand():
         ("INDENT", 2, 3, ""),
         ("NAME", 2, 3, "b"),
         ("NEWLINE", 2, 4, "\n"),
-        ("DEDENT", 3, 1, ""),
+        ("DEDENT", 2, 5, ""),
         ("NAME", 3, 1, "c"),
         ("NEWLINE", 3, 2, ""),
     ]

@@ -1,6 +1,7 @@
 """Whatever features a spec uses, its module is clean, and holds only what it needs."""
 
 import random
+import re
 
 import pytest
 
@@ -29,6 +30,10 @@ FEATURES = {
     "pop": ("", "q { yypop_buffer_state(); YY_FLUSH_BUFFER }", ""),
     "lines": ("", "v { yylineno = yycolumn }", ""),
     "manual_lines": ("", "\\n yylineno += 1", ""),
+    "places": ("", "g { yylloc.first_line = 2; yyfilename = 'f'; return G }", ""),
+    "assigned": ("", "i { yyleng = 0; yycolumn = 0; ECHO }", ""),
+    "own_echo": ("", "", "def ECHO() -> None:\n    print(yytext)"),
+    "trivia": ("%option trivia main", "", ""),
     "setup": ("", "", ""),
     "wrap": ("", "", "def yywrap() -> int:\n    return 1"),
     "yyerror": ("", "w yyerror('w')", "def yyerror(m: str) -> None:\n    print(m)"),
@@ -52,8 +57,11 @@ FEATURES = {
 }
 
 
-def module_with(names):
+def module_with(names, as_bytes=False):
     options, rules, code = zip(("", "z ;", ""), *map(FEATURES.get, names), strict=True)
+    if as_bytes:
+        options += ("%option bytes",)
+        rules = [re.sub(r"(?<=[( {])'(\w+)'(?!; return G)", r"b'\1'", r) for r in rules]
     setup = ["    depth = 0", "d depth += 1"] if "setup" in names else []
     spec = "\n".join([*options, "%%", *setup, *rules, "%%", *code, ""])
     return pylex.generate(spec, "scan.l", on_warning=lambda warning: None)
@@ -68,6 +76,10 @@ def folder(tmp_path_factory):
     for number, chosen in enumerate([[], names, names[:-4], *mixtures]):
         path = folder / f"scanner_{number}.py"
         path.write_text(module_with(chosen), encoding="utf-8")
+    without_echo = [name for name in names if name != "own_echo"]
+    for number, chosen in enumerate([[], without_echo, without_echo[:-4]]):
+        path = folder / f"bytes_{number}.py"
+        path.write_text(module_with(chosen, as_bytes=True), encoding="utf-8")
     return folder
 
 

@@ -87,7 +87,7 @@ def test_scopes_may_open_on_the_next_line_or_after_a_blank():
         ("caseless nodefault", {"case_insensitive": True, "default": False}),
         ("case-insensitive caseful nonodebug", {"debug": True}),
         ("NOYYWRAP yylineno /* c */", {"yywrap": False, "yylineno": True}),
-        ("main indent # c", {"yywrap": False, "indent": True}),
+        ("main indent # c", {"yywrap": False, "indent": True, "main": True}),
         ("never-interactive", {"interactive": False}),
         ('outfile = "a b.py" stdout', {"outfile": "a b.py", "stdout": True}),
         ('outfile="lex.yy.c" prefix="zz" extra-type="struct x *" 8bit c++', {}),
