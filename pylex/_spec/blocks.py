@@ -31,6 +31,13 @@ class Blocks:
     foreign: Span | None = None  # the first code that looked like C
     advice: tuple[Note, ...] = ()  # for that code, if it was meant as Python
 
+    def action(self, span: Span) -> Code | None:
+        if not self.ignored:
+            return self.python(span, in_function=True)
+        from pylex._spec.plain import plain_action
+
+        return plain_action(span, self.conditions)
+
     def python(self, span: Span, *, in_function: bool) -> Code | None:
         """None if the code is empty, ignored or faulty."""
         if self.ignored or self.foreign:

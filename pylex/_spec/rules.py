@@ -212,7 +212,7 @@ class _Reader:
             return
         waiting, self.waiting, self.bar = self.waiting, [], None
         span = actions.read_action(cursor, self.blocks)
-        action = self.blocks.python(span, in_function=True)
+        action = self.blocks.action(span)
         rejects = self._rejects(span, action)
         for rule in waiting:
             if isinstance(rule, Rule):

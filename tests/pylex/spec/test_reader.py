@@ -122,8 +122,8 @@ int main(void) { return yylex(); }
 
 def test_code_in_c_is_skipped_on_request():
     spec = spec_of(C_SPEC, ignore_actions=True)
-    found = [(rule.span.text, rule.action, rule.rejects) for rule in spec.rules]
-    assert found == [('"{"', None, False), ('"}"', None, True), (".", None, False)]
+    found = [(rule.span.text, rule.rejects) for rule in spec.rules]
+    assert found == [('"{"', False), ('"}"', True), (".", False)]
     assert (spec.prologue, spec.setup, spec.epilogue) == ((), (), None)
 
 
