@@ -50,7 +50,7 @@ class Subject:
         text = replace(self.grammar, rules=tuple(rules)).text(
             lambda n, _: finals[n - 1]
         )
-        return f"%define lr.type {LR_TYPES[self.method]}\n{text}"
+        return f"{_PROLOGUE * in_c}%define lr.type {LR_TYPES[self.method]}\n{text}"
 
     def load(self):
         """None if pyacc refuses it, as a parser that could reduce for ever."""
@@ -152,7 +152,7 @@ def bison_events(cases, folder):
     """For each (subject, words), each word's events. One C program holds them all."""
     names = [f"g{n}" for n in range(len(cases))]
     for name, (subject, _) in zip(names, cases, strict=True):
-        text = f"%define api.prefix {{{name}}}\n{_PROLOGUE}{subject.text(in_c=True)}"
+        text = f"%define api.prefix {{{name}}}\n{subject.text(in_c=True)}"
         (folder / f"{name}.y").write_text(text, encoding="utf-8")
         done = run_bison("-Wnone", "-o", f"{name}.c", f"{name}.y", cwd=folder)
         assert done.returncode == 0, done.stderr
