@@ -97,7 +97,8 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
     if parser.lac and not isinstance(table, LRTable):
         span = grammar.declarations.settings["parse.lac"].span
         log.warning(span, "parse.lac is only for LR parsers", category="no-effect")
-    return Analysis(table, parser, (source, lexer) if lexer else (source,))
+    sources = source, *grammar.declarations.imported.sources
+    return Analysis(table, parser, (*sources, lexer) if lexer else sources)
 
 
 def method_of(grammar: Grammar, asked: str | None) -> str:

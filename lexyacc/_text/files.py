@@ -26,7 +26,8 @@ def read_source(
     wanted_at: Span | None = None,
 ) -> Source:
     text = read_text(path, encoding, utf8_first=utf8_first, wanted_at=wanted_at)
-    return text_source(text, STDIN_NAME if path == "-" else fspath(path))
+    source = text_source(text, STDIN_NAME if path == "-" else fspath(path))
+    return Source(source.name, source.text, encoding)
 
 
 def read_text(

@@ -14,6 +14,7 @@ class Source:
 
     name: str
     text: str = field(repr=False)
+    encoding: str | None = None  # that was asked for; it holds for imported files too
 
     @classmethod
     def from_text(cls, text: str, name: str) -> "Source":

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from keyword import iskeyword
 from os import PathLike
+from typing import TYPE_CHECKING
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
@@ -33,6 +34,9 @@ from pyacc._emit.terminals import BISON_TOKENS, cross_check, terminal_table
 from pyacc._grammar.model import Grammar
 from pylex._door import Machine, Scanner, build_scanner
 
+if TYPE_CHECKING:
+    from pyacc._nodes.module import TypedNodes
+
 _PUBLIC = ("ParseError", "PushParser", "parse", "yyparse")
 
 
@@ -52,6 +56,7 @@ class Parser:
     debug: bool  # it can trace
     debug_at_first: bool
     needs_of_lr: dict[str, Span]  # features that need Bison's very stack
+    nodes: "TypedNodes | None"
 
     @property
     def rereads(self) -> bool:
@@ -139,12 +144,22 @@ def build_parser(
     """Checks the code of both specs as a whole; nothing is rendered yet."""
     declarations = grammar.declarations
     prologue = list(declarations.prologue)
-    epilogue = [declarations.epilogue] if declarations.epilogue else []
+    epilogue = [
+        *declarations.imported.epilogues,
+        *filter(None, [declarations.epilogue]),
+    ]
     own_code = (*prologue, *epilogue)
+    nodes = None
+    if declarations.nodes:
+        from pyacc._nodes.module import typed_nodes
+
+        nodes = typed_nodes(grammar, machine, own_code, log, tree=tree)
+        own_code = (nodes.names, *own_code)
+    sources = [grammar.source, *declarations.imported.sources]
+    public = [*_PUBLIC, *["Node"] * tree, *(nodes.public if nodes else ())]
     steps = [] if tree else [*steps_of(grammar), *declared_steps(grammar)]
     actions = list(dict.fromkeys(step.code for step in steps if step.code))
     debug_at_first, debug = debug, debug or turns_tracing_on([*own_code, *actions])
-    sources, public = [grammar.source], [*_PUBLIC, *["Node"] * tree]
     scanner, code, adapted, origins = None, own_code, own_code, {}
     if machine:
         scanner = build_scanner(
@@ -177,7 +192,7 @@ def build_parser(
         return scanner.adapt(action) if scanner else action
 
     reducers = (
-        tree_reducers()
+        tree_reducers(grammar)
         if tree
         else write_reducers(grammar, rewrite, code, hooks, debug)
     )
@@ -191,6 +206,9 @@ def build_parser(
     has_location = (
         reducers.located or hooks.places_errors or "Location" in read - {*constants}
     )
+    if tree or nodes:
+        has_location = True
+        public += {"Transformer", "Visitor"}.difference(taken, constants)
     public += ["Location"] * has_location + ["yydebug"] * debug
     defined = taken.union(
         public, constants, _named_tokens(grammar), hooks.names, ["sys"]
@@ -226,6 +244,7 @@ def build_parser(
         debug,
         debug_at_first,
         {} if tree else needs_of_lr(declarations, actions),
+        nodes,
     )
 
 

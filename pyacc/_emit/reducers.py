@@ -68,8 +68,10 @@ class Reducers:
         return self.for_every_rule or rule in self.names
 
 
-def tree_reducers() -> Reducers:
-    return Reducers((), {}, {}, located=False, clears=False, for_every_rule=True)
+def tree_reducers(grammar: Grammar) -> Reducers:
+    """An empty rule looks below it, to learn where it stands."""
+    reach = {number: 1 for number, rule in enumerate(grammar.rules) if not rule.rhs}
+    return Reducers((), {}, reach, located=False, clears=False, for_every_rule=True)
 
 
 def steps_of(grammar: Grammar) -> Iterator[Step]:

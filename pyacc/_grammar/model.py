@@ -7,12 +7,15 @@ file. The first nonterminal is `$accept`, and rule 0 is `$accept: start $end`.
 
 from dataclasses import field
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._text.source import Source, Span
 from pyacc._grammar.semantics import Semantics, Step
+
+if TYPE_CHECKING:
+    from pyacc._grammar.nodes import Nodes
 
 END = 0
 ERROR = 1
@@ -85,6 +88,15 @@ class Attributes:
     span: Span  # of what the reason speaks of
 
 
+@record(slots=True)
+class Imported:
+    """What %import adds to a grammar, beside declarations and rules."""
+
+    sources: tuple[Source, ...] = ()
+    epilogues: tuple[Code, ...] = ()
+    offered: frozenset[str] = frozenset()  # rules that the importer need not use
+
+
 @record
 class Declarations:
     """What a file says beside its symbols and rules."""
@@ -100,6 +112,8 @@ class Declarations:
     destructors: dict[str, Step] = field(default_factory=dict)  # by a symbol's name
     parameters: tuple[Code, ...] = ()  # of %parse-param: each as in a `def`
     fallbacks: dict[int, int] = field(default_factory=dict)  # keyword to terminal
+    imported: Imported = field(default_factory=Imported)
+    nodes: "Nodes | None" = None  # the classes of `-> Name`
 
 
 @record(eq=False)

@@ -68,6 +68,8 @@ def _warn_of_symbols(
         if number in useful or symbol.helper:
             continue
         if number in productive:
+            if symbol.name in grammar.declarations.imported.offered:
+                continue
             reason = "the start symbol never leads to it"
         else:
             reason = "it derives no string of tokens"

@@ -17,7 +17,7 @@ from pyacc._spec.syntax import AttributeDeclaration, Name, TokenDeclaration
 from pyacc._spec.tokens import Token
 
 IN_RULES = ("prec", "empty", "dprec", "merge", "expect", "expect-rr")
-BEFORE_RULES = ("rule", "inline")
+BEFORE_RULES = ("rule", "inline", "override")
 _TAGGING = ("token", "term", "type", "nterm", "left", "right", "nonassoc", "precedence")
 
 
@@ -37,7 +37,7 @@ def read_directive(cursor: Cursor) -> None:
     elif name in IN_RULES:
         fail(token.span, f"{token.text} belongs in a rule")
     else:
-        known = [*_READERS, *IN_RULES, *BEFORE_RULES]
+        known = [*_READERS, *IN_RULES, *BEFORE_RULES, "import"]
         message = f"unknown directive {token.text}"
         fail(token.span, message, *did_you_mean(name, known, "%"))
 
