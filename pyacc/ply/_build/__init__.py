@@ -1,0 +1,1 @@
+"""From docstrings to tables. Imported only when no cache has them."""

@@ -1,0 +1,76 @@
+"""Where a grammar's tables come from: this process, the disk, or the builder."""
+
+import os
+import sys
+from contextlib import suppress
+from typing import NamedTuple
+
+from pyacc.ply import _cache
+from pyacc.ply._declared import Declared, Request
+from pyacc.ply._logs import Messages
+from pyacc.ply._tables import Packed, Rows
+
+MAX_KEPT = 64  # grammars in one process
+
+
+class Stored(NamedTuple):
+    packed: Packed
+    action: Rows
+    goto: Rows
+    messages: Messages
+
+
+_kept: dict[object, Stored] = {}
+
+
+def obtain(declared: Declared, request: Request) -> Stored:
+    """Warnings come when PLY's would: at a build, and each time if it keeps no tables."""
+    key = declared, request.verbose, request.check_recursion, request.cache_file
+    must_build = _listing_is_due(request)
+    stored = None if must_build else _kept.get(key)
+    if stored is None:
+        stored = _kept[key] = _load(declared, request, must_build)
+        for old in list(_kept)[:-MAX_KEPT]:
+            _kept.pop(old, None)
+    elif not request.writes:
+        stored.messages.send(request.log)
+    return stored
+
+
+def _listing_is_due(request: Request) -> bool:
+    if isinstance(request.listing, str) and request.writes:
+        return not os.path.exists(request.listing)
+    return request.listing is not None
+
+
+def _load(declared: Declared, request: Request, must_build: bool) -> Stored:
+    key = _cache.key_of((declared.essence(), request.check_recursion))
+    path = request.cache_file or _cache.path_for(request.names.get("__file__"), key)
+    messages = Messages()
+    packed = _cache.read(path, key) if path and not must_build else None
+    if packed is None:
+        from pyacc.ply._build.build import build
+
+        is_known = not must_build and _was_shipped(declared, request.parsetab)
+        verbose = request.verbose and not is_known
+        try:
+            packed = build(declared, request._replace(verbose=verbose), messages)
+            if is_known:
+                messages.entries.clear()
+        finally:
+            messages.send(request.log)
+        if request.cache_file:
+            _cache.write(request.cache_file, key, packed)
+        elif path and request.writes and not sys.dont_write_bytecode:
+            _cache.write(path, key, packed)
+            _cache.prune(path)
+    count = len(packed.moves)
+    action = Rows(count, packed.actions, packed.defaults)
+    return Stored(packed, action, Rows(count, packed.gotos), messages)
+
+
+def _was_shipped(declared: Declared, parsetab: str | None) -> bool:
+    """If PLY's tables for this very grammar are there, its author has seen the warnings."""
+    with suppress(OSError, ValueError), open(parsetab or "", encoding="utf-8") as file:
+        return f"_lr_signature = {declared.signature()!r}\n" in file.read()
+    return False
