@@ -13,6 +13,7 @@ from types import ModuleType
 
 from lexyacc._command.run import run_generated
 from lexyacc._module.load import load_module, place_of_failure
+from lexyacc._module.mapping import compile_module
 from lexyacc._text.diagnostics import Diagnostic
 from pyacc._play.browser.specs import Specs
 
@@ -112,12 +113,17 @@ def output_of(specs: Specs, text: str, start: str | None) -> list[tuple[str, str
 
 
 def _run_as_script(specs: Specs) -> None:
+    real, script = sys.modules["__main__"], ModuleType("__main__")
+    sys.modules["__main__"] = script
     try:
-        load_module(specs.code, "__main__")
+        for code in compile_module(specs.code, "<generated script>"):
+            exec(code, vars(script))
     except Exception as error:
         message = f"the spec's code raised {type(error).__name__}: {error}"
         place = place_of_failure(error, *specs.sources)
         print(Diagnostic(message, place), file=sys.stderr)
+    finally:
+        sys.modules["__main__"] = real
 
 
 def fresh_module(specs: Specs) -> ModuleType:

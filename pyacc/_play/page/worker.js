@@ -21,7 +21,7 @@ function acceptAnyMediaType() {
 async function boot({ site, pyodideUrl, vizUrl }) {
   acceptAnyMediaType();
   const { loadPyodide } = await import(pyodideUrl);
-  const loading = loadPyodide({ indexURL: new URL(".", pyodideUrl).href });
+  const loading = loadPyodide({ indexURL: new URL(".", pyodideUrl).href, stdin: () => null });
   await unpack(loading, site, "tools.zip");
   const pyodide = await loading;
   pyodide.runPython(`import gc, sys; gc.set_threshold(200_000); sys.path.insert(0, "${HOME}")`);
