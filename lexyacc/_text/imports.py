@@ -46,6 +46,7 @@ class Imports:
         self.imported: list[Source] = []
         self._by_identity: dict[str, Source] = {}
         self._directives: dict[Source, Span] = {}
+        self._named: dict[Source, list[Source]] = {}
         self._size = len(root.text)
 
     def open(self, name: Span) -> Source | None:
@@ -59,6 +60,7 @@ class Imports:
         chain = self._chain(name)
         if known := self._by_identity.get(_identity(path)):
             _refuse_cycle(known, chain)
+            self._named.setdefault(name.source, []).append(known)
             return None
         if len(chain) > MAX_DEPTH:
             fail(name, f"imports are nested more than {MAX_DEPTH} deep")
@@ -71,8 +73,13 @@ class Imports:
             fail(name, f"with this file, the spec is larger than the limit of {limit}")
         self._by_identity[_identity(path)] = source
         self._directives[source] = name
+        self._named.setdefault(name.source, []).append(source)
         self.imported.append(source)
         return source
+
+    def named_by(self, source: Source) -> list[Source]:
+        """The files that one imports itself, even if another did so first."""
+        return self._named.get(source, [])
 
     def in_order(self, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
         """File by file, the imported ones first, and each from top to bottom."""
@@ -114,9 +121,7 @@ class Imports:
         if not os.path.exists(path) and name.text[1:-1] in self._library_files():
             hint = f"for the library's file, write <{name.text[1:-1]}>"
             fail(name, f"cannot read {path}: there is no such file", hint)
-        return read_source(
-            path, getattr(self.root, "encoding", None), utf8_first=True, wanted_at=name
-        )
+        return read_source(path, self.root.encoding, utf8_first=True, wanted_at=name)
 
     def _library_files(self) -> list[str]:
         names = os.listdir(self.library) if self.library else []

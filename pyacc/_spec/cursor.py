@@ -28,11 +28,17 @@ class Head(NamedTuple):
 
 
 class Cursor:
-    def __init__(self, tokens: list[Token], log: Log, ignore_actions: bool) -> None:
+    def __init__(
+        self,
+        tokens: list[Token],
+        log: Log,
+        ignore_actions: bool,
+        file: File | None = None,
+    ) -> None:
         self.tokens = tokens
         self.log = log
         self.ignore_actions = ignore_actions
-        self.file = File()
+        self.file = file or File()
         self.errors = 0
         self.index = 0
         self.token = tokens[0]

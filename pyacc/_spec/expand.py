@@ -100,8 +100,9 @@ class _Expander:
         for template in self.templates.values():
             if not template.standard and template not in self.used:
                 span = template.definitions[0].name.span
-                message = f"{template.signature} is never used"
-                self.log.warning(span, message, category="useless")
+                if span.source not in self.table.file.imported.sources:
+                    message = f"{template.signature} is never used"
+                    self.log.warning(span, message, category="useless")
 
     def _symbol(self, term: Term, context: _Context) -> Entry:
         found = self._argument(term, context)

@@ -9,6 +9,7 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.source import Source
 from pyacc._grammar.semantics import RESULT, Extent, Operand, Outcome, Step, Value
 from pyacc._spec.flat import Budget, FlatRule, rebind
 from pyacc._spec.symbols import Entry
@@ -17,7 +18,10 @@ from pyacc._spec.syntax import MidRule
 _FIRST_VALUE = Step(None, ((RESULT, Value(1)),))
 
 
-def inline(rules: list[FlatRule], budget: Budget, log: Log) -> list[FlatRule]:
+def inline(
+    rules: list[FlatRule], budget: Budget, root: Source, log: Log
+) -> list[FlatRule]:
+    """A rule may go unused, unless it is in the file `root`."""
     bodies: dict[Entry, list[FlatRule]] = {}
     for rule in rules:
         if rule.lhs.inline:
@@ -26,7 +30,7 @@ def inline(rules: list[FlatRule], budget: Budget, log: Log) -> list[FlatRule]:
         return rules
     used = {symbol for rule in rules for symbol in rule.rhs}
     for entry in _innermost_first(bodies):
-        if entry not in used and entry.span:
+        if entry not in used and entry.span and entry.span.source is root:
             log.warning(entry.span, f"{entry.name} is never used", category="useless")
         bodies[entry] = _inline_all(bodies[entry], bodies, budget)
     return _inline_all((r for r in rules if not r.lhs.inline), bodies, budget)

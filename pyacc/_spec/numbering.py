@@ -1,6 +1,7 @@
 """Gives symbols and rules the numbers that Bison would, and so makes the Grammar."""
 
 from collections.abc import Hashable, Iterator
+from typing import TYPE_CHECKING
 
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Source
@@ -9,7 +10,10 @@ from pyacc._grammar.semantics import Semantics
 from pyacc._spec.flat import FlatRule
 from pyacc._spec.inline import shift
 from pyacc._spec.symbols import Entry, SymbolTable
-from pyacc._spec.syntax import MidRule, Name
+from pyacc._spec.syntax import File, MidRule, Name
+
+if TYPE_CHECKING:
+    from pyacc._grammar.nodes import Nodes
 
 
 def start_symbols(table: SymbolTable, log: Log) -> dict[Entry, Name]:
@@ -83,7 +87,13 @@ def number(
                 merge=rule.merge,
             )
         )
-    declarations = Declarations(file.settings, tuple(file.prologue), file.epilogue)
+    declarations = Declarations(
+        file.settings,
+        tuple(file.prologue),
+        file.epilogue,
+        imported=file.imported,
+        nodes=_nodes(file, log),
+    )
     grammar = Grammar(
         source,
         tuple(symbols),
@@ -101,6 +111,14 @@ def number(
         grammar = finish(grammar, lookup, log)
     log.stop_on_errors()
     return grammar
+
+
+def _nodes(file: File, log: Log) -> "Nodes | None":
+    if not any(each.arrows for each in (*file.definitions, *file.replaced)):
+        return None
+    from pyacc._spec.arrows import nodes_of
+
+    return nodes_of(file, log)
 
 
 def _without_midrules(

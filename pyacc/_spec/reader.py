@@ -14,10 +14,10 @@ from pyacc._spec.numbering import number, start_symbols
 from pyacc._spec.sections import read_sections
 from pyacc._spec.symbols import SymbolTable
 from pyacc._spec.templates import templates_of
-from pyacc._spec.tokens import tokenize
+from pyacc._spec.tokens import Token, tokenize
 from pyacc._spec.uses import check_uses
 
-_SEPARATOR = re.compile(r"""(%%)|"[^"\n]*"|'[^'\n]'|#.*""")
+_SEPARATOR = re.compile(r"""(%%|%import[ \t]*")|"[^"\n]*"|'[^'\n]'|#.*""")
 _YACC_RULE = re.compile(r"^[ \t]*(\w+)\s*:(?![:=])", re.MULTILINE)
 _BOOK_RULE = re.compile(r"^[\w\t '<>]++(?:->|→|::=)", re.MULTILINE)
 
@@ -33,9 +33,9 @@ def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> G
         own.absorb(error)
         if not ignore_actions:
             own = _instead_of_errors_in_c(source) or own
-        log.diagnostics += _in_order(own)
+        log.diagnostics += _in_order(own, source)
         raise SpecError(log.diagnostics) from None
-    log.diagnostics += _in_order(own)
+    log.diagnostics += _in_order(own, source)
     return grammar
 
 
@@ -61,10 +61,13 @@ def _read_book(source: Source, log: Log) -> Grammar:
 
 
 def _read(source: Source, log: Log, ignore_actions: bool) -> Grammar:
-    tokens = tokenize(source, log, foreign=ignore_actions)
-    if not ignore_actions and has_signs_of_c(tokens):
-        refuse_other_languages(source)
-    file = read_sections(tokens, log, ignore_actions)
+    def tokens_of(source: Source) -> list[Token]:
+        tokens = tokenize(source, log, foreign=ignore_actions)
+        if not ignore_actions and has_signs_of_c(tokens):
+            refuse_other_languages(source)
+        return tokens
+
+    file = read_sections(tokens_of(source), log, ignore_actions, tokens_of)
     table = SymbolTable(file, log, ignore_actions)
     templates = templates_of(file, log)
     check_uses(table, templates, log)
@@ -72,7 +75,7 @@ def _read(source: Source, log: Log, ignore_actions: bool) -> Grammar:
     terminals = table.terminals()
     log.stop_on_errors()
     budget = Budget()
-    rules = inline(expand(table, templates, budget, log), budget, log)
+    rules = inline(expand(table, templates, budget, log), budget, source, log)
     grammar = number(source, table, terminals, starts, rules, log)
     if file.attributes and not ignore_actions:
         from pyacc._spec.attributes.attribute import attribute
@@ -89,6 +92,14 @@ def _instead_of_errors_in_c(source: Source) -> Log | None:
     return None
 
 
-def _in_order(log: Log) -> list[Diagnostic]:
-    """Each stage goes through the whole file; a reader goes through it once."""
-    return sorted(log.diagnostics, key=lambda d: (d.line or inf, d.column or 0))
+def _in_order(log: Log, root: Source) -> list[Diagnostic]:
+    """Each stage goes through all the files; a reader goes through each once."""
+    return sorted(
+        log.diagnostics,
+        key=lambda d: (
+            d.filename == root.name,
+            d.filename,
+            d.line or inf,
+            d.column or 0,
+        ),
+    )

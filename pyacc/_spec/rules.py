@@ -1,6 +1,8 @@
 """Reads the rules of a .y file. It recurses on groups only, and only to MAX_NESTING."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from lexyacc._text.diagnostics import SpecError, fail
 from lexyacc._text.source import Span
@@ -21,6 +23,9 @@ from pyacc._spec.syntax import (
 )
 from pyacc._spec.tokens import Token
 
+if TYPE_CHECKING:
+    from pyacc._grammar.nodes import Arrow
+
 MAX_NESTING = 50
 
 _ALTERNATIVE_ENDS = SECTION_ENDS | {"|", ";"}
@@ -32,9 +37,11 @@ class _Draft:
 
     alternative: Alternative
     parts: list[Term | Span] = field(default_factory=list)
-    labels: dict[int, str] = field(default_factory=dict)  # by index in `parts`
+    labels: dict[int, Span] = field(default_factory=dict)  # by index in `parts`
     predicates: set[int] = field(default_factory=set)  # likewise
     empty: Span | None = None
+    arrow: Span | None = None  # the name after it
+    loose_labels: list[Span] = field(default_factory=list)
     damaged: bool = False  # positions are unsure after an error
 
 
@@ -47,16 +54,23 @@ class RuleReader:
         self.parameterised = {head.name for head in heads if head.has_parameters}
         self.parameters: set[str] = set()
         self.lhs = ""
+        self.head: Span | None = None
+        self.arrows: list[Arrow] = []
+        self.loose_labels: list[Span] = []  # in groups that have no use for them
+
+    def know(self, definitions: Iterable[Definition]) -> None:
+        """Take note of another file's rules."""
+        for each in definitions:
+            (self.parameterised if each.parameters else self.plain).add(each.name.key)
 
     def at_definition(self) -> bool:
         return self.cursor.at_head or directive_name(self.cursor.token) in BEFORE_RULES
 
     def read_definition(self) -> None:
         cursor = self.cursor
-        inline = False
-        while (directive := directive_name(cursor.token)) in BEFORE_RULES:
-            inline |= directive == "inline"
-            cursor.advance()
+        marks = set()
+        while directive_name(cursor.token) in BEFORE_RULES:
+            marks.add(directive_name(cursor.advance()))
         if not cursor.at_head:
             cursor.unexpected("a rule, as in name: symbols")
         name = cursor.name("a name")
@@ -67,14 +81,23 @@ class RuleReader:
         self.parameters = {parameter.key for parameter in parameters}
         if len(self.parameters) < len(parameters):
             self.log.error(name.span, f"two parameters of {name.key} have one name")
-        self.lhs = self._label() or name.key
+        label = self._label()
+        self.lhs = label.text if label else name.key
+        self.head, self.arrows = name.span, []
         cursor.accept("tag")
         cursor.advance()
         alternatives = [self._recovering_alternative()]
         while cursor.token.kind in ("|", ";"):
             if cursor.advance().kind == "|":
                 alternatives.append(self._recovering_alternative())
-        definition = Definition(name, tuple(parameters), inline, tuple(alternatives))
+        definition = Definition(
+            name,
+            tuple(parameters),
+            "inline" in marks,
+            tuple(alternatives),
+            "override" in marks,
+            tuple(self.arrows),
+        )
         cursor.file.definitions.append(definition)
 
     def _at_end(self) -> bool:
@@ -106,8 +129,14 @@ class RuleReader:
         cursor = self.cursor
         before, first = cursor.previous, cursor.token
         draft = _Draft(Alternative(before.span))
+        loose = len(self.loose_labels)
         while self._part(draft, depth):
             pass
+        if draft.arrow or (draft.parts and isinstance(draft.parts[-1], Span)):
+            draft.loose_labels = self.loose_labels[loose:]
+            del self.loose_labels[loose:]
+        elif depth:
+            self.loose_labels += draft.labels.values()
         if cursor.token is not first:
             draft.alternative.span = first.span.to(cursor.previous.span)
         return self._finish(draft, depth)
@@ -116,7 +145,22 @@ class RuleReader:
         """Read the next thing in an alternative, if there is one."""
         cursor = self.cursor
         kind = cursor.token.kind
-        if cursor.at_symbol or kind == "(":
+        if draft.arrow and (cursor.at_symbol or kind in ("(", "code", "%?", "->")):
+            fail(
+                cursor.token.span,
+                f"-> {draft.arrow.text} takes the place of the action, so it comes last",
+                (
+                    f"an action can build the node itself: $$ = {draft.arrow.text}(...)"
+                    if kind == "code"
+                    else "the fields are the symbols with a name, as in expr[left]"
+                ),
+            )
+        if kind == "->":
+            arrow = cursor.advance().span
+            if cursor.token.kind != "name" or cursor.at_head:
+                fail(arrow, "expected the name of a class after ->")
+            draft.arrow = cursor.advance().span
+        elif cursor.at_symbol or kind == "(":
             term, label = self._term(depth)
             self._add(draft, term, label)
         elif kind == "code":
@@ -137,14 +181,19 @@ class RuleReader:
         return True
 
     @staticmethod
-    def _add(draft: _Draft, part: Term | Span, label: str | None) -> None:
+    def _add(draft: _Draft, part: Term | Span, label: Span | None) -> None:
         if label:
             draft.labels[len(draft.parts)] = label
         draft.parts.append(part)
 
-    def _label(self) -> str | None:
+    def _label(self) -> Span | None:
+        """The name between the brackets."""
         token = self.cursor.accept("label")
-        return token.text[1:-1].strip() if token else None
+        if token is None:
+            return None
+        name = token.text[1:-1].strip()
+        start = token.span.start + token.text.index(name)
+        return token.span.source.span(start, start + len(name))
 
     def _modifier(self, draft: _Draft, token: Token) -> None:
         cursor, alternative = self.cursor, draft.alternative
@@ -164,7 +213,7 @@ class RuleReader:
         else:
             alternative.merge = read_merge(cursor, token.span, alternative.merge)
 
-    def _term(self, depth: int) -> tuple[Term, str | None]:
+    def _term(self, depth: int) -> tuple[Term, Span | None]:
         cursor = self.cursor
         first = cursor.token.span
         term: Term
@@ -237,7 +286,9 @@ class RuleReader:
 
     def _finish(self, draft: _Draft, depth: int) -> Alternative:
         alternative, parts = draft.alternative, draft.parts
-        if parts and isinstance(last := parts[-1], Span):
+        if draft.arrow:
+            self._build_node(draft, draft.arrow, depth)
+        elif parts and isinstance(last := parts[-1], Span):
             alternative.action = last
             parts.pop()
         if draft.empty and parts:
@@ -247,7 +298,10 @@ class RuleReader:
         scope = None
         has_code = alternative.action or any(isinstance(p, Span) for p in parts)
         if has_code and not (self.cursor.ignore_actions or draft.damaged):
-            names = [draft.labels.get(i) or _own_name(p) for i, p in enumerate(parts)]
+            names = [_own_name(part) for part in parts]
+            for index, label in draft.labels.items():
+                if index < len(parts):
+                    names[index] = label.text
             scope = Scope(None if depth else self.lhs, tuple(names))
         terms: list[Term | MidRule] = []
         for position, part in enumerate(parts, 1):
@@ -257,9 +311,33 @@ class RuleReader:
             else:
                 terms.append(part)
         alternative.terms = tuple(terms)
-        if scope and alternative.action:
+        if scope and alternative.action and not draft.arrow:
             alternative.step = self._step(draft, alternative.action, scope, None)
         return alternative
+
+    def _build_node(self, draft: _Draft, name: Span, depth: int) -> None:
+        from pyacc._spec.arrows import read_arrow, step_of
+
+        draft.alternative.action = name
+        if self.cursor.ignore_actions or draft.damaged:
+            return
+        if self.cursor.file.attributes:
+            fail(name, "an attribute grammar builds no nodes: write equations instead")
+        last = len(draft.parts) - 1
+        is_meant = last < 0 or last in draft.labels or last in draft.predicates
+        if not is_meant and isinstance(code := draft.parts[last], Span):
+            fail(code, f"an alternative has an action or -> {name.text}, not both")
+        for label in draft.loose_labels:
+            self.log.error(
+                label,
+                f"{label.text} is inside brackets, so it is no field of {name.text}",
+                f"name the whole, as in preceded(',', x)?[{label.text}]",
+            )
+        if arrow := read_arrow(
+            name, draft.labels, None if depth else self.head, self.log
+        ):
+            self.arrows.append(arrow)
+            draft.alternative.step = step_of(arrow, draft.labels, len(draft.parts))
 
     def _step(
         self, draft: _Draft, braces: Span, scope: Scope, midrule_at: int | None

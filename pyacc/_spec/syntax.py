@@ -2,13 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
-from pyacc._grammar.model import Grammar, Precedence, Setting
+from pyacc._grammar.model import Grammar, Imported, Precedence, Setting
 from pyacc._grammar.semantics import Step
+
+if TYPE_CHECKING:
+    from pyacc._grammar.nodes import Arrow
 
 
 @dataclass(slots=True)
@@ -63,6 +67,8 @@ class Definition:
     parameters: tuple[Name, ...]
     inline: bool
     alternatives: tuple[Alternative, ...]
+    overrides: bool = False
+    arrows: tuple["Arrow", ...] = ()  # those in its groups too
 
 
 @record(slots=True)
@@ -95,6 +101,8 @@ class File:
     starts: list[Name] = field(default_factory=list)
     attributes: list[AttributeDeclaration] = field(default_factory=list)
     definitions: list[Definition] = field(default_factory=list)
+    replaced: list[Definition] = field(default_factory=list)  # by %override
+    imported: Imported = field(default_factory=Imported)
     settings: dict[str, Setting] = field(default_factory=dict)
     prologue: list[Code] = field(default_factory=list)
     epilogue: Code | None = None

@@ -117,6 +117,8 @@ class _Tokenizer:
             self._add("literal", start, end)
             return after
         if kind == "arrow":
+            if self.text[start] != ":" and not self._follows_head():
+                return self._add("->", start, end)
             span = self.source.span(start, end)
             self._complain(span, f"write ':' after a rule's name, not '{span.text}'")
             return self._add(":", start, end)
@@ -133,6 +135,15 @@ class _Tokenizer:
             return self._add(kind, start, self._tag_end(start))
         except SpecError as error:
             return self._add("bad", start, self._unclosed(error, start, end))
+
+    def _follows_head(self) -> bool:
+        """Whether an arrow is meant as in a book, `E -> T`, and not as `-> Class`."""
+        *_, before, name = [None, None, *self.tokens[-2:]]
+        if name is None or name.kind != "name":
+            return False
+        if before is None or before.kind in (";", "%%"):
+            return True
+        return name.span.column == 1 and before.kind not in (":", "|", "(")
 
     def _unclosed(self, error: SpecError, start: int, end: int) -> int:
         """Report a block that has no end, and guess where it was meant to have one."""

@@ -1,0 +1,1 @@
+"""Grammars in several files: %import and %override."""
