@@ -14,14 +14,14 @@ MAX_LEXICAL_ERRORS = 20
 
 # Python's \w leaves out the combining marks that some scripts spell words with.
 LETTER = r"[\w\u0300-\u036f\u0900-\u0eff]"
-NAME = rf"(?:[^\W\d]|\.)(?:{LETTER}|\.|-(?!>))*+"
+NAME = rf"(?:[^\W\d]|\.)(?>{LETTER}|\.|-(?!>))*+"
 _TOKEN = re.compile(
-    rf"""(?:[ \t\n\f\v]+|//[^\n]*|\#[^\n]*|/\*.*?\*/)*+
-    (?: _\(\s*(?P<translated>"(?:[^"\\\n]|\\[^\n])*+")\s*\)
+    rf"""(?>[ \t\n\f\v]+|//[^\n]*|\#[^\n]*|/\*.*?\*/)*+
+    (?: _\(\s*(?P<translated>"(?>[^"\\\n]|\\[^\n])*+")\s*\)
       | (?P<name>{NAME})
       | (?P<arrow>->|→|::=|:=)
       | (?P<mark>[:;|(),?*+=]|%%)
-      | (?P<literal>'(?:[^'\\\n]|\\[^\n])*+'|"(?:[^"\\\n]|\\[^\n])*+")
+      | (?P<literal>'(?>[^'\\\n]|\\[^\n])*+'|"(?>[^"\\\n]|\\[^\n])*+")
       | (?P<number>0[xX][0-9a-fA-F]+|[0-9]+)
       | (?P<directive>%[^\W\d][\w-]*)
       | (?P<label>\[\s*{NAME}\s*\])
@@ -36,7 +36,7 @@ _WHOLE = frozenset(("name", "literal", "number", "directive", "label"))
 _PRIMES = re.compile(r"(?!'[^'\n]'|'\\)'++(?![^\s:;|)])")
 _IN_TAG = re.compile(r"->|[<>\n]")
 _IN_FOREIGN_PROLOGUE = re.compile(
-    r"""//[^\n]*|/\*.*?(?:\*/|\Z)|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|%\}""",
+    r"""//[^\n]*|/\*.*?(?:\*/|\Z)|"(?>[^"\\\n]|\\.)*+"|'(?>[^'\\\n]|\\.)*+'|%\}""",
     re.DOTALL,
 )
 _NEXT_PART = re.compile(rf"\n(?=[ \t]*[|;]|%|{NAME}\s*:)|\Z")

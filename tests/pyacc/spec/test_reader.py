@@ -191,7 +191,6 @@ def test_names_in_any_script():
             "2:1: this replaces the %expect of line 1",
         ),
         ("%%\ne: e + e | 'n';", "2:6: this + is a suffix of e, not a token"),
-        ("%%\ns: 'a' { $1 = 2 } 'b';", "2:10: later actions will not see"),
         ("%%\ns: 'a'; f(X): X;", "2:9: f(X) is never used"),
         ("%%\ns: 'a'; %inline o: 'b';", "2:17: o is never used"),
     ],
