@@ -75,7 +75,7 @@ def to_module(
 
     frame = build_frame(
         "pylex",
-        [scanner.spec.source],
+        scanner.spec.sources,
         public=scanner.public,
         prologue=scanner.prologue,
         epilogue=scanner.epilogue,

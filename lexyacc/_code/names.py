@@ -77,9 +77,10 @@ def read_names(code: Code) -> frozenset[str]:
     return frozenset(n.id for n in ast.walk(code.tree) if isinstance(n, ast.Name))
 
 
-def free_names(code: Code) -> frozenset[str]:
+def free_names(code: Code, not_binding: Collection[ast.AST] = ()) -> frozenset[str]:
     """What the block reads and binds nowhere."""
-    return read_names(code) - _names_bound_by(ast.walk(code.tree))
+    nodes = (node for node in ast.walk(code.tree) if node not in not_binding)
+    return read_names(code) - _names_bound_by(nodes)
 
 
 def bare_statements(code: Code, names: Collection[str]) -> list[tuple[str, ast.Expr]]:

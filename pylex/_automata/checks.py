@@ -1,10 +1,11 @@
 """Warnings that take the automaton to find: hidden rules, and gaps between rules."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from lexyacc._text.diagnostics import Log, Note
+from lexyacc._text.source import Span
 from lexyacc._text.spelling import join_words
 from pylex._automata.model import DEAD, Dfa
 from pylex._automata.splits import lengths
@@ -39,12 +40,14 @@ def check_rules(spec: Spec, dfa: Dfa, log: Log) -> None:
             losses[loser].setdefault(running[-1], state)
     for number, rule in enumerate(spec.rules):
         if number not in winners and number in losses:
+            if any(_replaces(spec.rules[n], rule) for n in losses[number]):
+                continue
             hiders = {spec.rules[n].span: s for n, s in losses[number].items()}
             notes = [
                 Note(f"{texts.shortest(state)} goes to this earlier rule", span)
                 for span, state in list(hiders.items())[:_HIDERS_SHOWN]
             ]
-            _warn_hidden(rule, sorted({span.line for span in hiders}), notes, log)
+            _warn_hidden(rule, _lines(hiders, rule), notes, log)
         elif number not in winners:
             why = "it matches no text of one character or more"
             log.warning(
@@ -56,8 +59,24 @@ def check_rules(spec: Spec, dfa: Dfa, log: Log) -> None:
         _check_gaps(spec, dfa, log)
 
 
-def _warn_hidden(rule: Rule, lines: list[int], notes: list[Note], log: Log) -> None:
-    shown = [*map(str, lines[:_HIDERS_SHOWN])]
+def _replaces(hider: Rule, rule: Rule) -> bool:
+    """An importing file may give a pattern a new action."""
+    return hider.span.source is not rule.span.source and hider.pattern == rule.pattern
+
+
+def _lines(hiders: Iterable[Span], rule: Rule) -> list[str]:
+    places = {
+        (
+            span.line,
+            "" if span.source is rule.span.source else f" of {span.source.name}",
+        )
+        for span in hiders
+    }
+    return [f"{line}{file}" for line, file in sorted(places)]
+
+
+def _warn_hidden(rule: Rule, lines: list[str], notes: list[Note], log: Log) -> None:
+    shown = lines[:_HIDERS_SHOWN]
     if len(lines) > len(shown):
         shown.append("others")
     hiders = "rule on line {} hides" if len(lines) == 1 else "rules on lines {} hide"

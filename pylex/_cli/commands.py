@@ -57,7 +57,7 @@ def generate(argv: list[str]) -> int:
         common.write_stdout(text)
         return 0
     with common.reporting(arguments):
-        refuse_to_replace(path, [source])
+        refuse_to_replace(path, scanner.spec.sources)
         write_generated(path, text, force=arguments.force, verify=arguments.verify)
     return 0
 
@@ -72,7 +72,9 @@ def run(argv: list[str]) -> int:
         source, settings = _read(arguments)
         scanner = to_scanner(to_machine(source, settings, log), log)
         text = to_module(scanner, format=False)
-    return run_generated(arguments, text, module_name(source.name), source)
+    return run_generated(
+        arguments, text, module_name(source.name), *scanner.spec.sources
+    )
 
 
 def check(argv: list[str]) -> int:

@@ -1,7 +1,7 @@
 """Gathers all that templates/pylex/scanner.py.j2 needs to write a scanner."""
 
 import ast
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import field, replace
 
 from lexyacc._base.record import record
@@ -14,8 +14,9 @@ from pylex._automata.model import Machine
 from pylex._emit.actions.checks import check_code
 from pylex._emit.actions.hooks import USER_ACTION, with_hooks
 from pylex._emit.actions.idioms import Idioms, idioms_for
+from pylex._emit.actions.meanings import other_meaning
 from pylex._emit.actions.rewrite import adapt
-from pylex._emit.actions.survey import Survey, module_code_of, survey_code
+from pylex._emit.actions.survey import Survey, survey_code
 from pylex._emit.actions.vocabulary import RESERVED_TYPES
 from pylex._emit.fast.graph import Spelling, edges_of
 from pylex._emit.fast.plans import Plan, make_plans
@@ -50,7 +51,8 @@ class Scanner:
     text_types: tuple[str, ...]  # under %option indent, those that are no brackets
     _machine: Machine = field(repr=False)
     _functions: Functions = field(repr=False)
-    _host_actions: frozenset[Code] = field(repr=False)
+    _host_actions: frozenset[Span] = field(repr=False)
+    _module_code: tuple[Code, ...] = field(repr=False)
     _survey: Survey = field(repr=False)
     _idioms: Idioms = field(repr=False)
 
@@ -78,6 +80,13 @@ class Scanner:
             self._machine, self._functions, kind
         )
 
+    def misread_names(self) -> Iterator[tuple[str, Span, str]]:
+        """Each name that an action returns, and that is no token's; what it is instead."""
+        results = (action.results for action in self._functions.actions.values())
+        for name, span in (found for result in results for found in result.names):
+            if meaning := other_meaning(name, self._module_code, self._survey):
+                yield name, span, meaning
+
     def lacks(self, name: str) -> bool:
         """Is the name left to the run time by all code in the module?"""
         return name not in self._survey.bound
@@ -87,7 +96,7 @@ class Scanner:
 
     def adapt(self, code: Code) -> Code:
         """A grammar's code, with yytext, yylineno and the like made to work."""
-        is_action = code in self._host_actions
+        is_action = code.span in self._host_actions
         code = self._idioms.translate(code)
         return adapt(code, self._survey, in_host=True, is_action=is_action)
 
@@ -105,8 +114,7 @@ def build_scanner(
 
     Without `fast`, the scanner walks the table for every token.
     """
-    given_actions = frozenset(host_actions)
-    idioms = idioms_for(machine.spec, [*module_code_of(machine.spec), *host_code])
+    idioms = idioms_for(machine.spec, [*machine.spec.module_code, *host_code])
     spec = with_hooks(machine.spec.with_code(idioms.translate), idioms.bound)
     machine = replace(machine, spec=spec)
     host_code = [*map(idioms.translate, host_code)]
@@ -117,7 +125,7 @@ def build_scanner(
     functions = write_functions(spec, survey, screened)
     features = _features(machine, survey, functions)
     features |= {"reserved"} if screened else set()
-    if any(map(_yyerror_takes_a_location, [*module_code_of(spec), *host_code])):
+    if any(map(_yyerror_takes_a_location, [*spec.module_code, *host_code])):
         features |= {"located_yyerror"}
     walked = _walked_rules(spec)
     spelling = Spelling(machine.dfa.classes, edges_of(machine.dfa))
@@ -135,7 +143,7 @@ def build_scanner(
         features,
         _constants(spec, survey, functions, [*host_code, *host_actions]),
         tuple(adapt(code, survey, in_host=False) for code in spec.prologue),
-        (adapt(spec.epilogue, survey, in_host=False),) if spec.epilogue else (),
+        tuple(adapt(code, survey, in_host=False) for code in spec.epilogues),
         functions.functions,
         functions.outcomes,
         functions.end_rules,
@@ -147,7 +155,8 @@ def build_scanner(
         text_types(machine, functions) if spec.options.indent else (),
         machine,
         functions,
-        given_actions,
+        frozenset(action.span for action in host_actions),
+        (*spec.module_code, *host_code),
         survey,
         idioms,
     )
@@ -214,6 +223,6 @@ def _constants(
 ) -> tuple[str, ...]:
     """The names of tokens and conditions that the code still reads once rewritten."""
     names = {n for a in functions.actions.values() for n in a.names}
-    names.update(n for code in module_code_of(spec) for n in free_names(code))
+    names.update(n for code in spec.module_code for n in free_names(code))
     names.update(n for c in host for n in free_names(c) if n in survey.conditions)
     return tuple(sorted(filter(survey.stands_for_itself, names)))

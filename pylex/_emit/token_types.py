@@ -38,9 +38,8 @@ def find_token_types(
                 types.setdefault(text, span)
     if spec.options.indent:
         types.pop("\n", None)
-        start = max(0, spec.source.text.find("indent"))
         for name in _LAYOUT_TYPES:
-            types.setdefault(name, spec.source.span(start, start + len("indent")))
+            types.setdefault(name, spec.place_of("indent"))
     return types, are_complete
 
 

@@ -8,6 +8,7 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
 from lexyacc._text.source import Span
 from pylex._spec.atoms import Flags, did_you_mean
+from pylex._spec.imports import is_in_library, library_defines
 from pylex._spec.pieces import Piece
 
 # \w lacks accents that stand apart from their letter, and the vowels of Indic scripts.
@@ -41,9 +42,32 @@ class Definitions:
     def add(self, definition: Definition, log: Log) -> None:
         name = definition.name.text
         first = self.by_name.setdefault(name, definition)
-        if first is not definition:
-            note = Note("the first definition is here", first.name)
-            log.error(definition.name, f"{name} is defined twice", note)
+        if first is definition or is_in_library(definition.name.source):
+            return
+        if is_in_library(first.name.source):
+            self.by_name[name] = definition
+            return
+        notes: list[Note | str] = [Note("the first definition is here", first.name)]
+        if first.name.source is not definition.name.source:
+            if first.body.text == definition.body.text:
+                return
+            notes.append(f"to replace an imported one, write %override {name} ...")
+        log.error(definition.name, f"{name} is defined twice", *notes)
+
+    def override(self, definition: Definition, log: Log) -> None:
+        name = definition.name
+        imported = [
+            n for n, d in self.by_name.items() if d.name.source is not name.source
+        ]
+        if name.text in imported:
+            self.by_name[name.text] = definition
+        else:
+            log.error(
+                name,
+                f"no imported file defines {name.text}",
+                *did_you_mean(name.text, imported)
+                or ["to define it, leave out %override"],
+            )
 
     def look_up(self, name: str, use: Span) -> Definition:
         if name not in self.by_name:
@@ -57,7 +81,8 @@ class Definitions:
             place = use.source.span(*found.span(1))
             return [Note("a definition must begin its line", place)]
         return did_you_mean(name, self.by_name, "{{{}}}") or [
-            f"define it before the first %%, as in: {name}  [a-z]+"
+            f"define it before the first %%, as in: {name}  [a-z]+",
+            *["or take the library's: %import <common.l>"] * library_defines(name),
         ]
 
 

@@ -8,6 +8,7 @@ from lexyacc._code.regions import regions
 from lexyacc._text.diagnostics import Log, SpecError, fail
 from lexyacc._text.source import Source, Span
 from lexyacc._text.spelling import describe_character, pasted_hint
+from pylex._spec import lark
 from pylex._spec.atoms import Cursor
 from pylex._spec.limits import MAX_ERRORS
 
@@ -132,6 +133,9 @@ def require_sections(source: Source) -> None:
         return
     if found := re.search(r"^[^\S\n]+(%%)", source.text, re.MULTILINE):
         fail(source.span(*found.span(1)), "%% must begin its line")
+    for line in re.finditer(r"^\S.*\S", source.text, re.MULTILINE):
+        if words := lark.advice(line[0]):
+            fail(source.span(*line.span()), *words)
     rule = re.search(r"^\S+[ \t]+(?:\{\s|return\b)", source.text, re.MULTILINE)
     fail(
         source.span(rule.start() if rule else len(source.text) - 1),

@@ -103,6 +103,26 @@ class Spec:
     prologue: tuple[Code, ...]  # code of the first section
     setup: tuple[Code, ...]  # code before the first rule
     epilogue: Code | None
+    imported: tuple[Source, ...] = ()
+    imported_epilogues: tuple[Code, ...] = ()
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return self.source, *self.imported
+
+    @property
+    def epilogues(self) -> tuple[Code, ...]:
+        return *self.imported_epilogues, *filter(None, [self.epilogue])
+
+    @property
+    def module_code(self) -> tuple[Code, ...]:
+        return *self.prologue, *self.epilogues
+
+    def place_of(self, word: str) -> Span:
+        """Where a word first stands, for a message about what it brings about."""
+        source = next((s for s in self.sources if word in s.text), self.source)
+        start = max(0, source.text.find(word))
+        return source.span(start, start + len(word))
 
     @property
     def rule_count(self) -> int:
@@ -125,4 +145,5 @@ class Spec:
             prologue=tuple(map(once, self.prologue)),
             setup=tuple(map(once, self.setup)),
             epilogue=self.epilogue and once(self.epilogue),
+            imported_epilogues=tuple(map(once, self.imported_epilogues)),
         )

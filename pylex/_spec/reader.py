@@ -6,12 +6,13 @@ from dataclasses import replace
 
 from lexyacc._code.code import Code
 from lexyacc._code.foreign import refuse_foreign
-from lexyacc._text.diagnostics import Diagnostic, Log, SpecError
+from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._text.source import Source, Span
-from pylex._spec import layout
+from pylex._spec import lark, layout
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.declarations import read_declarations
+from pylex._spec.imports import by_priority
 from pylex._spec.model import Options, Spec
 from pylex._spec.pattern import Context, check_definition
 from pylex._spec.rules import read_rules
@@ -35,17 +36,26 @@ def read_spec(
         log.absorb(error)
         raise SpecError(log.diagnostics) from None
     # A faulty definition is met again in every rule that uses it.
-    distinct = {(_place(d), d.message): d for d in own.diagnostics}
-    for diagnostic in sorted(distinct.values(), key=_place):
+    sources = {each.name: each for each in spec.sources}
+    told = (
+        (
+            d
+            if ignore_actions
+            else lark.explained(d, sources.get(d.filename or "", source))
+        )
+        for d in own.diagnostics
+    )
+    distinct = {(d.filename, d.line, d.column, d.message): d for d in told}
+    ranks = {each.name: rank for rank, each in enumerate(reversed(spec.sources))}
+    for diagnostic in sorted(
+        distinct.values(),
+        key=lambda d: (ranks.get(d.filename or "", 0), d.line or 0, d.column or 0),
+    ):
         if spec.options.warn or diagnostic.severity == "error":
             log.diagnostics.append(diagnostic)
     if own.has_errors:
         raise SpecError(log.diagnostics)
     return spec
-
-
-def _place(diagnostic: Diagnostic) -> tuple[int, int]:
-    return diagnostic.line or 0, diagnostic.column or 0
 
 
 def _read(source: Source, context: Context) -> Spec:
@@ -62,8 +72,19 @@ def _read(source: Source, context: Context) -> Spec:
     prologue = python(declared.top_code + declared.code)
     found = read_rules(cursor, context, declared, blocks)
     setup = python(list(found.setup), in_function=True)
-    last_section = source.span(cursor.position, cursor.end)
-    epilogue = python([last_section])
+    epilogue = python([source.span(cursor.position, cursor.end)])
+    files = by_priority(source, declared.edges)[:0:-1]
+    inner = (declared.cursors[each] for each in files)
+    imported_code = python(
+        [each.source.span(each.position, each.end) for each in inner]
+    )
+    if files:  # an imported file is not the program
+        from lexyacc._module.frame import without_main
+
+        imported_code = tuple(map(without_main, imported_code))
+        prologue = tuple(
+            c if c.span.source is source else without_main(c) for c in prologue
+        )
     if blocks.foreign:
         refuse_foreign(blocks.foreign, *(note.message for note in blocks.advice))
     rules = found.rules
@@ -78,17 +99,20 @@ def _read(source: Source, context: Context) -> Spec:
         prologue,
         setup,
         epilogue[0] if epilogue else None,
+        tuple(declared.cursors),
+        imported_code,
     )
     if not log.has_errors and (call := call_to_c(spec)):
         refuse_foreign(call, f"in Python, write {IN_PYTHON[call.text]}")
-    _check_unused_definitions(context)
+    _check_unused_definitions(source, context)
     check_conditions(spec, log)
     return spec
 
 
-def _check_unused_definitions(context: Context) -> None:
+def _check_unused_definitions(source: Source, context: Context) -> None:
     definitions, log = context.definitions, context.log
     unused = [d for n, d in definitions.by_name.items() if n not in definitions.used]
+    unused = [d for d in unused if d.name.source is source]
     # A rule that failed half-way may have meant to use them.
     are_rules_whole = not log.has_errors
     for definition in unused:

@@ -9,7 +9,7 @@ from lexyacc._code.lift import lift
 from lexyacc._code.names import bare_statements
 from lexyacc._text.diagnostics import Note, SpecError, fail
 from lexyacc._text.source import Span
-from pylex._spec import actions, habits, layout, pieces
+from pylex._spec import actions, habits, imports, lark, layout, pieces
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.declarations import Declarations, read_code
@@ -22,6 +22,8 @@ from pylex._spec.usage import undeclared_condition
 _CONDITION = re.compile(rf"{NAME}|\*")
 _SPACE = re.compile(r"[ \t\n]*")
 _LINE_BREAK = re.compile(r"[ \t]*(?:/\*.*\*/[ \t]*)?\n[ \t\n]*+(?!%%|\Z)")
+_IMPORT = re.compile(r"""%import[ \t]+(?:"[^"\n]+"|<[^>\n]+>)[ \t]*\n""")
+_OVERRIDE = re.compile(r"%override[ \t]+(?=\S)")
 _EOF = re.compile(r"<<EOF>>", re.IGNORECASE)
 _SCOPE_OPENING = re.compile(rf"\s*\{{(?=\s)|\{{(?!{NAME}\}}|[0-9])")
 
@@ -36,8 +38,19 @@ class Rules:
 def read_rules(
     cursor: Cursor, context: Context, declarations: Declarations, blocks: Blocks
 ) -> Rules:
-    """Read up to and past the second `%%`, if there is one."""
-    return _Reader(cursor, context, declarations, blocks).read()
+    """Read up to and past the second `%%`, if there is one, in each file."""
+    files = imports.by_priority(cursor.source, declarations.edges)
+    reader = _Reader(cursor, context, declarations, blocks)
+    setup: list[Span] = []
+    for source in files:
+        own = declarations.cursors.get(source, cursor)
+        setup[:0] = reader.read(own, may_override=source in declarations.edges)
+    rules, end_rules = reader.rules, reader.end_rules
+    if reader.overriding:
+        rules = imports.with_overrides(rules, reader.overriding, context.log)
+    if len(files) > 1:
+        end_rules = imports.first_end_rules(end_rules, reader.general)
+    return Rules(tuple(setup), tuple(rules), tuple(end_rules))
 
 
 class _Reader:
@@ -62,9 +75,19 @@ class _Reader:
         self.bar: Span | None = None
         self.ended: dict[int, Span] = {}  # the <<EOF>> rule of each condition
         self.size = self.count = self.active_count = 0
-        self.has_begun = False
+        self.has_begun = self.may_override = False
+        self.overriding: set[Span] = set()
+        self.general: set[Span] = set()  # the <<EOF>> rules that name no condition
 
-    def read(self) -> Rules:
+    def read(self, cursor: Cursor, may_override: bool) -> list[Span]:
+        """Read the rules of one file, and give the code before them."""
+        self.cursor, self.source, self.may_override = (
+            cursor,
+            cursor.source,
+            may_override,
+        )
+        self.setup, self.scopes, self.waiting, self.ended = [], [], [], {}
+        self.bar, self.has_begun = None, False
         layout.read_section(self.cursor, self.log, self._read_item)
         if self.bar:
             self.log.error(
@@ -72,7 +95,7 @@ class _Reader:
             )
         for opening, _ in self.scopes:
             self.log.error(opening, "this scope's { is never closed")
-        return Rules(tuple(self.setup), tuple(self.rules), tuple(self.end_rules))
+        return self.setup
 
     def _read_item(self) -> None:
         cursor = self.cursor
@@ -120,6 +143,10 @@ class _Reader:
     def _read_rule(self) -> None:
         cursor = self.cursor
         conditions = self.scopes[-1][1] if self.scopes else None
+        if cursor.sees(_IMPORT):
+            here = self.source.span(cursor.position, cursor.position + len("%import"))
+            fail(here, "%import belongs before the first %%")
+        overrides = self.may_override and cursor.take(_OVERRIDE)
         if cursor.peek() == "<" and not cursor.sees(_EOF):
             conditions = self._read_conditions() | (conditions or frozenset())
             cursor.take(_LINE_BREAK)
@@ -138,6 +165,7 @@ class _Reader:
                 self._add_end_rule(conditions, cursor.since(start))
             else:
                 self._add_rule(self.inclusive if conditions is None else conditions)
+                self.overriding.update([self.waiting[-1].span] if overrides else [])
         except SpecError as error:
             self.log.absorb(error)
             cursor.position = start
@@ -176,6 +204,7 @@ class _Reader:
         head, trailing, anchored, span, size = read_pattern(self.cursor, self.context)
         if not self.context.for_flex:
             habits.check_quoting(span, self.log)
+            lark.check_rule(span, self.log)
         size, self.size = self.size + size, 0  # after a refusal, count afresh
         pieces.check_size(size, span)
         self.size = size
@@ -200,6 +229,7 @@ class _Reader:
                 ),
                 category="hidden-rule",
             )
+        self.general.update([span] if conditions is None else [])
         self.ended |= dict.fromkeys(free, span)
         self.waiting.append(EndRule(free, span, None))
 

@@ -54,15 +54,11 @@ def undeclared_condition(name: str, span: Span, known: Sequence[str], log: Log) 
     )
 
 
-def _module_code(spec: Spec) -> list[Code]:
-    return [*spec.prologue, *filter(None, [spec.epilogue])]
-
-
 def call_to_c(spec: Spec) -> Span | None:
     """`printf("%s", yytext);` is valid Python, but unless the spec defines it, it is C."""
     for code in _actions(spec):
         for found in code.find(_C_CALL) if _C_CALL.search(code.text) else ():
-            bound = bound_names([*_module_code(spec), *spec.setup, code])
+            bound = bound_names([*spec.module_code, *spec.setup, code])
             if found[1] not in bound and "*" not in bound:
                 return code.span_of(*found.span(1))
     return None
@@ -71,7 +67,7 @@ def call_to_c(spec: Spec) -> Span | None:
 def check_conditions(spec: Spec, log: Log) -> None:
     """Report each BEGIN or yy_push_state that names no condition and no variable."""
     known = [condition.name for condition in spec.conditions]
-    module = _module_code(spec)
+    module = spec.module_code
     variables = bound_names([*module, *spec.setup]) | _RUN_TIME_VALUES
     for code in [*module, *spec.setup, *_actions(spec)]:
         for argument in _switch_arguments(code):

@@ -1,19 +1,33 @@
 """Mistakes in a spec's code that would otherwise show only when it runs, or never."""
 
 import ast
-import builtins
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from lexyacc._code.code import Code
 from lexyacc._code.mentions import Mention, mentions, places
-from lexyacc._code.names import bare_statements, free_names, own_nodes
+from lexyacc._code.names import (
+    assigned_names,
+    bare_statements,
+    free_names,
+    own_nodes,
+    top_level_functions,
+)
 from lexyacc._code.regions import regions
+from lexyacc._code.slips import UndefinedNames, increments
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
 from lexyacc._text.spelling import nearest
-from pylex._emit.actions.survey import RUN_TIME, Survey, actions_of, module_code_of
-from pylex._emit.actions.vocabulary import FUNCTIONS, NAMES, SHARED, STATEMENTS
+from pylex._emit.actions.absent import INSTEAD, NEVER_USED
+from pylex._emit.actions.survey import RUN_TIME, Survey, actions_of
+from pylex._emit.actions.vocabulary import (
+    FUNCTIONS,
+    NAMES,
+    PARTS_OF_YYLLOC,
+    SETTABLE,
+    STATEMENTS,
+)
 from pylex._spec.atoms import did_you_mean
 from pylex._spec.model import Spec
 
@@ -21,44 +35,81 @@ from pylex._spec.model import Spec
 _Finding = tuple[Span, str, *tuple[str, ...]]
 
 _PARSER_NAMES = ("yyparse", "yydebug", "ParseError", "PushParser", "Location", "Node")
-_OTHER_NAMES = frozenset({*RUN_TIME, *_PARSER_NAMES, *vars(builtins), "__file__"})
-_ADVICE = {
-    "t": "an action has no token object: read yytext, set yylval, and return the type",
+_MEMBERS = SETTABLE - {"yylval", "yyin"}
+_READ_ONLY = {
+    **dict.fromkeys(("YY_START", "YYSTATE"), "write BEGIN(condition)"),
+    "YY_CURRENT_BUFFER": "write yy_switch_to_buffer(buffer)",
 }
-_UNUSED_MACROS = {
-    "YY_INPUT": "set yyin to any object whose read(size) gives strings",
-    "YY_DECL": "pass arguments as Lexer(source, extra=...), and read them in yyextra",
-    "YY_BREAK": "to run code at every match, define YY_USER_ACTION()",
-}
-_CHANGEABLE = SHARED | {"yytext", "yyleng"}
 _DEFINE = re.compile(r"#define[ \t]+([A-Z_][A-Z_0-9]+)\b")
 _VALUE_PLACES = (ast.Return, ast.Yield, ast.Tuple, ast.IfExp, ast.Dict)
 
 
 def check_code(spec: Spec, survey: Survey, log: Log) -> None:
     matching = {rule.action for rule in spec.rules}
-    actions, module_code = actions_of(spec), module_code_of(spec)
-    for code in [*actions, *module_code]:
-        found = mentions(code)
-        is_action = code not in module_code
+    undefined = UndefinedNames(log, partial(_advise, survey))
+    known = survey.bound | survey.own | NAMES | RUN_TIME
+    known |= {*_PARSER_NAMES, "yychar", "yynerrs"} if survey.host_tokens else set()
+    for code in [*actions_of(spec), *spec.module_code]:
+        found = mentions(code, _READ_ONLY)
+        is_action = code not in spec.module_code
         for error in (
             *_misplaced_rejects(code, found, survey, code in matching),
             *_wrong_calls(code, found, survey, is_action),
+            *_lost_assignments(code, found, survey),
         ):
             log.error(*error)
         if not spec.options.warn:
             continue
-        slips = [*_macros(code, is_action)]
+        slips: list[_Finding] = [*_macros(code, is_action), *increments(code)]
         if is_action:
             slips += [
                 *_idle_code(code, found, survey),
                 *_lost_value(code, found, survey),
+                *(_early_yyin(code, found, survey) if code in matching else ()),
             ]
         for slip in slips:
             log.warning(*slip, category="action")
-        if is_action and "*" not in survey.bound:
-            for slip in _undefined(code, found, survey):
-                log.warning(*slip, category="undefined-name")
+        if is_action:
+            undefined.check_action(code, known)
+        else:
+            undefined.check_module_code(code, known.union(_PARSER_NAMES))
+
+
+def _lost_assignments(
+    code: Code, found: Sequence[Mention], survey: Survey
+) -> Iterator[_Finding]:
+    for mention in found:
+        name, parent = mention.name, mention.parent
+        if not survey.is_lex_name(name):
+            continue
+        if name in _READ_ONLY and mention.is_store:
+            yield _span(code, mention), f"{name} cannot be assigned", _READ_ONLY[name]
+        elif name == "yylloc" and isinstance(parent, ast.Attribute):
+            if parent.attr not in PARTS_OF_YYLLOC:
+                message = f"yylloc has no member {parent.attr}"
+                notes = did_you_mean(parent.attr, PARTS_OF_YYLLOC)
+                yield _span(code, mention), message, *notes
+        elif (
+            name in _MEMBERS and mention.is_store and isinstance(parent, ast.NamedExpr)
+        ):
+            message = f"{name} cannot be assigned with :="
+            yield _span(code, mention), message, "use a statement of its own"
+
+
+def _early_yyin(
+    code: Code, found: Sequence[Mention], survey: Survey
+) -> Iterator[_Finding]:
+    uses = [
+        m
+        for m in found
+        if m.name in ("yyin", "YY_NEW_FILE") or m.name in survey.helpers
+    ]
+    if uses and all(m.name == "yyin" and m.is_store for m in uses):
+        yield (
+            _span(code, uses[0]),
+            "the scan goes on in its present input, whatever yyin is set to here",
+            "follow it with yyrestart(yyin), or with yypush_buffer_state(yyin) to come back",
+        )
 
 
 def _misplaced_rejects(
@@ -103,16 +154,13 @@ def _macros(code: Code, is_action: bool) -> Iterator[_Finding]:
             yield (
                 code.span_of(*found.span()),
                 f"this is a comment in Python, and does not define {name}",
-                _UNUSED_MACROS.get(name, f"write {form}"),
+                NEVER_USED.get(name, f"write {form}"),
             )
-    for statement in () if is_action else code.tree.body:
-        if isinstance(statement, ast.FunctionDef) and statement.name in _UNUSED_MACROS:
-            start = code.text.index(statement.name, code.range_of(statement)[0])
-            yield (
-                code.span_of(start, start + len(statement.name)),
-                f"pylex never calls {statement.name}",
-                _UNUSED_MACROS[statement.name],
-            )
+    for name in () if is_action else sorted(assigned_names(code) & NEVER_USED.keys()):
+        if found := next(code.find(re.compile(rf"\b{name}\b")), None):
+            verb = "calls" if name in top_level_functions([code]) else "reads"
+            message = f"pylex never {verb} {name}"
+            yield code.span_of(*found.span()), message, NEVER_USED[name]
 
 
 def _idle_code(
@@ -134,7 +182,8 @@ def _idle_code(
             )
         ):
             message = f"nothing reads the variable {name}"
-            yield _span(code, mention), message, *_did_you_mean(name, survey)
+            notes = [INSTEAD[name]] if name in INSTEAD else _did_you_mean(name, survey)
+            yield _span(code, mention), message, *notes
 
 
 def _lost_value(
@@ -160,30 +209,21 @@ def _lost_value(
         )
 
 
-def _undefined(
-    code: Code, found: Sequence[Mention], survey: Survey
-) -> Iterator[_Finding]:
-    stores = [mention for mention in found if mention.is_store]
-    plain = {m.name for m in stores if not isinstance(m.parent, ast.AugAssign)}
-    counters = {mention.name for mention in stores} - plain
-    unknown = (free_names(code) - NAMES - _OTHER_NAMES) | (counters - _CHANGEABLE)
-    unknown -= survey.bound | survey.own
-    for mention in found:
-        name = mention.name
-        if name not in unknown or (name not in counters and _is_token(mention, survey)):
-            continue
-        unknown -= {name}
-        if name in counters:
-            notes = [f"start it before the first rule, in an indented line: {name} = 0"]
-        elif name in _ADVICE:
-            notes = [_ADVICE[name]]
-        elif isinstance(mention.parent, ast.Return) and not name.startswith("yy"):
-            notes = [f'for a token, write it in upper case or in quotes: "{name}"']
-        else:
-            notes = _did_you_mean(name, survey)
-            if not notes and not mention.call and not name.startswith(("yy", "YY_")):
-                notes = ["a variable that actions share must be set before the rules"]
-        yield _span(code, mention), f"nothing defines the name {name}", *notes
+def _advise(survey: Survey, mention: Mention, near: str | None) -> list[str] | None:
+    name = mention.name
+    if mention.is_store:
+        return [f"start it before the first rule, in an indented line: {name} = 0"]
+    if name in INSTEAD:
+        return [INSTEAD[name]]
+    if _is_token(mention, survey):
+        return None
+    if isinstance(mention.parent, ast.Return) and not name.startswith("yy"):
+        return [f'for a token, write it in upper case or in quotes: "{name}"']
+    if near:
+        return [f"did you mean {near}?"]
+    if mention.call or name.startswith(("yy", "YY_")):
+        return []
+    return ["a variable that actions share must be set before the rules"]
 
 
 def _is_token(mention: Mention, survey: Survey) -> bool:
@@ -196,7 +236,7 @@ def _is_token(mention: Mention, survey: Survey) -> bool:
 
 
 def _did_you_mean(name: str, survey: Survey) -> list[str]:
-    known = {*NAMES, *survey.bound, *survey.own, "print", "int", "float", "len"}
+    known = {*NAMES, *survey.bound, *survey.own}
     return did_you_mean(name, known)
 
 

@@ -13,7 +13,7 @@ USER_INIT, USER_ACTION = HOOKS = "YY_USER_INIT", "YY_USER_ACTION"
 
 def with_hooks(spec: Spec, bound: Collection[str]) -> Spec:
     if USER_INIT in bound:
-        place = spec.source.span(spec.source.text.index(USER_INIT))
+        place = spec.place_of(USER_INIT)
         spec = replace(spec, setup=(Code.made_up(f"{USER_INIT}()", place), *spec.setup))
     if USER_ACTION not in bound:
         return spec

@@ -33,6 +33,7 @@ class Constant:
 @record
 class Results:
     types: tuple[tuple[str, Span], ...]
+    names: tuple[tuple[str, Span], ...]  # returned, but not as themselves
     returns_text: bool  # as a type
     returns_initial: bool  # yytext[0]
     has_unknown_types: bool
@@ -61,6 +62,13 @@ def results_of(code: Code, survey: Survey) -> Results:
     kinds = {kind_of(value, survey, local) for value in values}
     return Results(
         types=tuple((t, code.span_of(*code.range_of(leaf))) for t, leaf in known),
+        names=tuple(
+            (name, code.span_of(*code.range_of(leaf)))
+            for leaf in leaves
+            if (name := ast.unparse(leaf)).isidentifier()
+            and name not in local
+            and not _token_type(leaf, survey, local)
+        ),
         returns_text=bool(others & understood & {*_WHOLE_TEXT}),
         returns_initial="yytext[0]" in others & understood,
         has_unknown_types=delegates or bool(others - understood),

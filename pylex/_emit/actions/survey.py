@@ -118,17 +118,13 @@ def actions_of(spec: Spec) -> list[Code]:
     return [*spec.setup, *dict.fromkeys(filter(None, actions))]
 
 
-def module_code_of(spec: Spec) -> list[Code]:
-    return [*spec.prologue, *filter(None, [spec.epilogue])]
-
-
 def survey_code(
     spec: Spec,
     host_code: Sequence[Code],
     host_actions: Sequence[Code],
     host_tokens: Iterable[str],
 ) -> Survey:
-    module_code = module_code_of(spec)
+    module_code = spec.module_code
     in_actions = [m for code in actions_of(spec) for m in mentions(code, SETTABLE)]
     in_module = [m for code in module_code for m in mentions(code, SETTABLE)]
     in_host = [m for c in (*host_code, *host_actions) for m in mentions(c, SETTABLE)]

@@ -74,6 +74,11 @@ SHARED = frozenset({"yylval", "yylineno", "yyextra", "yyin", "yyout", "yyleng"})
 # Likewise, unless the spec has a variable of that name.
 SETTABLE = SHARED | {"yycolumn", "yylloc", "yyfilename"}
 
+PARTS_OF_YYLLOC = (
+    *("first_line", "first_column", "last_line", "last_column", "filename"),
+    *("line", "column", "end_line", "end_column", "start", "end"),
+)
+
 # The types that mean something to a parser, and that no scanned text may pass for.
 RESERVED_TYPES = ("$end", "YYEMPTY", "YYEOF", "YYUNDEF", "YYerror")
 
