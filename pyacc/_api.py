@@ -5,28 +5,27 @@ from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any
 
-from lexyacc._api.calls import OnWarning, collecting, raising
+from lexyacc._api.calls import Checked, OnWarning, collecting, raising
 from lexyacc._module.load import load_module
-from lexyacc._text.diagnostics import Diagnostic, Log
+from lexyacc._text.diagnostics import Diagnostic as Diagnostic
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.diagnostics import Note as Note
+from lexyacc._text.diagnostics import SpecError as SpecError
+from lexyacc._text.diagnostics import SpecWarning as SpecWarning
 from lexyacc._text.files import text_source
 from pyacc._pipeline import METHODS, Analysis, Options, analyse, write_module
 
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(Checked):
     """What `pyacc check --json` prints. The figures are None if no table was built."""
 
-    diagnostics: tuple[Diagnostic, ...]
     method: str | None = None
     rules: int | None = None
     states: int | None = None
     shift_reduce: int | None = None
     reduce_reduce: int | None = None
     attributes: str | None = None
-
-    @property
-    def ok(self) -> bool:
-        return all(d.severity != "error" for d in self.diagnostics)
 
 
 def generate(

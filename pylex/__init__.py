@@ -1,24 +1,11 @@
 """lex for Python: from the text of a .l file to a fast, standalone scanner."""
 
-from lexyacc import _VERSION
-from lexyacc._api.lazy import on_first_use as _on_first_use
+from lexyacc._api.lazy import offer_names as _offer_names
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from lexyacc._text.diagnostics import Diagnostic, Note, SpecError, SpecWarning
-    from pylex._api import CheckResult, check, generate, load
-else:
-    __getattr__, __dir__ = _on_first_use(__name__)
-del TYPE_CHECKING
+    from pylex._api import *  # noqa: F403
 
-__all__ = [
-    "CheckResult",
-    "Diagnostic",
-    "Note",
-    "SpecError",
-    "SpecWarning",
-    "check",
-    "generate",
-    "load",
-]
-__version__ = _VERSION
+    __version__: str
+else:
+    _offer_names(globals())

@@ -5,8 +5,12 @@ from os import PathLike
 from types import ModuleType
 from typing import Any
 
-from lexyacc._api.calls import OnWarning, collecting, raising
-from lexyacc._text.diagnostics import Diagnostic, Log
+from lexyacc._api.calls import Checked, OnWarning, collecting, raising
+from lexyacc._text.diagnostics import Diagnostic as Diagnostic
+from lexyacc._text.diagnostics import Log
+from lexyacc._text.diagnostics import Note as Note
+from lexyacc._text.diagnostics import SpecError as SpecError
+from lexyacc._text.diagnostics import SpecWarning as SpecWarning
 from lexyacc._text.files import text_source
 from pylex._pipeline import (
     Settings,
@@ -19,17 +23,12 @@ from pylex._pipeline import (
 
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(Checked):
     """What `pylex check --json` prints. The figures are None if no DFA was built."""
 
-    diagnostics: tuple[Diagnostic, ...]
     rules: int | None = None
     states: int | None = None
     conditions: tuple[str, ...] | None = None
-
-    @property
-    def ok(self) -> bool:
-        return all(d.severity != "error" for d in self.diagnostics)
 
 
 def generate(

@@ -3,10 +3,20 @@
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 
 from lexyacc._text.diagnostics import Diagnostic, Log, SpecError, SpecWarning
 
 OnWarning = Callable[[Diagnostic], object]
+
+
+@dataclass(frozen=True)
+class Checked:
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def ok(self) -> bool:
+        return all(d.severity != "error" for d in self.diagnostics)
 
 
 @contextmanager

@@ -4,22 +4,29 @@ Importing any module of a package runs its `__init__`. The commands must be able
 Ctrl-C before the long imports, and setuptools loads our hook in every project's build.
 """
 
-import sys
-from collections.abc import Callable
 from importlib import import_module
 
+from lexyacc import _VERSION
 
-def on_first_use(
-    package: str,
-) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
-    """The package's `__getattr__` and `__dir__`, for the names in its `__all__`."""
-    names = vars(sys.modules[package])
+_SHARED = "Diagnostic", "Note", "SpecError", "SpecWarning"
+_OWN = "CheckResult", "check", "generate", "load"
+
+
+def offer_names(package: dict[str, object]) -> None:
+    """Give pylex or pyacc its `__all__`, and a `__getattr__` that finds those names."""
+    public = sorted(_SHARED + _OWN)
 
     def attribute(name: str) -> object:
-        if name not in names["__all__"]:
-            raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        shared = import_module("lexyacc._text.diagnostics")
-        home = shared if hasattr(shared, name) else import_module(f"{package}._api")
-        return names.setdefault(name, getattr(home, name))
+        own = package["__name__"]
+        if name not in public:
+            raise AttributeError(f"module {own!r} has no attribute {name!r}")
+        home = "lexyacc._text.diagnostics" if name in _SHARED else f"{own}._api"
+        return package.setdefault(name, getattr(import_module(home), name))
 
-    return attribute, lambda: sorted({*names, *names["__all__"]})
+    del package["TYPE_CHECKING"]
+    package.update(
+        __all__=public,
+        __version__=_VERSION,
+        __getattr__=attribute,
+        __dir__=lambda: sorted({*package, *public}),
+    )

@@ -15,7 +15,7 @@ from pyacc._spec.settings import NEEDS_C
 from pyacc._spec.tokens import Token, tokenize
 
 _DELIMITERS = {"code": 1, "prologue": 2, "epilogue": 0}
-_C_PARAMETER = re.compile(r"\w[\w:<>,]*[\s*&][\w\s*&:<>,()\[\]]*")
+_C_PARAMETER = re.compile(r"\w+(?:::\w+)*(?:<.*>)?[\s*&][\w\s*&:<>,()\[\]]*")
 
 
 def has_signs_of_c(tokens: list[Token]) -> bool:
@@ -80,7 +80,8 @@ class _Block:
     @property
     def is_foreign(self) -> bool:
         if self.directive.endswith("param") and not self.is_action:
-            return _C_PARAMETER.fullmatch(self.code.text.strip()) is not None
+            text = self.code.text.strip()
+            return bool(_C_PARAMETER.fullmatch(text)) and not re.match(r"\w+\s+:", text)
         return looks_foreign(self.code.text)
 
     @property

@@ -17,7 +17,7 @@ _C = """\
     yylloc.first_column = 2 * yylval; yylloc.last_column = 2 * yylval + 1;
     return kind; }
   static void yyerror(const char *message) { report(); } }
-%initial-action { @$.first_column = @$.last_column = 1; }
+%initial-action { yynerrs = 0; @$.first_column = @$.last_column = 1; }
 %destructor { act(-1, $$, @$.last_column); } <>
 """
 _PYTHON = """\

@@ -10,6 +10,21 @@ import pyacc
 from tests.support.parsers import CALC, SCANNER
 from tests.support.tools import ROOT, run_python
 
+CLASSIC = """%{
+def YYLLOC_DEFAULT(current: Location, rhs: list[Location], n: int) -> None:
+    print(YYRHSLOC(rhs, n), yynerrs)
+
+def yyreport_syntax_error(context: ParseError) -> None:
+    print(yypcontext_location(context), yypcontext_token(context))
+%}
+%define parse.lac full
+%parse-param {depth: int = 0}
+%initial-action { depth += 1 }
+%destructor { print($$, @$) } 'a'
+%fallback 'a' 'b'
+%%
+s: 'a'* { $1 = 0 } 'b' { YYBACKUP('a', $1) } | error { yychar = 'a' } ;
+"""
 TYPED = """%{
 import sys
 from dataclasses import dataclass
@@ -66,6 +81,8 @@ def modules(tmp_path_factory):
         "hooks": generate(HOOKS),
         "hooks_and_scanner": generate(HOOKS, lexer=SCANNER),
         "calls": generate(CALLS_YYERROR),
+        "classic": generate(CLASSIC),
+        "classic_tree": generate(CLASSIC, lexer=SCANNER, tree=True),
         "book": generate("S -> a S | b"),
     }
     for name, source in sources.items():
