@@ -1,14 +1,15 @@
 """Gathers all that templates/pylex/scanner.py.j2 needs to write a scanner."""
 
 import ast
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import field, replace
+from itertools import filterfalse
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
 from lexyacc._code.names import free_names, module_variables
 from lexyacc._module.origins import Origin
-from lexyacc._text.diagnostics import Log
+from lexyacc._text.diagnostics import Log, Note
 from lexyacc._text.source import Span
 from pylex._automata.model import Machine
 from pylex._emit.actions.checks import check_code
@@ -27,6 +28,7 @@ from pylex._emit.token_types import (
     actions_to_screen,
     can_return,
     find_token_types,
+    rules_matching,
     text_types,
 )
 from pylex._spec.model import Spec
@@ -80,6 +82,13 @@ class Scanner:
             self._machine, self._functions, kind
         )
 
+    def why_not(self, kinds: Iterable[str]) -> Iterator[Note]:
+        """For types that it never returns: the rules that take their text."""
+        for kind in kinds:
+            number = min(rules_matching(self._machine, kind), default=None)
+            if number is not None and not kind.isupper():
+                yield Note(f"{kind!r} goes to this rule", self.spec.rules[number].span)
+
     def misread_names(self) -> Iterator[tuple[str, Span, str]]:
         """Each name that an action returns, and that is no token's; what it is instead."""
         results = (action.results for action in self._functions.actions.values())
@@ -108,14 +117,19 @@ def build_scanner(
     host_code: Sequence[Code] = (),
     host_actions: Sequence[Code] = (),
     host_tokens: Iterable[str] = (),
+    ends_lines: Callable[[str], bool] = lambda token: False,
     fast: bool = True,
 ) -> Scanner:
     """The host is a grammar in the same module; its tokens' names need no capitals.
 
-    Without `fast`, the scanner walks the table for every token.
+    `ends_lines` says whether the host takes a token only before NEWLINE: such a comment
+    must make a line. Without `fast`, the scanner walks the table for every token.
     """
     idioms = idioms_for(machine.spec, [*machine.spec.module_code, *host_code])
     spec = with_hooks(machine.spec.with_code(idioms.translate), idioms.bound)
+    if spec.options.indent:
+        comments = tuple(filterfalse(ends_lines, spec.options.comment_tokens))
+        spec = replace(spec, options=replace(spec.options, comment_tokens=comments))
     machine = replace(machine, spec=spec)
     host_code = [*map(idioms.translate, host_code)]
     host_actions = [*map(idioms.translate, host_actions)]

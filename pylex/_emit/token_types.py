@@ -47,7 +47,7 @@ def can_return(machine: Machine, functions: Functions, kind: str) -> bool:
     """For a type that is not written out: false only if no text can bring it about."""
     if any(action.results.has_unknown_types for action in functions.actions.values()):
         return True
-    winners = {*_rules_matching(machine, kind)}
+    winners = {*rules_matching(machine, kind)}
     for number, rule in enumerate(machine.spec.rules):
         if rule.action:
             results = functions.actions[rule.action].results
@@ -60,7 +60,7 @@ def can_return(machine: Machine, functions: Functions, kind: str) -> bool:
     return False
 
 
-def _rules_matching(machine: Machine, text: str) -> Iterator[int]:
+def rules_matching(machine: Machine, text: str) -> Iterator[int]:
     """Those that can get to run for just this text, in any start condition."""
     dfa = machine.dfa
     numbers = [
@@ -81,7 +81,7 @@ def actions_to_screen(machine: Machine, survey: Survey) -> set[Code]:
         for word in RESERVED_TYPES
         for text in (word, word.lower(), f'"{word}"', f"'{word}'")
     }
-    met = {rules[n].action for text in texts for n in _rules_matching(machine, text)}
+    met = {rules[n].action for text in texts for n in rules_matching(machine, text)}
     met.update(r.action for r in rules if r.trailing and lengths(r.pattern)[1] > 3)
     return {code for code in met if code and results_of(code, survey).computes_types}
 
