@@ -114,6 +114,8 @@ def pull_input(
         vars(module)["yyin"] = sys.stdin
         for given in module._yy_classic_tokens():
             kind, value = given.type, given.value
+            if kind == "$end":
+                break
             token = collector.token(kind, "" if value is None else str(value), 0, value)
             collector.add(replace(token, line=0))
     found = collector.finish(0)
