@@ -11,6 +11,7 @@ from pyacc._explain.model import (
     PrecedenceLine,
     UseMethod,
 )
+from pyacc._grammar.glr import is_glr
 from pyacc._grammar.model import Grammar
 from pyacc._tables.lr.model import LRTable
 
@@ -19,7 +20,33 @@ _UNDECIDED = (
 )
 
 
-def advice(table: LRTable, explanation: Explanation) -> str:
+def advice(table: LRTable, explanation: Explanation) -> list[str]:
+    """The last is the one to try first."""
+    if is_glr(table.grammar):
+        return _for_glr(table, explanation)
+    if explanation.ambiguous or isinstance(explanation.fix, UseMethod):
+        return [_edits(table, explanation)]
+    how = "--method glr" if table.grammar.declarations.book_notation else "%glr-parser"
+    glr = f"with {how}, a GLR parser would follow both ways until later tokens decide"
+    return [glr, _edits(table, explanation)]
+
+
+def _for_glr(table: LRTable, explanation: Explanation) -> list[str]:
+    notes = ["no sentence with two trees was found, so later tokens may always decide"]
+    if explanation.ambiguous:
+        notes = [
+            "such input raises AmbiguityError, "
+            "unless the rules where its trees part have %dprec or %merge",
+            *([_edits(table, explanation)] if explanation.fix else []),
+        ]
+    counts = {"%expect": table.shift_reduce, "%expect-rr": table.reduce_reduce}
+    expect = join_words(f"{name} {count}" for name, count in counts.items() if count)
+    if not table.grammar.declarations.book_notation:
+        notes.append(f"to accept the conflicts as they are, write {expect}")
+    return notes
+
+
+def _edits(table: LRTable, explanation: Explanation) -> str:
     grammar, fix = table.grammar, explanation.fix
     if isinstance(fix, UseMethod):
         cause = "merges states" if table.method == "lalr" else "guesses at lookaheads"

@@ -9,6 +9,7 @@ from pyacc._explain.loops import Loop, find_loops
 from pyacc._explain.model import DOT, Dispute
 from pyacc._explain.unused import report_never_reduced, report_useless_precedence
 from pyacc._explain.wording import describe, reduction_words
+from pyacc._grammar.glr import is_glr
 from pyacc._tables.lr.model import LRTable
 
 MAX_LOOPS_SHOWN = 10
@@ -19,7 +20,7 @@ def report_conflicts(table: LRTable, log: Log) -> None:
     report_never_reduced(table, log)
     report_useless_precedence(table, log)
     # A GLR parser takes both ways, so how a conflict is settled says nothing about it.
-    if "glr-parser" not in table.grammar.declarations.settings:
+    if not is_glr(table.grammar):
         for loop in find_loops(table)[:MAX_LOOPS_SHOWN]:
             _report_loop(table, loop, log)
 

@@ -6,17 +6,13 @@ expr '+' expr • '+' expr
 """
 
 from collections.abc import Iterable
-from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from lexyacc._base.record import record
 from lexyacc._views.text import width
+from pyacc._explain.brackets import _yy_draw
 from pyacc._explain.model import DOT, Derivation, Explanation
 from pyacc._grammar.model import Grammar
 
-# Of phrases that each consist of the one before, more than this are abridged.
-MAX_CHAIN = 5
-MAX_BRACKET_LINES = 40
 MAX_WORDS = 60
 
 
@@ -79,50 +75,22 @@ def _measured(tree: Derivation) -> list[_Level]:
     return levels[::-1]
 
 
-@record
-class _Bracket:
-    first: int
-    last: int
-    label: str
-
-
 def draw(grammar: Grammar, tree: Derivation) -> list[str]:
-    words, brackets = _flatten(grammar, tree)
-    widths = [width(word) for word in words]
-    for bracket in brackets:
-        room = (
-            sum(widths[bracket.first : bracket.last + 1]) + bracket.last - bracket.first
-        )
-        widths[bracket.last] += max(0, width(bracket.label) + 4 - room)
-    starts = [0, *accumulate(each + 1 for each in widths)]
-    lines = [
-        " ".join(w + " " * (n - width(w)) for w, n in zip(words, widths, strict=True))
-    ]
-    depths = [0] * len(words)
-    for bracket in brackets:
-        columns = slice(bracket.first, bracket.last + 1)
-        depth = max(depths[columns]) + 1
-        depths[columns] = [depth] * len(depths[columns])
-        lines += [""] * (depth + 1 - len(lines))
-        start, end = starts[bracket.first], starts[bracket.last + 1] - 1
-        fill = end - start - width(bracket.label) - 4
-        drawn = f"└{'─' * (fill // 2)} {bracket.label} {'─' * (fill - fill // 2)}┘"
-        lines[depth] += " " * (start - width(lines[depth])) + drawn
-    if len(lines) > MAX_BRACKET_LINES:
-        lines[MAX_BRACKET_LINES - 2 : -1] = ["..."]
-    return [line.rstrip() for line in lines]
+    return _yy_draw(*_flatten(grammar, tree), width)
 
 
-def _flatten(grammar: Grammar, tree: Derivation) -> tuple[list[str], list[_Bracket]]:
+def _flatten(
+    grammar: Grammar, tree: Derivation
+) -> tuple[list[str], list[tuple[int, int, str]]]:
     """The leaves, and the phrases with the inner ones first."""
     words: list[str] = []
-    brackets: list[_Bracket] = []
+    brackets: list[tuple[int, int, str]] = []
     pending: list[tuple[Derivation, int | None]] = [(tree, None)]
     while pending:
         node, first = pending.pop()
         name = spelled(grammar, node.symbol)
         if first is not None:
-            brackets.append(_Bracket(first, len(words) - 1, name))
+            brackets.append((first, len(words) - 1, name))
         elif node.rule is None and not node.vanishes:
             words += [name] if name else []
         else:
@@ -130,14 +98,4 @@ def _flatten(grammar: Grammar, tree: Derivation) -> tuple[list[str], list[_Brack
                 pending.append((node, len(words)))
             pending += [(child, None) for child in reversed(node.children)]
             words += [] if node.children else ["ε"]
-    return words, _abridged(brackets)
-
-
-def _abridged(brackets: list[_Bracket]) -> list[_Bracket]:
-    kept = []
-    for (first, last), same in groupby(brackets, lambda b: (b.first, b.last)):
-        chain = list(same)
-        if len(chain) > MAX_CHAIN:
-            chain[2:-2] = [_Bracket(first, last, "...")]
-        kept += chain
-    return kept
+    return words, brackets

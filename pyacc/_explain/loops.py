@@ -14,6 +14,7 @@ from pyacc._explain.model import Budget
 from pyacc._explain.runs import Arrival, Runs, any_token, reductions_on
 from pyacc._grammar.model import ERROR, Grammar
 from pyacc._grammar.sets import nullable_symbols
+from pyacc._tables.lr.circles import derives_alone, empty_moves
 from pyacc._tables.lr.model import LRTable
 
 MAX_LOOP_STEPS = 2_000_000
@@ -69,25 +70,12 @@ def _entering(ways_in: dict[tuple[int, int], int], arrival: Arrival) -> int:
 def _suspects(table: LRTable) -> Iterator[tuple[int, int]]:
     """Gotos among which every loop has one."""
     nullable = nullable_symbols(table.grammar)
-    cyclic = _near_cycles(_derives_alone(table.grammar, nullable))
-    empty_moves = [
-        [state.transitions[s] for s in nullable.intersection(state.transitions)]
-        for state in table.states
-    ]
-    circling = _near_cycles(empty_moves)
+    cyclic = _near_cycles(derives_alone(table.grammar, nullable))
+    circling = _near_cycles(empty_moves(table, nullable))
     for number, state in enumerate(table.states):
         symbols = cyclic | nullable if number in circling else cyclic
         for symbol in sorted(symbols.intersection(state.transitions)):
             yield number, state.transitions[symbol]
-
-
-def _derives_alone(grammar: Grammar, nullable: frozenset[int]) -> list[list[int]]:
-    edges: list[list[int]] = [[] for _ in grammar.symbols]
-    for rule in grammar.rules:
-        solid = [symbol for symbol in rule.rhs if symbol not in nullable]
-        if len(solid) < 2:
-            edges[rule.lhs] += solid or rule.rhs
-    return edges
 
 
 def _near_cycles(edges: Sequence[list[int]]) -> set[int]:

@@ -3,6 +3,7 @@
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.spelling import join_words
 from pyacc._explain.wording import reduction_words
+from pyacc._grammar.glr import is_glr
 from pyacc._tables.lr.model import LRTable
 
 
@@ -30,6 +31,8 @@ def report_useless_precedence(table: LRTable, log: Log) -> None:
 
 def never_reduced(table: LRTable) -> list[int]:
     reduced = {rule for row in table.rows for rule, _ in row.reductions}
+    if is_glr(table.grammar):
+        reduced.update(rule for conflict in table.conflicts for rule in conflict.rules)
     defaults = {row.default for row in table.rows}
     numbers = range(len(table.grammar.starts), len(table.grammar.rules))
     return [rule for rule in numbers if rule not in reduced and rule not in defaults]

@@ -14,6 +14,7 @@ from pyacc._explain.model import (
     Explanation,
     Reading,
 )
+from pyacc._grammar.glr import is_glr
 from pyacc._grammar.model import END, Grammar
 from pyacc._tables.lr.model import LRTable
 
@@ -56,7 +57,7 @@ def describe(table: LRTable, explanation: Explanation) -> Diagnostic:
     if explanation.readings:
         notes.append(_input(grammar, explanation))
         notes += _examples(grammar, explanation, explanation.readings)
-        notes.append(advice(table, explanation))
+        notes += advice(table, explanation)
     else:
         notes.append("no input reaches it, as precedence has removed every way there")
     loser = explanation.readings and explanation.readings[1]
@@ -110,6 +111,8 @@ def _taken(table: LRTable, dispute: Dispute) -> str:
     row = table.rows[dispute.state]
     if row.errors >> dispute.terminal & 1:
         return "reports an error instead, because of %nonassoc"
+    if is_glr(table.grammar):
+        return "follows each"
     if row.shifts >> dispute.terminal & 1:
         return "shifts" if dispute.winner is None else "shifts instead"
     return "takes the first"

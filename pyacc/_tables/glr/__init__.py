@@ -1,0 +1,1 @@
+"""GLR: where a parser splits, the graph of its stacks, and the forest."""
