@@ -38,6 +38,7 @@ def generate(
     rewrite: bool = False,
     tree: bool = False,
     debug: bool = False,
+    repair: bool = False,
     ignore_actions: bool = False,
     max_states: int | None = None,
     format: bool = True,
@@ -51,7 +52,7 @@ def generate(
     """
     with raising(on_warning) as log:
         options = Options(
-            method, None, rewrite, tree, debug, ignore_actions, max_states
+            method, None, rewrite, tree, debug, ignore_actions, max_states, None, repair
         )
         analysis = _analyse(text, filename, lexer, lexer_filename, options, log)
         return write_module(analysis, log, format=format, template_dir=template_dir)
@@ -72,6 +73,7 @@ def check(
     lexer_filename: str = "<scanner>",
     method: str | None = None,
     rewrite: bool = False,
+    repair: bool = False,
     ignore_actions: bool = False,
     max_states: int | None = None,
 ) -> CheckResult:
@@ -83,6 +85,7 @@ def check(
             rewrite=rewrite,
             ignore_actions=ignore_actions,
             max_states=max_states,
+            repair=repair,
         )
         figures = _analyse(text, filename, lexer, lexer_filename, options, log).figures
     return CheckResult(tuple(log.diagnostics), **figures)

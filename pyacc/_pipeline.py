@@ -45,6 +45,7 @@ class Options:
     ignore_actions: bool = False
     max_states: int | None = None
     encoding: str | None = None  # of the file that %lexer names
+    repair: bool = False
 
 
 @record
@@ -83,9 +84,20 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
         raise SpecError(log.diagnostics) from None
     lexer = options.lexer or named_lexer(grammar, options.encoding)
     machine = _compile_scanner(lexer, log, options) if lexer else None
-    table = build_table(grammar, method_of(grammar, options.method), log, options)
+    method, declared = method_of(grammar, options.method), grammar.declarations
+    if options.repair or declared.repair or "parse.repair" in declared.settings:
+        from pyacc._repair.plan import plan_repair
+
+        grammar = plan_repair(
+            grammar, machine, method, options.repair, options.tree, log
+        )
+    table = build_table(grammar, method, log, options)
     if isinstance(table, LRTable):
         report_conflicts(table, log)
+        if grammar.declarations.repair and not log.has_errors:
+            from pyacc._repair.examples import message_states
+
+            message_states(table, log)
     debug = options.debug or "debug" in grammar.declarations.settings
     parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
     for feature, span in (
@@ -153,6 +165,9 @@ def write_module(
         )
     emitter = import_module(f"pyacc._emit.{METHODS[analysis.table.method]}")
     driver: Driver = emitter.driver(analysis.table, analysis.parser.reducers)
-    return render_parser(
-        analysis.parser, driver, format=format, template_dir=template_dir
-    )
+    parser = analysis.parser
+    if parser.grammar.declarations.repair and isinstance(analysis.table, LRTable):
+        from pyacc._repair.emit import with_repair
+
+        parser, driver = with_repair(parser, driver, analysis.table)
+    return render_parser(parser, driver, format=format, template_dir=template_dir)

@@ -13,6 +13,8 @@ from pylex._pipeline import Settings, module_path, to_machine, to_module, to_sca
 from pylex._spec.reader import read_spec
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lexyacc._views.model import View
     from pylex._views.plain_tokens import PlainToken
 
@@ -24,6 +26,7 @@ __all__ = [
     "build_scanner",
     "compile_scanner",
     "module_path",
+    "plain_reader",
     "plain_tokens",
     "scanner_report",
     "to_machine",
@@ -65,6 +68,15 @@ def plain_tokens(
             raise
         spec = read_spec(source, log, ignore_actions=True)
     return read_off(spec_subject(spec, log, max_states), text)
+
+
+def plain_reader(machine: Machine) -> Callable[[str], tuple[list[PlainToken], bool]]:
+    """The same, for many texts."""
+    from pylex._views.plain_tokens import read_off
+    from pylex._views.subject import spec_subject
+
+    scanner = spec_subject(machine.spec, Log(), machine.unminimised_states + 1000)
+    return lambda text: read_off(scanner, text)
 
 
 def automaton_trace(source: Source, text: str) -> View | None:

@@ -45,6 +45,11 @@ def add_grammar_flags(
         action="store_true",
         help="for ll1 and descent: remove left recursion and common prefixes",
     )
+    add(
+        "--repair",
+        action="store_true",
+        help="mend syntax errors, by the fewest insertions and deletions",
+    )
     add_spec_flags(parser)
 
 
@@ -76,6 +81,7 @@ def options_of(arguments: argparse.Namespace) -> Options:
         arguments.ignore_actions,
         arguments.max_states,
         arguments.encoding,
+        getattr(arguments, "repair", False),
     )
 
 

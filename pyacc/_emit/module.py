@@ -69,6 +69,11 @@ class Parser:
         return setting is not None and setting.value == "full"
 
     @property
+    def mends(self) -> bool:
+        repair = self.grammar.declarations.repair
+        return repair is not None and repair.is_on
+
+    @property
     def fallbacks(self) -> dict[int, int]:
         return self.grammar.declarations.fallbacks
 

@@ -59,6 +59,7 @@ class Reducers:
     initial: str | None = None  # the function of %initial-action
     destructors: dict[int, str] = field(default_factory=dict)  # by symbol
     holders: frozenset[int] = frozenset()  # symbols of EBNF that gather such values
+    missing: dict[int, str] = field(default_factory=dict)  # by terminal
 
     @property
     def sets_lookahead(self) -> bool:
@@ -80,10 +81,16 @@ def steps_of(grammar: Grammar) -> Iterator[Step]:
 
 
 def declared_steps(grammar: Grammar) -> list[Step]:
-    """Those of %initial-action and %destructor."""
+    """Those of %initial-action, %destructor and %missing."""
     declarations = grammar.declarations
     steps = [declarations.initial_action, *declarations.destructors.values()]
+    steps += _missing_steps(grammar).values()
     return [*dict.fromkeys(step for step in steps if step)]
+
+
+def _missing_steps(grammar: Grammar) -> dict[int, Step]:
+    repair = grammar.declarations.repair
+    return repair.missing if repair else {}
 
 
 def write_reducers(
@@ -146,6 +153,7 @@ def write_reducers(
             if symbol.name in destructors
         },
         frozenset(grammar.rules[number].lhs for number in holders),
+        {t: declared[step].name for t, step in _missing_steps(grammar).items()},
     )
 
 
@@ -166,8 +174,10 @@ def _declared_function(context: _Context, step: Step, index: int) -> Function:
     """It is given $$ and @$, and gives them back."""
     assert step.code
     is_initial = step is context.grammar.declarations.initial_action
-    name = "_yy_initial_action" if is_initial else f"_yy_destructor_{index}"
-    heading = f"# %{'initial-action' if is_initial else 'destructor'}"
+    is_missing = step in _missing_steps(context.grammar).values()
+    kind = "missing" if is_missing else "destructor"
+    name = "_yy_initial_action" if is_initial else f"_yy_{kind}_{index}"
+    heading = f"# %{'initial-action' if is_initial else kind}"
     result = f"{{}}, {RESULT_LOCATION}"
     body, place = function_body(
         context.rewrite(step.code), [], result, context.variables

@@ -16,6 +16,7 @@ from pyacc._grammar.semantics import Semantics, Step
 
 if TYPE_CHECKING:
     from pyacc._grammar.nodes import Nodes
+    from pyacc._grammar.repair import Repair
 
 END = 0
 ERROR = 1
@@ -111,6 +112,7 @@ class Declarations:
     initial_action: Step | None = None
     destructors: dict[str, Step] = field(default_factory=dict)  # by a symbol's name
     parameters: tuple[Code, ...] = ()  # of %parse-param: each as in a `def`
+    repair: "Repair | None" = None  # and %message
     fallbacks: dict[int, int] = field(default_factory=dict)  # keyword to terminal
     imported: Imported = field(default_factory=Imported)
     nodes: "Nodes | None" = None  # the classes of `-> Name`

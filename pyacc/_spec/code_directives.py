@@ -25,7 +25,7 @@ def _declaring(grammar: Grammar, **changes: Any) -> Grammar:
     return replace(grammar, declarations=replace(grammar.declarations, **changes))
 
 
-def _step(cursor: Cursor, directive: Token) -> Step | None:
+def read_step(cursor: Cursor, directive: Token) -> Step | None:
     braces = cursor.expect("code", f"code in braces after {directive.text}").span
     code = lift(braces.source.span(braces.start + 1, braces.end - 1))
     for found in code.find(REFERENCE):
@@ -36,7 +36,7 @@ def _step(cursor: Cursor, directive: Token) -> Step | None:
 
 
 def read_initial_action(cursor: Cursor, directive: Token) -> None:
-    step = _step(cursor, directive)
+    step = read_step(cursor, directive)
     mark = Setting("", directive.span)
     if (first := cursor.file.settings.setdefault("initial-action", mark)) is not mark:
         note = Note("join its code to this one's", first.span)
@@ -47,7 +47,7 @@ def read_initial_action(cursor: Cursor, directive: Token) -> None:
 
 
 def read_destructor(cursor: Cursor, directive: Token) -> None:
-    step = _step(cursor, directive) or Step(None, ())
+    step = read_step(cursor, directive) or Step(None, ())
     for found in step.code.find(_JUMP) if step.code else ():
         assert step.code
         place = step.code.span_of(*found.span())

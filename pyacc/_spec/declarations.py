@@ -242,6 +242,12 @@ def _with_code(reader: str, cursor: Cursor, directive: Token) -> None:
         getattr(code_directives, reader)(cursor, directive)
 
 
+def _repair(cursor: Cursor, directive: Token) -> None:
+    from pyacc._spec.repair import READERS
+
+    READERS[directive_name(directive)](cursor, directive)
+
+
 def _fallback(cursor: Cursor, directive: Token) -> None:
     from pyacc._spec.fallback import add_fallbacks
 
@@ -275,6 +281,7 @@ _READERS: dict[str, Callable[[Cursor, Token], None]] = {
     "define": _define,
     "code": _code,
     "fallback": _fallback,
+    **dict.fromkeys(("missing", "avoid-insert", "message"), _repair),
     "initial-action": partial(_with_code, "read_initial_action"),
     "destructor": partial(_with_code, "read_destructor"),
     **dict.fromkeys(

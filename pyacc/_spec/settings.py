@@ -44,6 +44,8 @@ _CHOICES = {
     "parse.trace": ("true", "false"),
     "parse.error": ("simple", "verbose", "detailed", "custom"),
     "parse.lac": ("none", "full"),
+    "parse.repair": ("true", "false"),
+    "parse.repair.read-ahead": ("true", "false"),
 }
 _OLD_SPELLINGS = {
     "lr.default-reductions": "lr.default-reduction",
