@@ -110,7 +110,8 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
         span = grammar.declarations.settings["parse.lac"].span
         log.warning(span, "parse.lac is only for LR parsers", category="no-effect")
     sources = source, *grammar.declarations.imported.sources
-    return Analysis(table, parser, (*sources, lexer) if lexer else sources)
+    sources += (lexer, *(machine.spec.imported if machine else ())) if lexer else ()
+    return Analysis(table, parser, sources)
 
 
 def method_of(grammar: Grammar, asked: str | None) -> str:

@@ -2,7 +2,7 @@
 
 import builtins
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from keyword import iskeyword
 from os import PathLike
 from typing import TYPE_CHECKING
@@ -30,7 +30,12 @@ from pyacc._emit.reducers import (
     tree_reducers,
     write_reducers,
 )
-from pyacc._emit.terminals import BISON_TOKENS, cross_check, terminal_table
+from pyacc._emit.terminals import (
+    BISON_TOKENS,
+    comes_only_before_newline,
+    cross_check,
+    terminal_table,
+)
 from pyacc._grammar.model import Grammar
 from pylex._door import Machine, Scanner, build_scanner
 
@@ -173,14 +178,15 @@ def build_parser(
             host_code=own_code,
             host_actions=actions,
             host_tokens=[*_named_tokens(grammar), *BISON_TOKENS],
+            ends_lines=partial(comes_only_before_newline, grammar),
         )
-        cross_check(grammar, scanner.token_types, scanner.types_are_complete, log)
+        cross_check(grammar, scanner, log)
         prologue = [*map(scanner.adapt, prologue)]
         epilogue = [*map(scanner.adapt, epilogue)]
         adapted = (*prologue, *epilogue)
         prologue = [*scanner.prologue, *prologue]
         epilogue = [*map(without_main, scanner.epilogue), *epilogue]
-        sources.append(machine.spec.source)
+        sources += machine.spec.sources
         public += scanner.public
         code, origins = (*scanner.code, *own_code), dict(scanner.origins)
     warn_of_hidden_names(
@@ -222,7 +228,7 @@ def build_parser(
     if scanner:
         defined |= {"re", "yyin", "yyout", *(n for n in read if not scanner.lacks(n))}
     check_code(
-        [*map(rewrite, actions)],
+        {rewrite(s.code): dict(s.bindings) for s in steps if s.code},
         adapted,
         defined,
         defined.union(hooks.published, ["yylval"] if scanner else []),

@@ -1,11 +1,11 @@
 """The terminals as a generated parser knows them, checked against its scanner's."""
 
-from collections.abc import Mapping
+from itertools import pairwise
 
 from lexyacc._text.diagnostics import Log
-from lexyacc._text.source import Span
 from lexyacc._text.spelling import nearest
 from pyacc._grammar.model import END, Grammar
+from pylex._door import Scanner
 
 # Like the grammar's own tokens, these stand for themselves in code.
 BISON_TOKENS = ("YYEMPTY", "YYEOF", "YYUNDEF", "YYerror")
@@ -34,10 +34,8 @@ def terminal_table(grammar: Grammar) -> tuple[tuple[str, ...], ...]:
     return (*end, "YYEOF"), *others
 
 
-def cross_check(
-    grammar: Grammar, returned: Mapping[str, Span], complete: bool, log: Log
-) -> None:
-    """`complete` says that the scanner can return no type but those in `returned`."""
+def cross_check(grammar: Grammar, scanner: Scanner, log: Log) -> None:
+    returned = scanner.token_types
     known = {kind: row[1] for row in terminal_table(grammar) for kind in row[1:]}
     for kind, place in returned.items():
         if kind not in known and kind not in BISON_TOKENS:
@@ -50,17 +48,41 @@ def cross_check(
                 *([f"did you mean {_quoted(guess)}?"] if guess else []),
                 category="tokens",
             )
+    misread = set()
+    for name, place, meaning in scanner.misread_names():
+        if name in known and (name != "None" or name not in returned):
+            misread.add(name)
+            log.warning(
+                place,
+                f"this {name} is {meaning}, and not the grammar's token",
+                f'for the token, write it in quotes: "{name}"',
+                category="tokens",
+            )
     used = {symbol for rule in grammar.rules for symbol in rule.rhs}
-    for terminal in (
-        sorted(used.intersection(grammar.terminals) - {END}) if complete else ()
-    ):
+    for terminal in sorted(used.intersection(grammar.terminals) - {END}):
         symbol = grammar.symbols[terminal]
-        if symbol.span and symbol.types and returned.keys().isdisjoint(symbol.types):
+        is_met = any(
+            kind in misread or scanner.may_return(kind) for kind in symbol.types
+        )
+        if symbol.span and symbol.types and not is_met:
             log.warning(
                 symbol.span,
                 f"the scanner never returns {symbol.name}",
+                *scanner.why_not(symbol.types),
                 category="tokens",
             )
+
+
+def comes_only_before_newline(grammar: Grammar, kind: str) -> bool:
+    """Is NEWLINE written after the token wherever it stands?"""
+    endings = [t for t in grammar.terminals if kind in grammar.symbols[t].types]
+    following: list[int] = []
+    for ending in endings:  # which grows by the nonterminals that can end in it
+        for rule in grammar.rules:
+            following += (b for a, b in pairwise(rule.rhs) if a == ending)
+            if rule.rhs[-1:] == (ending,) and rule.lhs not in endings:
+                endings.append(rule.lhs)
+    return {grammar.name(symbol) for symbol in following} == {"NEWLINE"}
 
 
 def _quoted(kind: str) -> str:
