@@ -5,12 +5,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from lexyacc._base.record import record
-from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._text.files import read_source
 from lexyacc._text.source import Source
 from pyacc._emit.driver import Driver
 from pyacc._emit.module import Parser, build_parser, render_parser
 from pyacc._explain.conflicts import report_conflicts
+from pyacc._grammar.glr import as_glr, is_glr, warn_of_idle_marks
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.useless import drop_useless
 from pyacc._spec.reader import read_grammar
@@ -27,6 +28,7 @@ Table: TypeAlias = "LRTable | LLTable | PrecedenceTable"
 # Each method, and its module in pyacc._emit, which is imported only when it is used.
 METHODS = {
     **dict.fromkeys(LR_METHODS, "lr"),
+    "glr": "glr.driver",
     "ll1": "ll",
     "descent": "descent",
     **dict.fromkeys(
@@ -55,11 +57,16 @@ class Analysis:
     sources: tuple[Source, ...]
 
     @property
+    def method(self) -> str:
+        splits = isinstance(self.table, LRTable) and is_glr(self.table.grammar)
+        return "glr" if splits else self.table.method
+
+    @property
     def figures(self) -> dict[str, Any]:
         """Counted as Bison counts them."""
         table = self.table
         figures: dict[str, Any] = {
-            "method": table.method,
+            "method": self.method,
             "rules": len(self.parser.grammar.rules),
             "states": (
                 len(table.states) if isinstance(table, LRTable) else table.state_count
@@ -82,6 +89,7 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
         if options.lexer:
             _compile_scanner(options.lexer, log, options)
         raise SpecError(log.diagnostics) from None
+    grammar = as_glr(grammar) if options.method == "glr" else grammar
     lexer = options.lexer or named_lexer(grammar, options.encoding)
     machine = _compile_scanner(lexer, log, options) if lexer else None
     method, declared = method_of(grammar, options.method), grammar.declarations
@@ -100,6 +108,12 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
             message_states(table, log)
     debug = options.debug or "debug" in grammar.declarations.settings
     parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
+    if is_glr(grammar) and isinstance(table, LRTable):
+        from pyacc._emit.glr.adapt import adapt
+
+        parser = adapt(parser, log, options.ignore_actions)
+    elif not options.ignore_actions:
+        warn_of_idle_marks(grammar, log)
     for feature, span in (
         () if isinstance(table, LRTable) else parser.needs_of_lr.items()
     ):
@@ -115,8 +129,10 @@ def analyse(source: Source, log: Log, options: Options) -> Analysis:
 
 
 def method_of(grammar: Grammar, asked: str | None) -> str:
+    """That of the table: a GLR parser runs on any LR one."""
     setting = grammar.declarations.settings.get("lr.type")
-    method = asked or (setting.value if setting else "lalr")
+    method = setting.value if setting else "lalr"
+    method = method if asked in (None, "glr") else str(asked)
     return "lr1" if method == "canonical-lr" else method
 
 
@@ -158,15 +174,10 @@ def write_module(
     template_dir: str | os.PathLike[str] | None = None,
 ) -> str:
     log.stop_on_errors()
-    if glr := analysis.parser.grammar.declarations.settings.get("glr-parser"):
-        fail(
-            glr.span,
-            "pyacc can analyse a GLR grammar, but cannot generate a GLR parser",
-            "remove %glr-parser to get a parser that settles each conflict as yacc does",
-        )
-    emitter = import_module(f"pyacc._emit.{METHODS[analysis.table.method]}")
-    driver: Driver = emitter.driver(analysis.table, analysis.parser.reducers)
     parser = analysis.parser
+    emitter = import_module(f"pyacc._emit.{METHODS[analysis.method]}")
+    given = parser if analysis.method == "glr" else parser.reducers
+    driver: Driver = emitter.driver(analysis.table, given)
     if parser.grammar.declarations.repair and isinstance(analysis.table, LRTable):
         from pyacc._repair.emit import with_repair
 

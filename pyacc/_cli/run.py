@@ -22,7 +22,11 @@ def main(argv: list[str]) -> int:
     parser.add_argument(
         "--start", metavar="NAME", help="one of several %%start symbols"
     )
+    parser.add_argument(
+        "--all", action="store_true", help="parse by GLR, and print each tree's value"
+    )
     arguments = parse_arguments(parser, argv)
+    arguments.method = arguments.method or ("glr" if arguments.all else None)
     if (
         arguments.grammar == "-"
         and arguments.text is None
@@ -35,6 +39,7 @@ def main(argv: list[str]) -> int:
     starts = analysis.parser.starts
     if arguments.start not in (None, *starts):
         parser.error(f"--start must be {join_words(starts, 'or')}")
-    return run_generated(
-        arguments, text, "yy_parser", *analysis.sources, start=arguments.start
-    )
+    if arguments.all and analysis.method != "glr":
+        parser.error(f"--all needs a GLR parser, and the method is {analysis.method}")
+    options = {"start": arguments.start} | ({"every": True} if arguments.all else {})
+    return run_generated(arguments, text, "yy_parser", *analysis.sources, **options)

@@ -30,7 +30,7 @@ _IDLE_MACROS = {
 }
 
 
-def _place_of(name: str, codes: Sequence[Code]) -> Span | None:
+def place_of(name: str, codes: Sequence[Code]) -> Span | None:
     word = re.compile(rf"(?<![\w.]){name}\b")
     spans = (code.span_of(*found.span()) for code in codes for found in code.find(word))
     return next(spans, None)
@@ -40,7 +40,7 @@ def check_classic(
     code: Sequence[Code], hooks: Hooks, declarations: Declarations, log: Log
 ) -> None:
     for name in sorted(bound_names(code) & _IDLE_MACROS.keys()):
-        if place := _place_of(name, code):
+        if place := place_of(name, code):
             message = f"defining {name} has no effect"
             log.warning(place, message, _IDLE_MACROS[name], category="no-effect")
     settings = declarations.settings
@@ -84,6 +84,6 @@ def needs_of_lr(declarations: Declarations, actions: Sequence[Code]) -> dict[str
     needs = {}
     if declarations.destructors:
         needs["%destructor"] = declarations.settings["destructor"].span
-    if place := _place_of("YYBACKUP", [a for a in actions if "YYBACKUP" in a.text]):
+    if place := place_of("YYBACKUP", [a for a in actions if "YYBACKUP" in a.text]):
         needs["YYBACKUP"] = place
     return needs

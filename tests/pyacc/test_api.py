@@ -36,4 +36,4 @@ def test_warnings_are_pythons_unless_taken():
 
 def test_an_unknown_method():
     with pytest.raises(ValueError, match="must be one of lr0"):
-        pyacc.generate(AMBIGUOUS, method="glr")
+        pyacc.generate(AMBIGUOUS, method="earley")

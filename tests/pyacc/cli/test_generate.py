@@ -103,7 +103,7 @@ def test_warnings_can_be_errors_or_hidden(folder):
         ("run calc.y nonesuch.txt", 1, "nonesuch.txt: error: cannot read the file"),
         ("run calc.y --lexer nonesuch.l", 1, "nonesuch.l: error: cannot read the file"),
         ("chek calc.y", 2, "did you mean 'check'"),
-        ("calc.y --method glr", 2, "invalid choice"),
+        ("calc.y --method earley", 2, "invalid choice"),
         ("run calc.y input -e text", 2, "not both"),
         ("run calc.y --start expr", 2, "--start must be lines"),
         ("", 2, "GRAMMAR"),
@@ -125,7 +125,6 @@ def test_wrong_calls(folder, arguments, status, message):
             "%{\nimport nonesuch\n%}\n%%\ns: 'a'",
             "g.y:2:1: error: the spec's code raised ModuleNotFoundError",
         ),
-        ("%glr-parser\n%%\ns: 'a'", "g.y:1:1: error: pyacc can analyse a GLR grammar"),
     ],
 )
 def test_run_shows_no_traceback(folder, grammar, message):

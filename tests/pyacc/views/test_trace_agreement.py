@@ -39,7 +39,7 @@ def fitting(method, count):
                 return
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "glr"])
 def test_a_trace_agrees_with_the_generated_parser(method):
     outcomes = set()
     for spec, table, parser, inputs in fitting(method, examples(15)):
