@@ -1,0 +1,54 @@
+# _YYParse.items: tokens of any make as the (type, item) pairs that a driver takes.
+
+cdef enum Form:
+    VALUES, LOCATED, TREE
+
+cdef dict FORMS = {"values": VALUES, "located": LOCATED, "tree": TREE}
+
+
+@cython.final
+@cython.no_gc_clear
+@cython.internal
+cdef class Items:
+    cdef object yy, tokens, token_of_pair
+    cdef Scan scan  # the same as `tokens`, if the engine makes them
+    cdef Form form
+
+    def __iter__(self):
+        return self
+
+    def __next__(self):
+        cdef PyObject* found[2]
+        if not self.take(found):
+            raise StopIteration
+        pair = taken(found[0]), taken(found[1])
+        if self.scan is not None:
+            self.scan.save()
+        return pair
+
+    cdef inline int take(self, PyObject** found) except -1:
+        """Sets an owned type and item. False at the end."""
+        cdef PyObject* parts[3]
+        if self.scan is not None:
+            if not self.scan.take(found):
+                return False
+            kind, token = taken(found[0]), taken(found[1])
+        else:
+            parts[0] = next_of(<PyObject*>self.tokens)
+            if parts[0] == NULL:
+                return False
+            token = taken(parts[0])
+            kind = getattr(token, "type", self)
+            if kind is self:
+                token = self.token_of_pair(token)
+                kind = token.type
+        self.yy.last = token
+        if self.form == TREE:
+            found[1] = new_reference(<PyObject*>token)
+        else:
+            value = token.value
+            parts[0] = <PyObject*>value
+            parts[1] = parts[2] = <PyObject*>token
+            found[1] = tuple_of(parts, 3) if self.form else new_reference(parts[0])
+        found[0] = new_reference(<PyObject*>kind)
+        return True

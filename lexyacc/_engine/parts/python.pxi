@@ -1,0 +1,122 @@
+# CPython's interface, on bare pointers where references are counted by hand.
+
+cimport cython
+from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
+from cpython.object cimport PyObject, PyTypeObject
+from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memchr, memcmp, memcpy, memmove, memset
+
+cdef extern from "Python.h":
+    void incref "Py_INCREF"(PyObject*)
+    void decref "Py_DECREF"(PyObject*)
+    void xdecref "Py_XDECREF"(PyObject*)
+    PyObject* new_reference "Py_NewRef"(PyObject*)
+    PyTypeObject* type_of "Py_TYPE"(PyObject*)
+    bint is_instance "PyObject_TypeCheck"(PyObject*, PyTypeObject*)
+    bint is_tuple "PyTuple_CheckExact"(PyObject*)
+    bint is_list "PyList_CheckExact"(PyObject*)
+    bint is_dict "PyDict_CheckExact"(PyObject*)
+    bint is_str "PyUnicode_CheckExact"(PyObject*)
+    bint is_bytes "PyBytes_CheckExact"(PyObject*)
+    bint is_int "PyLong_CheckExact"(PyObject*)
+    bint is_float "PyFloat_CheckExact"(PyObject*)
+    bint is_collected "PyType_IS_GC"(PyTypeObject*)
+    bint is_tracked "PyObject_GC_IsTracked"(PyObject*)
+    void track "PyObject_GC_Track"(PyObject*)
+    void untrack "PyObject_GC_UnTrack"(PyObject*)
+    PyObject* Py_None
+    PyObject* Py_True
+    PyObject* Py_False
+
+    Py_ssize_t size_of "Py_SIZE"(PyObject*)
+    PyObject** items_of "PySequence_Fast_ITEMS"(PyObject*)
+    PyObject* tuple_item "PyTuple_GET_ITEM"(PyObject*, Py_ssize_t)
+    void set_tuple_item "PyTuple_SET_ITEM"(PyObject*, Py_ssize_t, PyObject*)
+    void set_list_item "PyList_SET_ITEM"(PyObject*, Py_ssize_t, PyObject*)
+    PyObject* new_tuple "PyTuple_New"(Py_ssize_t) except NULL
+    PyObject* new_list "PyList_New"(Py_ssize_t) except NULL
+    PyObject* new_dict "PyDict_New"() except NULL
+    PyObject* new_int "PyLong_FromSsize_t"(Py_ssize_t) except NULL
+    PyObject* new_float "PyFloat_FromDouble"(double) except NULL
+    PyObject* new_instance "PyType_GenericAlloc"(PyTypeObject*, Py_ssize_t) except NULL
+    int append "PyList_Append"(PyObject*, PyObject*) except -1
+    int set_entry "PyDict_SetItem"(PyObject*, PyObject*, PyObject*) except -1
+    PyObject* entry_of "PyDict_GetItemWithError"(PyObject*, PyObject*) except? NULL
+    PyObject* call "PyObject_Vectorcall"(
+        PyObject*, PyObject**, size_t, PyObject*
+    ) except NULL
+    PyObject* call_method "PyObject_VectorcallMethod"(
+        PyObject*, PyObject**, size_t, PyObject*
+    ) except NULL
+    PyObject* next_of "PyIter_Next"(PyObject*) except? NULL
+
+    Py_ssize_t length_of "PyUnicode_GET_LENGTH"(PyObject*)
+    int width_of "PyUnicode_KIND"(PyObject*)
+    void* data_of "PyUnicode_DATA"(PyObject*)
+    uint32_t character_at "PyUnicode_READ"(int, const void*, Py_ssize_t)
+    PyObject* new_str "PyUnicode_New"(Py_ssize_t, uint32_t) except NULL
+    PyObject* new_character "PyUnicode_FromOrdinal"(int) except NULL
+    PyObject* substring "PyUnicode_Substring"(
+        PyObject*, Py_ssize_t, Py_ssize_t
+    ) except NULL
+    bint is_ascii "PyUnicode_IS_ASCII"(PyObject*)
+
+cdef extern from *:
+    bint likely(bint)
+    bint unlikely(bint)
+
+import builtins
+import sys
+from types import FunctionType, MemberDescriptorType
+
+# Entering any Python function runs signal handlers and gives other threads their turn.
+cdef object breathe = eval("lambda: None", {})
+cdef enum:
+    STEPS_A_BREATH = 1 << 14
+
+cdef object tracer = sys.gettrace
+
+
+cdef int damaged(str what) except -1:
+    raise RuntimeError(f"the generated module is damaged: {what}; generate it again")
+
+
+cdef inline object taken(PyObject* owned):
+    """Hands an owned reference over to Cython."""
+    result = <object>owned
+    decref(owned)
+    return result
+
+
+cdef inline void replace(PyObject** place, PyObject* owned) noexcept:
+    cdef PyObject* old = place[0]
+    place[0] = owned
+    xdecref(old)
+
+
+cdef void* zeroed(size_t count, size_t size) except NULL:
+    cdef void* memory = PyMem_Calloc(count, size)
+    if memory == NULL:
+        raise MemoryError
+    return memory
+
+
+cdef void* resized(void* memory, size_t size) except NULL:
+    memory = PyMem_Realloc(memory, size)
+    if memory == NULL:
+        raise MemoryError
+    return memory
+
+
+cdef inline PyObject* tuple_of(PyObject** items, Py_ssize_t count) except NULL:
+    """A tuple of atoms is hidden from the collector now, as it would hide it later."""
+    cdef PyObject* result = new_tuple(count)
+    cdef bint is_flat = True
+    cdef Py_ssize_t n
+    for n in range(count):
+        set_tuple_item(result, n, new_reference(items[n]))
+        if is_flat and is_collected(type_of(items[n])):
+            is_flat = is_tuple(items[n]) and not is_tracked(items[n])
+    if is_flat:
+        untrack(result)
+    return result

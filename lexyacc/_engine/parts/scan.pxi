@@ -1,0 +1,321 @@
+# Lexer._scan. While a Scan is `ahead`, it alone knows the position and the match; it
+# saves them in the Lexer before any of the module's Python runs, and then looks again.
+
+cdef enum:
+    LONGEST_RETREAT = 64  # beyond this Python walks, which remembers dead ends
+
+
+@cython.final
+@cython.no_gc_clear
+cdef class Scanner(Dfa):
+    """One module's tables. templates/pylex/engine.py.j2 has the arguments."""
+
+    cdef type lexer_type, input_type
+    cdef Layout token
+    cdef Py_ssize_t input_at, plan_at, interrupted_at, place_at, index_at, matched_at
+    cdef Py_ssize_t position_at, window_at
+    cdef object end, lex_error
+    cdef tuple unread
+    cdef bint copies_runs, fills_tokens
+
+    def __cinit__(
+        self,
+        *,
+        type lexer not None,
+        type source not None,
+        type token not None,
+        states,
+        classify,
+        Py_ssize_t class_count,
+        actions,
+        skip,
+        splits,
+        walked,
+        Recipes recipes not None,
+        bint copies_runs,
+        bint fills_tokens,
+        end,
+        lex_error,
+    ):
+        if not 0 < class_count <= PAGES << 8:
+            damaged("the number of character classes")
+        self.lexer_type, self.input_type = lexer, source
+        self.token = Layout(token, ("type", "value", "text", "_place", "_index"))
+        self.input_at = offset_of(lexer, "_input")
+        self.plan_at = offset_of(lexer, "_plan")
+        self.interrupted_at = offset_of(lexer, "_is_interrupted")
+        self.place_at = offset_of(lexer, "_place")
+        self.index_at = offset_of(lexer, "_index")
+        self.matched_at = offset_of(lexer, "_matched")
+        self.position_at = offset_of(source, "position")
+        self.window_at = offset_of(source, "window")
+        self.states, self.classify, self.class_count = states, classify, class_count
+        self.addresses = {}
+        self.copies_runs, self.fills_tokens, self.end = copies_runs, fills_tokens, end
+        self.lex_error = lex_error
+        self.unread = actions, skip, splits, walked, recipes
+
+    cdef int prepare(self) except -1:
+        """Put off until the first scan, so that an import costs little."""
+        cdef Rule rule
+        cdef Recipes recipes
+        actions, skip, splits, walked, recipes = self.unread
+        for point in range(256):
+            self.first_page[point] = self.checked_class(self.classify(point))
+        rules = []
+        for number, action in enumerate(actions):
+            rule = Rule.__new__(Rule)
+            rule.action, rule.recipe = action, recipes.find(action, "action", 0)
+            rule.skips, rule.is_type = action is skip, isinstance(action, str)
+            rule.is_walked, rule.is_split = number in walked, number in splits
+            if rule.is_split:
+                rule.head_length, rule.tail_length, head, tail = splits[number]
+                if rule.head_length < 0 and rule.tail_length < 0:
+                    rule.head, rule.tail = self.state(head), self.state(tail)
+            rules.append(rule)
+        if not rules:
+            damaged("a scanner has no rules")
+        if self.rules is None:  # or another thread was quicker
+            self.rules = rules
+        return 0
+
+    def scan(self, lexer, bint bare):
+        """Gives pairs if `bare`, else Tokens."""
+        if not is_instance(<PyObject*>lexer, <PyTypeObject*>self.lexer_type):
+            raise TypeError("this is no Lexer of the engine's module")
+        if self.rules is None:
+            self.prepare()
+        cdef Scan scan = Scan.__new__(Scan)
+        scan.tables, scan.lexer, scan.bare = self, lexer, bare
+        scan.cooks = tracer() is None  # a debugger must see each action
+        return scan
+
+
+@cython.final
+@cython.no_gc_clear
+@cython.internal
+cdef class Scan(Match):
+    cdef Scanner tables
+    cdef object lexer  # None once it has ended
+    cdef bint bare, cooks, is_running, ahead
+    # What the Lexer held when it was last looked at or saved to.
+    cdef object source, window, plan, position
+    cdef Py_ssize_t saved_end
+    cdef State* starts[2]
+    cdef unsigned int steps
+
+    def __iter__(self):
+        return self
+
+    def __next__(self):
+        cdef PyObject* found[2]
+        if not self.take(found):
+            raise StopIteration
+        kind, item = taken(found[0]), taken(found[1])
+        self.save()
+        return (kind, item) if self.bare else item
+
+    cdef int take(self, PyObject** found) except -1:
+        """Sets an owned type, and value or Token. False at the end."""
+        if self.lexer is None:
+            return False
+        if self.is_running:
+            raise ValueError("generator already executing")
+        self.is_running = True
+        cdef bint has_token = False
+        try:
+            has_token = self.find(found)
+        except BaseException as error:
+            self.save()
+            if isinstance(error, Exception):
+                if not isinstance(error, self.tables.lex_error):
+                    self.lexer._explain(error)
+            raise
+        finally:
+            self.is_running = False
+            if not has_token:
+                self.ahead, self.lexer = False, None
+                self.stop_sharing()
+        return has_token
+
+    cdef inline int find(self, PyObject** found) except -1:
+        cdef PyObject* values[MOST_VALUES]
+        cdef PyObject* rule
+        cdef Outcome outcome
+        while True:
+            self.steps += 1
+            if unlikely(self.steps % STEPS_A_BREATH == 0):
+                breathe()
+            rule = self.match() if self.ahead or self.look() else NULL
+            if rule == NULL:
+                self.save()
+                pair = self.lexer._step()
+                if pair is self.tables.end:
+                    return False
+            elif (<Rule>rule).skips:
+                continue
+            else:
+                outcome = DECLINED
+                if (<Rule>rule).is_type:
+                    found[1] = new_reference(self.whole())
+                    found[0] = new_reference(<PyObject*>(<Rule>rule).action)
+                    outcome = GAVE
+                elif (<Rule>rule).recipe is not None and self.cooks:
+                    outcome = cook((<Rule>rule).recipe, values, self, found)
+                if outcome == GAVE:
+                    return self.bare or self.wrap(found)
+                if outcome == SKIPPED:
+                    continue
+                self.save()
+                pair = (<Rule>rule).action(self.lexer, <object>self.whole())
+            if pair is not None and pair:
+                kind, value = pair
+                found[0] = new_reference(<PyObject*>kind)
+                found[1] = new_reference(<PyObject*>value)
+                return self.bare or self.wrap(found)
+
+    cdef inline PyObject* match(self) except? NULL:
+        """Moves on to the next match and gives its Rule; NULL leaves it to Python."""
+        cdef Walked walked
+        cdef Py_ssize_t start = self.end
+        cdef State* state = self.starts[0]
+        if self.starts[1] != state and (not start or self.at(start - 1) == 10):
+            state = self.starts[1]
+        if self.width == 1:
+            walk(
+                self.tables, state, <unsigned char*>self.data, start, self.length, &walked
+            )
+        elif self.width == 2:
+            walk(
+                self.tables, state, <unsigned short*>self.data, start, self.length, &walked
+            )
+        else:
+            walk(self.tables, state, <uint32_t*>self.data, start, self.length, &walked)
+        if unlikely(
+            walked.is_open
+            or walked.rule == NULL
+            or walked.reached - walked.end > LONGEST_RETREAT
+            or (<Rule>walked.rule).is_walked
+            or (<Rule>walked.rule).is_split
+        ):
+            if not self.settle(start, &walked):
+                return NULL
+        self.start, self.end, self.ahead = start, walked.end, True
+        replace(&self.matched, NULL)
+        return walked.rule
+
+    cdef int settle(self, Py_ssize_t start, Walked* walked) except -1:
+        """Completes an unusual match, or gives False."""
+        if start == self.length or walked.reached - walked.end > LONGEST_RETREAT:
+            return False
+        if walked.is_open:
+            if not self.source.ended or getattr(self.source, "ahead", None):
+                return False
+        if walked.rule == NULL:
+            unmatched = self.tables.rules[-1]
+            walked.rule, walked.end = <PyObject*>unmatched, start + 1
+            while self.tables.copies_runs and self.begins_nothing(walked.end):
+                walked.end += 1
+            return True
+        cdef Rule rule = <Rule>walked.rule
+        cdef Py_ssize_t length
+        if rule.is_split and not rule.is_walked:
+            if rule.head != NULL:
+                self.tables.filled(rule.head.number)
+                self.tables.filled(rule.tail.number)
+            length = head_length(self.tables, rule, self, start, walked.end)
+            if not 0 < length <= walked.end - start:
+                return False
+            walked.end = start + length
+        return not rule.is_walked
+
+    cdef int begins_nothing(self, Py_ssize_t index) except -1:
+        if index >= self.length:
+            return False
+        cdef State* state = self.starts[self.at(index - 1) == 10]
+        return self.tables.move(state, self.at(index)) == NULL
+
+    cdef inline int wrap(self, PyObject** found) except -1:
+        """Puts the Token in the place of its value."""
+        cdef PyObject* fields[5]
+        try:
+            if self.tables.fills_tokens and (self.ahead or self.is_undisturbed()):
+                index = self.position if self.saved_end == self.start else self.start
+                fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
+                fields[3], fields[4] = <PyObject*>self.window, <PyObject*>index
+                replace(&found[1], self.tables.token.make(fields))
+            else:
+                self.save()
+                token = self.lexer._token(<object>found[0], <object>found[1])
+                replace(&found[1], new_reference(<PyObject*>token))
+        except BaseException:
+            decref(found[0])
+            decref(found[1])
+            raise
+        return True
+
+    cdef inline bint is_undisturbed(self) noexcept:
+        """Has Python left the match as it was saved?"""
+        cdef PyObject* lexer = <PyObject*>self.lexer
+        return (
+            self.matched != NULL
+            and slot(lexer, self.tables.interrupted_at)[0] == Py_False
+            and slot(lexer, self.tables.matched_at)[0] == self.matched
+            and slot(lexer, self.tables.place_at)[0] == <PyObject*>self.window
+            and slot(<PyObject*>self.source, self.tables.position_at)[0]
+            == <PyObject*>self.position
+        )
+
+    cdef inline int save(self) except -1:
+        if not self.ahead:
+            return 0
+        cdef PyObject* lexer = <PyObject*>self.lexer
+        cdef PyObject* matched = self.whole()
+        index = self.position if self.saved_end == self.start else self.start
+        self.position, self.saved_end, self.ahead = self.end, self.end, False
+        replace(
+            slot(<PyObject*>self.source, self.tables.position_at),
+            new_reference(<PyObject*>self.position),
+        )
+        replace(slot(lexer, self.tables.matched_at), new_reference(matched))
+        replace(slot(lexer, self.tables.index_at), new_reference(<PyObject*>index))
+        replace(slot(lexer, self.tables.place_at), new_reference(<PyObject*>self.window))
+        return 0
+
+    cdef inline int look(self) except -1:
+        """Takes up whatever Python has changed. False if the next step is Python's."""
+        cdef PyObject* lexer = <PyObject*>self.lexer
+        cdef PyObject* source = slot(lexer, self.tables.input_at)[0]
+        if slot(lexer, self.tables.interrupted_at)[0] != Py_False:
+            replace(&self.matched, NULL)
+            return False
+        if likely(
+            source == <PyObject*>self.source
+            and source != Py_None
+            and slot(source, self.tables.position_at)[0] == <PyObject*>self.position
+            and slot(source, self.tables.window_at)[0] == <PyObject*>self.window
+            and slot(lexer, self.tables.plan_at)[0] == <PyObject*>self.plan
+        ):
+            return True
+        return self.look_again()
+
+    cdef int look_again(self) except -1:
+        source, plan = self.lexer._input, self.lexer._plan
+        if not is_instance(<PyObject*>source, <PyTypeObject*>self.tables.input_type):
+            damaged("a Lexer has no input")
+        if plan is not self.plan or self.starts[0] == NULL:
+            within_line, at_line_start = plan.starts
+            self.starts[1] = self.tables.filled(at_line_start)
+            self.starts[0] = self.tables.filled(within_line)
+            self.plan = plan
+        window, position = source.window, source.position
+        if window is not self.window or self.text is None:
+            self.show(window.text)
+            self.window = window
+        cdef Py_ssize_t end = position
+        if not 0 <= end <= self.length:
+            damaged("a Lexer's position is outside its window")
+        self.source, self.position = source, position
+        self.start = self.end = self.saved_end = end
+        replace(&self.matched, NULL)
+        return True

@@ -1,0 +1,79 @@
+# Reads and writes the __slots__ of a generated module's own classes, so that both
+# engines share one state and make objects of the same classes.
+
+cdef extern from "structmember.h":
+    ctypedef struct PyMemberDef:
+        int type
+        int flags
+        Py_ssize_t offset
+    ctypedef struct PyMemberDescrObject:
+        PyMemberDef* d_member
+    int T_OBJECT_EX
+
+cdef extern from *:
+    """
+    /* Nonzero until the class or a base of it is changed. */
+    static unsigned int version_of(PyTypeObject *type) { return type->tp_version_tag; }
+    """
+    unsigned int version_of(PyTypeObject*)
+
+cdef enum:
+    MOST_FIELDS = 16
+
+
+cdef Py_ssize_t offset_of(type owner, str name) except -1:
+    descriptor = getattr(owner, name, None)
+    cdef PyMemberDef* member
+    if type(descriptor) is MemberDescriptorType:
+        member = (<PyMemberDescrObject*>descriptor).d_member
+        if descriptor.__objclass__ in owner.__mro__:
+            if member.type == T_OBJECT_EX and not member.flags:
+                return member.offset
+    return damaged(f"{owner.__name__} has no slot {name}")
+
+
+cdef inline PyObject** slot(PyObject* instance, Py_ssize_t offset) noexcept:
+    return <PyObject**>(<char*>instance + offset)
+
+
+@cython.final
+@cython.no_gc_clear
+cdef class Layout:
+    """A class whose instances are made by filling slots, with no call of __init__."""
+
+    cdef type owner
+    cdef tuple fields
+    cdef Py_ssize_t count
+    cdef Py_ssize_t offsets[MOST_FIELDS]
+    cdef tuple behaviour
+    cdef unsigned int version
+
+    def __cinit__(self, type owner not None, tuple fields not None):
+        self.owner, self.fields, self.count = owner, fields, len(fields)
+        if self.count > MOST_FIELDS or len(set(fields)) != self.count:
+            damaged(f"the fields of {owner.__name__}")
+        if owner.__new__ is not object.__new__:
+            damaged(f"{owner.__name__} is no plain class")
+        for n, name in enumerate(fields):
+            self.offsets[n] = offset_of(owner, name)
+        self.behaviour = self.present_behaviour()
+
+    cdef tuple present_behaviour(self):
+        names = "__new__", "__init__", "__setattr__", *self.fields
+        return tuple([getattr(self.owner, name, None) for name in names])
+
+    cdef inline int is_intact(self) except -1:
+        """False if someone has since changed what calling the class does."""
+        if likely(self.version and self.version == version_of(<PyTypeObject*>self.owner)):
+            return True
+        if self.present_behaviour() != self.behaviour:
+            return False
+        self.version = version_of(<PyTypeObject*>self.owner)
+        return True
+
+    cdef inline PyObject* make(self, PyObject** values) except NULL:
+        cdef PyObject* made = new_instance(<PyTypeObject*>self.owner, 0)
+        cdef Py_ssize_t n
+        for n in range(self.count):
+            slot(made, self.offsets[n])[0] = new_reference(values[n])
+        return made
