@@ -1,6 +1,11 @@
+import os
+
+import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.support.tools import examples
+from lexyacc._engine import MAIN, problem_with
+from lexyacc._engine.build import build_in_place
+from tests.support.tools import ROOT, examples, missing
 
 settings.register_profile(
     "seeded",
@@ -11,3 +16,39 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+# The differential and random tests of generated modules run on both engines, as does any
+# test that asks for the fixture `engine`. The others run on the compiled one.
+ON_BOTH_ENGINES = (
+    "examples/test_json.py",
+    "pyacc/emit/test_*against_*.py",
+    "pyacc/emit/test_methods_agree.py",
+    "pyacc/tables/test_lr_parsers.py",
+    "pylex/emit/test_*against_*.py",
+    "pylex/emit/test_paths_agree.py",
+)
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput") and os.getenv("PYACC_ENGINE") != "python":
+        build_in_place()
+
+
+def pytest_generate_tests(metafunc):
+    path = metafunc.definition.path.relative_to(ROOT)
+    if any(path.match(f"tests/{pattern}") for pattern in ON_BOTH_ENGINES):
+        metafunc.fixturenames.insert(0, "engine")
+    if "engine" in metafunc.fixturenames:
+        chosen = os.getenv("PYACC_ENGINE")
+        names = [chosen] if chosen else ["compiled", "python"]
+        metafunc.parametrize("engine", names, indirect=True, scope="module")
+
+
+@pytest.fixture(scope="module")
+def engine(request):
+    """A generated module chooses its engine as it is loaded."""
+    if request.param == "compiled" and (problem := problem_with(MAIN)):
+        missing(f"the engine ({problem})")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYACC_ENGINE", request.param)
+        yield request.param

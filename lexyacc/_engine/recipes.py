@@ -21,12 +21,16 @@ So a path has at most one step that changes anything, and that step comes last.
 """
 
 import ast
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from lexyacc._base.record import record
 from lexyacc._engine.steps import Constant, Path
+from lexyacc._module.frame import origin
+from lexyacc._module.literals import comment
+from lexyacc._module.origins import Origin
 
 _MOST_STEPS = 200
+_SHOWN = 60  # characters of code
 _ENDS = ("return", "token", "skip")
 
 
@@ -37,6 +41,16 @@ class Recipes:
     # By function: the first code in it that no step does.
     in_python: dict[str, str]
     in_part: dict[str, str]  # the same, where that code is in one branch only
+
+    def describe(self, origins: Mapping[str, Origin]) -> list[str]:
+        """For -v: a line for each action that the engine calls, and the reason."""
+        lines = (
+            f"  Python runs the action at {origin(origins[name].span)}{when}: "
+            + comment(code if len(code) <= _SHOWN else code[:_SHOWN] + "...")
+            for codes, when in [(self.in_python, ""), (self.in_part, " at times")]
+            for name, code in codes.items()
+        )
+        return [*dict.fromkeys(lines)]
 
 
 def write_recipes(

@@ -1,6 +1,7 @@
 """What the compiled engine does for a parser: see templates/pyacc/engine.py.j2."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from lexyacc._base.record import record
 from lexyacc._engine.recipes import Recipes, write_recipes
@@ -12,17 +13,16 @@ from pyacc._emit.reducers import Reducers
 class ParserEngine:
     obstacle: str | None  # why the whole parse runs in Python
     recipes: Recipes
-    # The classes that only store their arguments, and where: by name in the module.
+    # The classes that only store their arguments, and in which slots.
     records: Mapping[str, tuple[str, ...]]
 
 
-def plan_engine(reducers: Reducers, driver: Driver, *, debug: bool) -> ParserEngine:
-    obstacle = None
-    if "shapes" not in driver.options:
-        obstacle = "the engine runs only LR tables"
-    elif debug:
-        obstacle = "--debug reports every step"
-    records = {"_yy_location": ("_first", "_last")} if reducers.located else {}
+def plan_engine(parser: Any, driver: Driver) -> ParserEngine:
+    """`parser` is a pyacc._emit.module.Parser, which imports this."""
+    reducers: Reducers = parser.reducers
+    obstacle = _obstacle(parser, driver)
+    is_plain = reducers.located and not reducers.sets_locations
+    records = {"_yy_location": ("_first", "_last")} if is_plain else {}
     called = set() if obstacle else set(reducers.names.values())
     recipes = write_recipes(
         (function.text for function in reducers.functions if function.name in called),
@@ -30,3 +30,27 @@ def plan_engine(reducers: Reducers, driver: Driver, *, debug: bool) -> ParserEng
         known=records,
     )
     return ParserEngine(obstacle, recipes, records)
+
+
+def describe_engine(parser: Any, driver: Driver) -> str:
+    """For -v."""
+    engine = plan_engine(parser, driver)
+    lines = [f"compiled engine: the parse runs in Python, since {engine.obstacle}"]
+    if not engine.obstacle:
+        origins = {each.name: each.origin for each in parser.reducers.functions}
+        lines = ["compiled engine: runs the parse", *engine.recipes.describe(origins)]
+        if parser.lac:
+            lines.append("  Python judges each token first, for parse.lac")
+        elif parser.fallbacks:
+            lines.append("  Python judges each keyword of %fallback")
+    if scanner := parser.scanner:
+        lines += scanner.engine.describe(scanner.spec, scanner.origins)
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _obstacle(parser: Any, driver: Driver) -> str | None:
+    if "shapes" not in driver.options:
+        return "the engine runs only LR tables"
+    if parser.debug:
+        return "it can trace every step"
+    return f"it has {parser.needs_plain_lr}" if parser.needs_plain_lr else None

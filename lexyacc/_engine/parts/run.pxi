@@ -33,7 +33,7 @@ cdef class Run(Stack):
         except BaseException as error:
             yy.stack, before = self.nested()
             if isinstance(error, tables.jump):
-                yy.stack, yy.before = getattr(error, "stack", yy.stack), before
+                yy.stack, yy.before = vars(error).pop("stack", yy.stack), before
                 if before is not None and not yy.cleared:
                     yy.held = <object>self.token[0], <object>self.token[1]
             raise
