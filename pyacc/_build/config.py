@@ -21,12 +21,13 @@ _TYPES: dict[str, type] = {
     **dict.fromkeys(("method", "encoding"), str),
     **dict.fromkeys(("rewrite", "tree", "defines", "debug", "format"), bool),
     **dict.fromkeys(("case-insensitive", "nodefault", "warnings-as-errors"), bool),
+    "repair": bool,
     "max-states": int,
 }
 _TYPE_NAMES = {str: "a string", bool: "true or false", int: "a positive number"}
 _PATHS = ("output", "lexer", "template-dir")
 _OF_ONE_SPEC = ("spec", "output", "lexer")
-_OF_GRAMMARS = ("lexer", "method", "rewrite", "tree", "defines")
+_OF_GRAMMARS = ("lexer", "method", "rewrite", "tree", "defines", "repair")
 _OF_SCANNERS = ("case-insensitive", "nodefault")
 _EXAMPLE = 'write, for example:\n[tool.pyacc]\nspecs = ["src/calc/calc.y"]'
 _TOML_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
@@ -46,6 +47,7 @@ class Target:
     tree: bool = False
     defines: bool = False
     debug: bool = False
+    repair: bool = False
     format: bool = True
     case_insensitive: bool = False
     nodefault: bool = False

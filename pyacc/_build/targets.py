@@ -63,6 +63,7 @@ def _parser(target: Target, source: Source, log: Log) -> dict[str, str]:
         lexer=read_source(target.lexer, target.encoding, utf8_first=True) if target.lexer else None,
         rewrite=target.rewrite,
         tree=target.tree,
+        repair=target.repair,
         debug=target.debug,
         max_states=target.max_states,
         encoding=target.encoding,

@@ -147,7 +147,7 @@ def test_only_force_replaces_a_handwritten_file_and_nothing_a_spec(build):
         ('specs = ["h.y"]', "2:11: error: no file matches h.y"),
         ('spec = ["src/g.y"]', "did you mean specs?"),
         ('specs = []\nmetod = "ll1"', "3:1: error: unknown setting metod"),
-        ('specs = []\nmethod = "glr"', "method must be "),
+        ('specs = []\nmethod = "earley"', "method must be "),
         ("specs = []\nmax-states = true", "must be a positive number"),
         ('specs = []\nencoding = "x"', "name of an encoding"),
         ('specs = []\noutput = "x.py"', "belongs to one spec"),
