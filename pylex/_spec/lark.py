@@ -19,7 +19,9 @@ _RULE = re.compile(r"[?!]?[a-z_]\w*:[ \t]+(?!return|yield|BEGIN|\w+ ?[(=.+-])[\w
 _PIECE = re.compile(rf'"(\w)"\.\."(\w)"|{_LITERAL}|[A-Z_][A-Z0-9_]*|//.*|\s+')
 # Valid in lex too, where they mean something else.
 _MISREAD = re.compile(r'"\w"\.\."\w"|"\w\w+"i(?![^|)])')
-_IDLE = re.compile(rf"(?:%ignore|[A-Z_][A-Z0-9_]*:)[ \t]+{_LITERAL}[ \t]*|%ignore +\w+")
+_IDLE = re.compile(
+    rf"(?:%ignore|[A-Z_][A-Z0-9_]*:)[ \t]+{_LITERAL}[ \t]*|%ignore +\w+|%import +common\..*"
+)
 
 _NAMED_ALIKE = "C_COMMENT DIGIT FLOAT INT LETTER NUMBER SIGNED_INT SIGNED_NUMBER"
 _IN_LIBRARY = {

@@ -1,6 +1,11 @@
 """The names of flex that pylex does not have, and what to write in their place."""
 
 _VARIABLES = ("text", "leng", "lineno", "column", "extra", "in", "out", "lval", "lloc")
+_ABOUT_FLEX = (
+    "FLEX_SCANNER",
+    "YY_FLEX_LEX_COMPAT",
+    *(f"YY_FLEX_{part}_VERSION" for part in ("MAJOR", "MINOR", "SUBMINOR")),
+)
 _DEBUG = "to see each match, generate with -d or write %option debug"
 _MEMORY = "Python looks after the memory"
 _NEW_SCANNER = "a scanner is made by Lexer(source, extra=...)"
@@ -29,6 +34,7 @@ INSTEAD = {
     **dict.fromkeys(("yyget_debug", "yyset_debug"), _DEBUG),
     **dict.fromkeys(("yylex_init", "yylex_init_extra"), _NEW_SCANNER),
     **dict.fromkeys(("yytables_fload", "yytables_destroy"), "the tables are built in"),
+    **dict.fromkeys(_ABOUT_FLEX, "this scanner is not made by flex: drop the test"),
     **{f"yyget_{name}": f"write yy{name}" for name in _VARIABLES},
     **{f"yyset_{name}": f"assign to yy{name}" for name in _VARIABLES[2:]},
 }

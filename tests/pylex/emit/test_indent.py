@@ -3,9 +3,11 @@
 import io
 import random
 import tokenize
+from types import SimpleNamespace
 
 import pytest
 
+from tests.support.parsers import load
 from tests.support.scanners import Trickle, scanner, types
 from tests.support.tools import examples
 
@@ -112,3 +114,95 @@ def test_brackets_count_once_in_an_action_that_yields():
     module = indent_scanner("\\{ { yield A; yield B }\n\\} yield C\n[ \\n] yield None")
     wanted = "A B NAME C NEWLINE INDENT NAME NEWLINE DEDENT"
     assert " ".join(types(module, "{\n  a}\n b")) == wanted
+
+
+STRINGS = r"""%option indent
+%x S
+%%
+[a-z]+      return NAME
+[(){]       return yytext
+\}          {
+              if yyextra and yyextra[-1]: BEGIN(S)
+              yyextra and yyextra.pop()
+              return yytext
+            }
+\[          { yyextra.append(False); return OPEN }
+\"          BEGIN(S)
+<S>"${"     { yyextra.append(True); BEGIN(INITIAL); return INSET }
+<S>[^"$]+   return TEXT
+<S>\"       BEGIN(INITIAL)
+"""
+
+
+@pytest.mark.parametrize(
+    "line",
+    ['"("', '( ")"\n)', '("${a}"\n)', '{"${"${a}"}"\n}', '"${(\n)}"', '"{${a}"'],
+)
+def test_only_bracket_tokens_are_brackets(line):
+    found = types(scanner(STRINGS), f"{line}\n a\n", extra=[])
+    assert found[-5:] == ["NEWLINE", "INDENT", "NAME", "NEWLINE", "DEDENT"]
+    assert found.count("NEWLINE") == 2
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        "{ yyextra.append(yytext); return NAME }",
+        "{ yyextra.append(yytext); yield NAME }",
+        "{\n yyextra.append(yytext)\n if yytext: return NAME\n}",
+    ],
+)
+def test_an_action_runs_after_the_layout_before_its_token(action):
+    module = scanner(f"%option indent\n%%\n[a-z] {action}\n#.* yyextra.append('#')")
+    events = []
+    for token in module.Lexer("a\n b\n#\n c\nd", extra=events):
+        events += [token.type] * ("DENT" in token.type)
+    assert events == ["a", "INDENT", "b", "#", "c", "DEDENT", "d"]
+
+
+def test_a_block_ends_on_its_last_line():
+    grammar = """%token NAME OP STRING NEWLINE INDENT DEDENT
+%%
+p: s s ;
+s: NAME NEWLINE | NAME NEWLINE INDENT s+ DEDENT { $$ = @$.end_line, @$.end } ;
+"""
+    parser = load(grammar, f"%option indent\n%%{RULES}")
+    assert parser.parse("a\n b\n  c\n\n# d\n\ne\n") == (3, 9)
+
+
+@pytest.mark.parametrize("blanks", BLANKS)
+def test_comments_as_tokens_stand_where_pythons_do(blanks):
+    rules = RULES.replace("#.*             ;", "#.* return COMMENT")
+    module, rng = scanner(f"%option indent\n%%{rules}{blanks}\n"), random.Random(2)
+    for _ in range(examples(50)):
+        text = random_program(rng)
+        tokens = tokenize.generate_tokens(io.StringIO(text + "\n").readline)
+        names = (tokenize.tok_name[token.type] for token in tokens)
+        assert types(module, text) == [n for n in names if n not in ("NL", "ENDMARKER")]
+
+
+@pytest.mark.parametrize(
+    ("names", "wanted"),
+    [("DOC", "ID NEWLINE DOC"), ("", "ID NEWLINE INDENT DOC NEWLINE DEDENT")],
+)
+def test_comment_tokens_can_be_named(names, wanted):
+    spec = f'%option indent comment-tokens="{names}"\n%%\na return ID\n#.* return DOC'
+    assert " ".join(types(scanner(spec), "a\n # b\n")) == wanted
+
+
+def test_a_grammar_whose_comments_are_lines_still_gets_them():
+    grammar = "%token ID COMMENT NEWLINE\n%%\np: (s NEWLINE { $$ = $1 })+ ;\ns: ID | COMMENT ;"
+    parser = load(grammar, "%option indent\n%%\na return ID\n#.* return COMMENT")
+    assert parser.parse("a\n#b\n") == ["a", "#b"]
+
+
+@pytest.mark.parametrize("blanks", [BLANKS[0], *BLANKS[2:]])
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_at_a_prompt_an_empty_line_closes_the_blocks(blanks, is_terminal):
+    lines = ["a\n", " b (\n", "\n", ")\n", "  \n", "  c\n", "\n", "d\n", ""]
+    source = SimpleNamespace(
+        read=None, readline=lambda size: lines.pop(0), isatty=lambda: is_terminal
+    )
+    lexer = indent_scanner(blanks).Lexer(source)
+    unread = [len(lines) for token in lexer if token.type == "DEDENT"]
+    assert unread == [2 if is_terminal else 1] * 2

@@ -2,6 +2,8 @@
 
 import io
 import os
+import random
+import re
 import subprocess
 import sys
 import threading
@@ -10,6 +12,7 @@ import tracemalloc
 import pytest
 
 from tests.support.scanners import Trickle, echoed, pairs, scanner, types
+from tests.support.tools import examples
 
 WORDS = "%%\n[a-z]+ return WORD\n\\n return LINE\n[ ]+ ;\n"
 
@@ -30,6 +33,63 @@ def test_a_file_gives_its_name_to_tokens(tmp_path):
 def test_what_is_not_text_is_refused(source):
     with pytest.raises(TypeError, match="the source must be"):
         types(scanner(WORDS), source)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
+def test_a_path_is_read_and_a_byte_order_mark_dropped(tmp_path, encoding):
+    module = scanner("%option nodefault\n" + WORDS.replace("%%", "%%\n^a return FIRST"))
+    (path := tmp_path / "in.txt").write_bytes("a\r\nbc".encode(encoding))
+    text = path.read_text(encoding="utf-8")
+    wanted = [("FIRST", 1, 1), ("LINE", 1, 2), ("WORD", 2, 1)]
+    for source in text, Trickle(text), io.StringIO(text), path:
+        tokens = list(module.Lexer(source))
+        assert [(t.type, t.line, t.column) for t in tokens] == wanted
+        assert [text[t.start : t.end] for t in tokens] == texts(tokens)
+    assert tokens[0].filename == str(path)
+
+
+def test_only_a_leading_mark_that_no_rule_names_is_dropped():
+    assert echoed(scanner(WORDS), Trickle("\ufeff\ufeffa\ufeff")) == "\ufeff\ufeff"
+    assert types(scanner(WORDS + "\\ufeff return MARK"), "\ufeffa") == ["MARK", "WORD"]
+
+
+def test_a_pipe_that_says_it_is_seekable_is_read_by_the_line():
+    class AsOnWindows(io.TextIOWrapper):
+        def seekable(self):
+            return True
+
+        def read(self, size=-1):
+            pytest.fail("this would wait for the pipe to fill")
+
+    reader, writer = os.pipe()
+    os.write(writer, b"one\n")
+    with AsOnWindows(io.BufferedReader(io.FileIO(reader)), "utf-8") as source:
+        assert next(scanner(WORDS).Lexer(source)).text == "one"
+    os.close(writer)
+
+
+def test_dead_ends_that_outlast_unput_change_no_token():
+    module = scanner(r"""
+        %%
+        a[ac]*b     return LONG
+        c[acx]*d    return LONGER
+        x           unput(yyextra.pop() if yyextra else "")
+        (?s:.)      return ONE
+        """)
+    rule, rng = re.compile("a[ac]*b|c[acx]*d|."), random.Random(1)
+    for _ in range(examples(30)):
+        text = "".join(rng.choices("acxbd", [300, 300, 30, 2, 1], k=1500))
+        extra = ["".join(rng.choices("aacxb", k=rng.randint(0, 40))) for _ in range(30)]
+        wanted, rest, left = [], text, extra.copy()
+        while found := rule.match(rest):
+            rest = rest[found.end() :]
+            if found[0] == "x":
+                rest = (left.pop() if left else "") + rest
+            else:
+                wanted.append(found[0])
+        module._YY_KEPT = rng.choice([7, 64, 1024])
+        for source in text, Trickle(text, lambda: rng.randint(1, 200)):
+            assert texts(module.Lexer(source, extra=extra.copy())) == wanted
 
 
 def test_a_file_that_can_only_read():
@@ -103,8 +163,19 @@ def test_memory_does_not_grow_with_a_file(end):
     assert peak(100) < 1.5 * peak(10)
 
 
-def test_backing_up_again_and_again_reads_each_character_a_bounded_number_of_times():
-    module = scanner("%%\na*b return B\na return A\n")
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "a return A",
+        "a unput('c')\nc return A",
+        "a { unput('c'); unput('d') }\nc return A\nd ;",
+        "a { yylineno = 1; return A }",
+    ],
+)
+def test_backing_up_again_and_again_reads_each_character_a_bounded_number_of_times(
+    rules,
+):
+    module = scanner(f"%%\na*b return B\n{rules}")
     looked_up = 0
 
     class Counting(module._YYClasses):
