@@ -1,5 +1,6 @@
 import pytest
 
+from lexyacc._text.diagnostics import SpecError
 from pylex._spec.model import Options
 from tests.support.lexspecs import diagnostics_of, spec_of
 
@@ -118,6 +119,11 @@ int depth = 0; /* don't */
 %%
 int main(void) { return yylex(); }
 """
+
+
+def test_an_unclosed_comment_is_no_empty_action():
+    with pytest.raises(SpecError):
+        spec_of("%%\na { /* x\n return A }\n")
 
 
 def test_code_in_c_is_skipped_on_request():
