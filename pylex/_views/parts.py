@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from lexyacc._code.braces import closing_brace
 from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._text.source import Source
-from pylex._spec import actions, layout
+from pylex._emit.actions.vocabulary import NAMES
+from pylex._spec import actions, declarations, layout, options
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.definitions import NAME
@@ -45,7 +46,20 @@ class Part(NamedTuple):
     end: int
 
 
-def spec_parts(source: Source, foreign: bool) -> tuple[list[Part], int]:
+class Words(NamedTuple):
+    directives: list[str]
+    options: list[str]
+    in_actions: frozenset[str]
+
+
+def known_words() -> Words:
+    """Without those that are accepted only for flex's sake."""
+    directives = {"s", "x", *declarations.DIRECTIVES} - {"start", "array", "pointer"}
+    switches = [f"{no}{name}" for name in options.SWITCHES for no in ("", "no")]
+    return Words(sorted(directives), [*switches, "outfile"], NAMES)
+
+
+def find_parts(source: Source, foreign: bool) -> tuple[list[Part], int]:
     """Also how many blocks or lines could not be made out. `foreign` code is C."""
     walk = _Walk(source, foreign)
     return list(walk.parts()), walk.faults
@@ -93,7 +107,9 @@ class _Walk:
         if directive := cursor.take(_DIRECTIVE):
             yield Part("directive", *directive.span())
             yield from self._arguments(directive[0][1:].lower())
-        elif name := cursor.take(_NAME):
+        if (not directive or directive[0] == "%override") and (
+            name := cursor.take(_NAME)
+        ):
             yield Part("new definition", *name.span())
             cursor.take(layout.BLANKS)
             yield from self._pattern("body")
