@@ -1,0 +1,1 @@
+"""Random sentences of a grammar, as text. The door is `sampler.Sampler`."""
