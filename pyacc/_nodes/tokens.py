@@ -29,7 +29,7 @@ def token_values(
 def scanner_code(machine: Machine | None) -> list[Code]:
     if machine is None:
         return []
-    return [*machine.spec.prologue, *filter(None, [machine.spec.epilogue])]
+    return [*machine.spec.prologue, *machine.spec.epilogues]
 
 
 class _Returns:
@@ -39,7 +39,7 @@ class _Returns:
         self.named: dict[str, list[Type]] = {}
         # By rule, where the type is worked out, as in `return yytext`.
         self.computed: dict[int, list[Type]] = {}
-        text = named("bytes") if getattr(spec.options, "bytes", False) else STR
+        text = named("bytes") if spec.options.bytes else STR
         has_helpers = any("yylval" in read_names(c) for c in scanner_code(machine))
         start = [(["yytext"], text), (["yylval"], ANY if has_helpers else text)]
         actions = [r.action for r in spec.rules] + [r.action for r in spec.end_rules]
