@@ -27,6 +27,7 @@ def folder(tmp_path, monkeypatch):
         shutil.copy(CALC.with_name(name), name)
     (tmp_path / "in.txt").write_text("1 + 2\n")
     (tmp_path / "sr.y").write_text("%%\ne: e '+' e | 'n'\n")
+    (tmp_path / "line.y").write_text("%%\nline: 'n' '\\n'\n")
     return tmp_path
 
 
@@ -53,7 +54,7 @@ def call(capsys):
         ("pyacc calc.y -o out/x.py", 1, "there is no folder out"),
         ("pyacc build calc.y", 1, "for one spec, run: pyacc calc.y"),
         (["pyacc", "run", "calc.y", "1 + 2"], 1, "put -e before it"),
-        ("pyacc run calc.y -e 1+2", 1, "no newline at its end"),
+        ("pyacc run line.y -e n", 1, "no newline at its end"),
         ("pyacc run calc.y -e –1", 1, "U+2013 EN DASH"),
         ("pyacc calc.l calc.y", 2, "pyacc calc.y --lexer calc.l"),
         ("pyacc calc.y sr.y", 2, "one spec at a time"),

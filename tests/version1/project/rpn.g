@@ -1,0 +1,9 @@
+E -> E + T => E T +
+E -> E - T => E T -
+E -> T     => T
+T -> T * F => T F *
+T -> F     => F
+F -> ( E ) => E
+F -> a     => a
+F -> b     => b
+F -> c     => c
