@@ -24,7 +24,7 @@ _BOOK_RULE = re.compile(r"^[\w\t '<>]++(?:->|→|::=)", re.MULTILINE)
 
 def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> Grammar:
     """The grammar as written, useless rules included. Raises SpecError with all errors."""
-    if not any(found[1] for found in _SEPARATOR.finditer(source.text)):
+    if is_book(source):
         return _read_book(source, log)
     own = Log()
     try:
@@ -37,6 +37,10 @@ def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> G
         raise SpecError(log.diagnostics) from None
     log.diagnostics += _in_order(own, source)
     return grammar
+
+
+def is_book(source: Source) -> bool:
+    return not any(found[1] for found in _SEPARATOR.finditer(source.text))
 
 
 def _read_book(source: Source, log: Log) -> Grammar:
