@@ -55,12 +55,16 @@ def _with(grammar: Grammar, repair: Repair | None) -> Grammar:
     return replace(grammar, declarations=replace(grammar.declarations, repair=repair))
 
 
+def stops_actions(repair: Repair, inserted: int) -> bool:
+    return inserted not in repair.texts and inserted not in repair.missing
+
+
 def insertion_weights(grammar: Grammar, repair: Repair) -> dict[int, int]:
     """For each terminal that can be inserted."""
     used = {symbol for rule in grammar.rules for symbol in rule.rhs} - {END, ERROR}
     return {
         t: (1 if repair.texts.get(t) in _PUNCTUATION else _ANY_TOKEN)
-        + _STOPS_ACTIONS * (t not in repair.texts and t not in repair.missing)
+        + _STOPS_ACTIONS * stops_actions(repair, t)
         + _AVOIDED * (t in repair.avoided)
         for t in grammar.terminals
         if t in used and grammar.symbols[t].types

@@ -72,7 +72,7 @@ class _YYMender:
     STORE = 1_200_000  # steps
     LONGEST_SEARCH = 700_000
     REFILL = 3_000
-    BLIND_INSERTIONS = 2
+    BLIND_CHANGES = 2  # where only the offending token is in sight
     JOINING_LINES = 500  # the weight of deleting a newline
 
     def __init__(
@@ -88,43 +88,52 @@ class _YYMender:
         self.store = self.STORE
         self.limit = 0
         self.is_doubled = False
+        self.deleting: tuple[Any, int] = None, 0  # blindly: on what stack, how often
         self.trials: dict[tuple[_YYStack, int, int], _YYTrial] = {}
 
     def mend(
-        self, stack: _YYStack, peek: Callable[[int], int | None], is_doubled: bool
+        self, entry: Any, peek: Callable[[int], int | None], is_doubled: bool
     ) -> list[list[tuple[str, int]]]:
         """The best repair comes first; there is none if the search gives up.
 
-        `peek(n)` is the terminal n places after the offending one, or None beyond the
-        horizon. `is_doubled` says that the token before it is just like it.
+        `entry` is the parser's stack. `peek(n)` is the terminal n places after the
+        offending one, or None beyond the horizon. `is_doubled` says that the token
+        before it is just like it.
         """
-        stacks, first = self.stacks, peek(0) or 0
-        is_blind = first not in (0, self.newline) and peek(1) is None
-        if is_blind and is_doubled:
-            return [[("delete", first)]]
+        first, self.is_doubled = peek(0) or 0, is_doubled
+        if first in (0, self.newline) or peek(1) is not None:
+            return self.cheapest(entry, peek, -1)
+        repairs = [] if is_doubled else self.cheapest(entry, peek, self.BLIND_CHANGES)
+        count = self.deleting[1] if self.deleting[0] is entry else 0
+        if repairs or count >= self.BLIND_CHANGES:
+            return repairs
+        self.deleting = entry, count + 1
+        return [[("delete", first)]]
+
+    def cheapest(
+        self, entry: Any, peek: Callable[[int], int | None], most: int
+    ) -> list[list[tuple[str, int]]]:
+        stacks, stack = self.stacks, self.stacks.copy_of(entry)
         start, store = stacks.steps, min(self.store + self.REFILL, self.STORE)
         self.limit = start + min(store, self.LONGEST_SEARCH) + 10 * stacks.depth
-        self.is_doubled = is_doubled
         rest: list[int] = []
-        if first == 0:
+        if peek(0) == 0:
             limit = self.limit + 500 * stacks.depth  # the input ends only once
             rest = _yy_completion(stacks, stack, self.kernel, self.weights, limit)
         if rest:  # the search can add only others of the same cost
             self.limit = stacks.steps + 10 * self.REFILL
         try:
-            ends = self.search(stack, peek, self.BLIND_INSERTIONS if is_blind else -1)
+            ends = self.search(stack, peek, most)
         finally:
             self.trials = {}
         self.limit = max(self.limit, stacks.steps + self.REFILL)
         distances = self.distances(ends, peek)
         self.store = max(0, store - (stacks.steps - start))
-        if rest and not ends:
-            return [[("insert", terminal) for terminal in rest]]
         if not ends:
-            return [[("delete", first)]] if is_blind else []
+            return [[("insert", terminal) for terminal in rest]] if rest else []
         routes = _yy_routes(ends, self.MOST_REPAIRS)
         ranked = [(-distances[end], *route) for end in ends for route in routes[end]]
-        ranked.sort(key=lambda entry: entry[:2])
+        ranked.sort(key=lambda route: route[:2])
         return [_yy_edits(way) for *_, way in ranked[: self.MOST_REPAIRS]]
 
     def search(

@@ -18,7 +18,10 @@ def _yy_members(terminals: int) -> Iterator[int]:
 
 
 class _YYTable:
-    """An LR table of any make. `rule` gives a left side and a length, or None."""
+    """An LR table of any make.
+
+    `rule` gives a left side and a length, or None. `state_of` takes an entry of a stack.
+    """
 
     def __init__(
         self,
@@ -26,9 +29,10 @@ class _YYTable:
         target: Callable[[int, int], int],
         rule: Callable[[Any], tuple[int, int] | None],
         fallback: Callable[[int], int | None],
+        state_of: Callable[[Any], int],
     ) -> None:
         self.row, self.target, self.rule = row, target, rule
-        self.fallback = fallback
+        self.fallback, self.state_of = fallback, state_of
         self.lines: dict[int, _YYLine] = {}
 
     def line(self, state: int) -> _YYLine:
@@ -85,7 +89,7 @@ class _YYStacks:
         self.copies: dict[int, tuple[_YYStack, int, Any]] = {}
         self.known: dict[tuple[_YYStack, int], list[tuple[int, _YYStack]]] = {}
 
-    def copy_of(self, entry: Any, state_of: Callable[[Any], int]) -> _YYStack:
+    def copy_of(self, entry: Any) -> _YYStack:
         """Of nested tuples, the last item of each being the rest, or None."""
         if self.steps >= self.expiry:
             self.copies, self.known = {}, {}
@@ -97,7 +101,7 @@ class _YYStacks:
         stack: _YYStack
         stack, depth, _ = self.copies.get(id(entry), nothing)
         for entry in reversed(path):
-            line = self.table.line(state_of(entry))
+            line = self.table.line(self.table.state_of(entry))
             above = _YYStack(line, stack)
             stack = stack.above.setdefault(line, above) if stack else above
             depth += 1

@@ -27,6 +27,7 @@ def search_table(table: LRTable) -> _YYTable:
         lambda state, symbol: table.states[state].transitions[symbol],
         rule,
         grammar.declarations.fallbacks.get,
+        lambda entry: entry[0],
     )
 
 
