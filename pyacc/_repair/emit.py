@@ -32,6 +32,7 @@ def with_repair(
             features = scanner.features.union(["mended"], ["previous"] * reads_pairs)
             parser = replace(parser, scanner=replace(scanner, features=features))
     options = {
+        "name": "_YYPlainDriver",
         "has_error_rules": any(ERROR in rule.rhs for rule in grammar.rules),
         "missing": _constants(repair) if parser.tree else parser.reducers.missing,
     }

@@ -185,7 +185,7 @@ class _YYMender:
             for terminals, base in stacks.exits(trial.stack, self.insertable):
                 for inserted in _yy_members(terminals):
                     way = trial, "insert", inserted, weights[inserted]
-                    self.reach(found, (base.push(inserted), position, 0), cost, way)
+                    self.reach(found, (base.shift(inserted), position, 0), cost, way)
         return found
 
     def reach(self, level: list[_YYTrial], key: Any, cost: int, way: Any) -> None:

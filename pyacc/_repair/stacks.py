@@ -56,6 +56,7 @@ class _YYLine:
                 if rule := table.rule(number):
                     self.reductions.append((terminals & others, *rule))
                 others &= ~terminals
+        self.at_once = None if row.reads_ahead else table.rule(row.default)
 
     def target(self, symbol: int) -> _YYLine:
         if symbol not in self.targets:
@@ -77,6 +78,18 @@ class _YYStack:
         stack = self.above.get(line)
         if stack is None:
             stack = self.above[line] = _YYStack(line, self)
+        return stack
+
+    def shift(self, terminal: int) -> _YYStack:
+        """Reductions that need no lookahead follow, so that more stacks are equal."""
+        stack = self.push(terminal)
+        for _ in range(20):
+            if stack.line.at_once is None:
+                break
+            lhs, length = stack.line.at_once
+            for _ in range(length):
+                stack = stack.below
+            stack = stack.push(lhs)
         return stack
 
 
@@ -118,7 +131,7 @@ class _YYStacks:
         while (outcome := stack.moves.get(terminal)) is None:
             path.append(stack)
             if stack.line.shifts >> terminal & 1:
-                outcome = stack.push(terminal)
+                outcome = stack.shift(terminal)
                 break
             for terminals, lhs, length in stack.line.reductions:
                 if terminals >> terminal & 1:
