@@ -14,8 +14,11 @@ from pylex._spec.reader import read_spec
 
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from random import Random
 
     from lexyacc._views.model import View
+    from pylex._spec.model import Spec
+    from pylex._views.examples import Example
     from pylex._views.plain_tokens import PlainToken
 
 __all__ = [
@@ -28,6 +31,7 @@ __all__ = [
     "module_path",
     "plain_reader",
     "plain_tokens",
+    "scanner_examples",
     "scanner_report",
     "to_machine",
     "to_module",
@@ -88,6 +92,13 @@ def automaton_trace(source: Source, text: str) -> View | None:
     if is_scanner(source):
         return None
     return trace_view(walk_text(file_subject(source, Log()), text, 0))
+
+
+def scanner_examples(spec: Spec, random: Random) -> list[Example]:
+    """Random texts that the rules match."""
+    from pylex._views.examples import examples_of
+
+    return list(examples_of(spec, random))
 
 
 def scanner_report(source: Source, text: str, log: Log) -> str:

@@ -15,6 +15,7 @@ COMMANDS = {
     "build": "generate the stale modules that pyproject.toml lists",
     "show": "show sets, items, tables, classes and diagrams",
     "trace": "show each step of a parse",
+    "sample": "write random sentences",
     "transform": "rewrite a grammar as textbooks do",
     "report": "write all the views as one HTML file",
     "convert": "turn a lab in C, or PLY's modules, into specs for Python",
