@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from lexyacc._views.model import View
     from pylex._spec.model import Spec
     from pylex._views.examples import Example
+    from pylex._views.parts import Part, Words
     from pylex._views.plain_tokens import PlainToken
 
 __all__ = [
@@ -28,11 +29,14 @@ __all__ = [
     "automaton_trace",
     "build_scanner",
     "compile_scanner",
+    "library_folder",
     "module_path",
     "plain_reader",
     "plain_tokens",
     "scanner_examples",
     "scanner_report",
+    "scanner_words",
+    "spec_parts",
     "to_machine",
     "to_module",
     "to_scanner",
@@ -111,3 +115,22 @@ def scanner_report(source: Source, text: str, log: Log) -> str:
     log.diagnostics += subject.warnings
     log.stop_on_errors()
     return report_page(subject, walk_text(subject, text, 0), log.diagnostics)
+
+
+def spec_parts(source: Source, *, foreign: bool) -> tuple[list[Part], int]:
+    """Where the parts of any text lie, and how many could not be made out."""
+    from pylex._views.parts import find_parts
+
+    return find_parts(source, foreign)
+
+
+def scanner_words() -> Words:
+    from pylex._views.parts import known_words
+
+    return known_words()
+
+
+def library_folder() -> str:
+    from pylex._spec.imports import LIBRARY
+
+    return LIBRARY

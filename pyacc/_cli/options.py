@@ -19,6 +19,7 @@ COMMANDS = {
     "transform": "rewrite a grammar as textbooks do",
     "report": "write all the views as one HTML file",
     "convert": "turn a lab in C, or PLY's modules, into specs for Python",
+    "lsp": "the language server, for an editor to start",
     "play": "try a grammar in the browser, or export that as a site",
 }
 

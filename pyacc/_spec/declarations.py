@@ -37,9 +37,8 @@ def read_directive(cursor: Cursor) -> None:
     elif name in IN_RULES:
         fail(token.span, f"{token.text} belongs in a rule")
     else:
-        known = [*_READERS, *IN_RULES, *BEFORE_RULES, "import"]
         message = f"unknown directive {token.text}"
-        fail(token.span, message, *did_you_mean(name, known, "%"))
+        fail(token.span, message, *did_you_mean(name, DIRECTIVES, "%"))
 
 
 def module_code(cursor: Cursor, span: Span, delimiter: int = 0) -> Code | None:
@@ -293,3 +292,4 @@ _READERS: dict[str, Callable[[Cursor, Token], None]] = {
     **dict.fromkeys(settings.WITHOUT_EFFECT, _without_effect),
     **dict.fromkeys(settings.NEEDS_C, _needs_c),
 }
+DIRECTIVES = (*_READERS, *IN_RULES, *BEFORE_RULES, "import")

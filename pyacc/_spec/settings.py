@@ -37,7 +37,7 @@ NEEDS_C = {
     "language": "the language is Python",
 }
 
-_CHOICES = {
+CHOICES = {
     "lr.type": ("lalr", "ielr", "canonical-lr", "lr1", "slr", "lr0"),
     "lr.default-reduction": ("most", "consistent", "accepting"),
     "lr.keep-unreachable-state": ("true", "false"),
@@ -73,13 +73,13 @@ def define(
 ) -> None:
     """Check and record `%define variable value`."""
     name = _OLD_SPELLINGS.get(variable.text, variable.text)
-    if name in _CHOICES:
+    if name in CHOICES:
         value = setting.value.lower() or "true"
-        if value not in _CHOICES[name]:
+        if value not in CHOICES[name]:
             fail(
                 setting.span,
                 f"{name} cannot be {setting.value!r}",
-                "its values are " + ", ".join(_CHOICES[name]),
+                "its values are " + ", ".join(CHOICES[name]),
             )
         record(settings, name, Setting(value, setting.span))
         if name == "parse.trace" and value == "true":
@@ -91,4 +91,4 @@ def define(
         log.warning(variable, message, category="no-effect")
     else:
         message = f"unknown %define variable {name}"
-        fail(variable, message, *did_you_mean(name, _CHOICES))
+        fail(variable, message, *did_you_mean(name, CHOICES))
