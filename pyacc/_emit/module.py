@@ -36,7 +36,7 @@ from pyacc._emit.terminals import (
     cross_check,
     terminal_table,
 )
-from pyacc._grammar.model import Grammar
+from pyacc._grammar.model import ERROR, Grammar
 from pylex._door import Machine, Scanner, build_scanner
 
 if TYPE_CHECKING:
@@ -72,6 +72,10 @@ class Parser:
     def lac(self) -> bool:
         setting = self.grammar.declarations.settings.get("parse.lac")
         return setting is not None and setting.value == "full"
+
+    @property
+    def has_error_rules(self) -> bool:
+        return any(ERROR in rule.rhs for rule in self.grammar.rules)
 
     @property
     def mends(self) -> bool:
