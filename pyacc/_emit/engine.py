@@ -5,7 +5,6 @@ from typing import Any
 
 from lexyacc._base.record import record
 from lexyacc._engine.recipes import Recipes, write_recipes
-from pyacc._emit.driver import Driver
 from pyacc._emit.reducers import Reducers
 
 
@@ -17,10 +16,10 @@ class ParserEngine:
     records: Mapping[str, tuple[str, ...]]
 
 
-def plan_engine(parser: Any, driver: Driver) -> ParserEngine:
+def plan_engine(parser: Any, is_lr: bool) -> ParserEngine:
     """`parser` is a pyacc._emit.module.Parser, which imports this."""
     reducers: Reducers = parser.reducers
-    obstacle = _obstacle(parser, driver)
+    obstacle = _obstacle(parser, is_lr)
     is_plain = reducers.located and not reducers.sets_locations
     records = {"_yy_location": ("_first", "_last")} if is_plain else {}
     called = set() if obstacle else set(reducers.names.values())
@@ -32,9 +31,9 @@ def plan_engine(parser: Any, driver: Driver) -> ParserEngine:
     return ParserEngine(obstacle, recipes, records)
 
 
-def describe_engine(parser: Any, driver: Driver) -> str:
+def describe_engine(parser: Any, is_lr: bool) -> str:
     """For -v."""
-    engine = plan_engine(parser, driver)
+    engine = plan_engine(parser, is_lr)
     lines = [f"compiled engine: the parse runs in Python, since {engine.obstacle}"]
     if not engine.obstacle:
         origins = {each.name: each.origin for each in parser.reducers.functions}
@@ -48,8 +47,8 @@ def describe_engine(parser: Any, driver: Driver) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _obstacle(parser: Any, driver: Driver) -> str | None:
-    if "shapes" not in driver.options:
+def _obstacle(parser: Any, is_lr: bool) -> str | None:
+    if not is_lr:
         return "the engine runs only LR tables"
     if parser.debug:
         return "it can trace every step"

@@ -13,6 +13,7 @@ cdef class Items:
     cdef object yy, tokens, token_of_pair
     cdef Scan scan  # the same as `tokens`, if the engine makes them
     cdef Form form
+    cdef bint keeps_previous
 
     def __iter__(self):
         return self
@@ -42,6 +43,8 @@ cdef class Items:
             if kind is self:
                 token = self.token_of_pair(token)
                 kind = token.type
+        if self.keeps_previous:
+            self.yy.previous = self.yy.last
         self.yy.last = token
         if self.form == TREE:
             found[1] = new_reference(<PyObject*>token)

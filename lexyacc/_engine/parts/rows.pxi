@@ -60,7 +60,7 @@ cdef class Parser:
     cdef object fill, fill_goto, shapes, jump, token_of_pair, numbers
     cdef Recipes recipes
     cdef Form form
-    cdef bint clears
+    cdef bint clears, keeps_previous
     cdef dict rows  # by the id of the driver's
     cdef dict columns  # by token type or left side, in the order of first use
     cdef list steps  # keeps alive those that rows point to
@@ -78,10 +78,12 @@ cdef class Parser:
         Recipes recipes not None,
         str form,
         bint clears,
+        bint keeps_previous,
     ):
         self.fill, self.fill_goto, self.shapes = fill, fill_goto, shapes
         self.numbers, self.jump, self.token_of_pair = numbers, jump, token_of_pair
         self.recipes, self.form, self.clears = recipes, FORMS[form], clears
+        self.keeps_previous = keeps_previous
         self.rows, self.columns, self.steps = {}, {}, []
 
     def __dealloc__(self):
@@ -92,6 +94,7 @@ cdef class Parser:
         cdef Items items = Items.__new__(Items)
         items.yy, items.tokens, items.form = yy, iter(tokens), self.form
         items.token_of_pair = self.token_of_pair
+        items.keeps_previous = self.keeps_previous
         if type(items.tokens) is Scan and not (<Scan>items.tokens).bare:
             items.scan = items.tokens
         return items

@@ -14,7 +14,7 @@ cdef class Scanner(Dfa):
     cdef Layout token
     cdef Py_ssize_t input_at, plan_at, interrupted_at, place_at, index_at, matched_at
     cdef Py_ssize_t position_at, window_at
-    cdef object end, lex_error
+    cdef object end, lex_error, note_earlier
     cdef tuple unread
     cdef bint copies_runs, fills_tokens
 
@@ -36,6 +36,7 @@ cdef class Scanner(Dfa):
         bint fills_tokens,
         end,
         lex_error,
+        note_earlier=None,
     ):
         if not 0 < class_count <= PAGES << 8:
             damaged("the number of character classes")
@@ -52,7 +53,7 @@ cdef class Scanner(Dfa):
         self.states, self.classify, self.class_count = states, classify, class_count
         self.addresses = {}
         self.copies_runs, self.fills_tokens, self.end = copies_runs, fills_tokens, end
-        self.lex_error = lex_error
+        self.lex_error, self.note_earlier = lex_error, note_earlier
         self.unread = actions, skip, splits, walked, recipes
 
     cdef int prepare(self) except -1:
@@ -103,6 +104,9 @@ cdef class Scan(Match):
     cdef Py_ssize_t saved_end
     cdef State* starts[2]
     cdef unsigned int steps
+    # For repair, whose messages speak of the token before: where it was, until saved.
+    cdef bint has_given, has_earlier
+    cdef Py_ssize_t earlier_start, earlier_end
 
     def __iter__(self):
         return self
@@ -124,6 +128,8 @@ cdef class Scan(Match):
         self.is_running = True
         cdef bint has_token = False
         try:
+            if self.tables.note_earlier is not None:
+                self.note_earlier()
             has_token = self.find(found)
         except BaseException as error:
             self.save()
@@ -134,9 +140,24 @@ cdef class Scan(Match):
         finally:
             self.is_running = False
             if not has_token:
-                self.ahead, self.lexer = False, None
+                self.ahead, self.has_earlier, self.lexer = False, False, None
                 self.stop_sharing()
         return has_token
+
+    cdef int note_earlier(self) except -1:
+        if self.has_given and (self.ahead or self.is_undisturbed()):
+            self.earlier_start, self.earlier_end = self.start, self.end
+            self.has_earlier = True
+        elif self.has_given:
+            self.tables.note_earlier(self.lexer)
+        self.has_given = True
+        return 0
+
+    cdef int save_earlier(self) except -1:
+        self.has_earlier = False
+        text = taken(self.cut(self.earlier_start, self.earlier_end))
+        self.lexer._earlier = self.window, self.earlier_start, text
+        return 0
 
     cdef inline int find(self, PyObject** found) except -1:
         cdef PyObject* values[MOST_VALUES]
@@ -267,6 +288,8 @@ cdef class Scan(Match):
         )
 
     cdef inline int save(self) except -1:
+        if unlikely(self.has_earlier):
+            self.save_earlier()
         if not self.ahead:
             return 0
         cdef PyObject* lexer = <PyObject*>self.lexer
@@ -300,6 +323,7 @@ cdef class Scan(Match):
         return self.look_again()
 
     cdef int look_again(self) except -1:
+        self.save()
         source, plan = self.lexer._input, self.lexer._plan
         if not is_instance(<PyObject*>source, <PyTypeObject*>self.tables.input_type):
             damaged("a Lexer has no input")
