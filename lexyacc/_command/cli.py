@@ -36,9 +36,20 @@ def new_parser(
         allow_abbrev=False,  # or adding a flag could break a script
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    version = f"{prog.split()[0]} {_VERSION}"
-    parser.add_argument("-V", "--version", action="version", version=version)
+    parser.add_argument(
+        "-V", "--version", action=_Version, nargs=0, help="show the version and engine"
+    )
     return parser
+
+
+class _Version(argparse.Action):
+    def __call__(
+        self, parser: argparse.ArgumentParser, *_: object, **__: object
+    ) -> None:
+        from lexyacc._engine import describe
+
+        print(f"{parser.prog.split()[0]} {_VERSION}\n{describe()}")
+        parser.exit()
 
 
 def positive(text: str) -> int:

@@ -111,9 +111,11 @@ def _reports(
 ) -> dict[str, str]:
     files = {}
     if arguments.verbose or "verbose" in analysis.parser.grammar.declarations.settings:
+        from pyacc._emit.engine import describe_engine
         from pyacc._views.verbose import verbose_report
 
-        files[f"{prefix}.output"] = verbose_report(analysis.table)
+        engine = describe_engine(analysis.parser, isinstance(analysis.table, LRTable))
+        files[f"{prefix}.output"] = f"{verbose_report(analysis.table)}\n{engine}"
     if arguments.graph:
         from pyacc._views.verbose import table_graph
 

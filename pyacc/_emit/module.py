@@ -22,6 +22,7 @@ from pyacc._emit.actions import in_functions, on_parse_state
 from pyacc._emit.checks import check_code
 from pyacc._emit.classic import check_classic, needs_of_lr, turns_tracing_on
 from pyacc._emit.driver import Driver
+from pyacc._emit.engine import plan_engine
 from pyacc._emit.hooks import Hooks, find_hooks
 from pyacc._emit.reducers import (
     Reducers,
@@ -224,6 +225,7 @@ def build_parser(
     if tree or nodes:
         has_location = True
         public += {"Transformer", "Visitor"}.difference(taken, constants)
+    public += {"yyengine"}.difference(public, taken)
     public += ["Location"] * has_location + ["yydebug"] * debug
     defined = taken.union(
         public, constants, _named_tokens(grammar), hooks.names, ["sys"]
@@ -293,6 +295,7 @@ def render_parser(
         "frame": parser.frame,
         "scanner": parser.scanner,
         "driver": driver,
+        "engine": plan_engine(parser, "shapes" in driver.options),
     }
     return render_module(
         "pyacc/module.py.j2",
