@@ -8,8 +8,10 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._text.files import read_source
 from lexyacc._text.source import Source
+from pyacc._emit.classic import refuse_needs_of_lr
 from pyacc._emit.driver import Driver
-from pyacc._emit.module import Parser, build_parser, render_parser
+from pyacc._emit.module import build_parser, render_parser
+from pyacc._emit.parser import Parser
 from pyacc._explain.conflicts import report_conflicts
 from pyacc._grammar.glr import as_glr, is_glr, warn_of_idle_marks
 from pyacc._grammar.model import Grammar
@@ -81,51 +83,66 @@ class Analysis:
 
 def analyse(source: Source, log: Log, options: Options) -> Analysis:
     """Errors that leave a table to look at, such as conflicts, are only logged."""
+    grammar = _read(source, log, options)
+    lexer = options.lexer or named_lexer(grammar, options.encoding)
+    machine = _compile_scanner(lexer, log, options) if lexer else None
+    method = method_of(grammar, options.method)
+    grammar = _plan_repair(grammar, machine, method, log, options)
+    table = build_table(grammar, method, log, options)
+    _check_table(table, log)
+    debug = options.debug or "debug" in grammar.declarations.settings
+    parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
+    parser = _fit_to_method(parser, table, log, options)
+    sources = [source, *grammar.declarations.imported.sources]
+    sources += machine.spec.sources if machine else filter(None, [lexer])
+    return Analysis(table, parser, tuple(sources))
+
+
+def _read(source: Source, log: Log, options: Options) -> Grammar:
     try:
         grammar = read_grammar(source, log, ignore_actions=options.ignore_actions)
         grammar = drop_useless(grammar, log)
     except SpecError as error:
         log.absorb(error)
-        if options.lexer:
+        if options.lexer:  # so that the errors of both come at once
             _compile_scanner(options.lexer, log, options)
         raise SpecError(log.diagnostics) from None
-    grammar = as_glr(grammar) if options.method == "glr" else grammar
-    lexer = options.lexer or named_lexer(grammar, options.encoding)
-    machine = _compile_scanner(lexer, log, options) if lexer else None
-    method, declared = method_of(grammar, options.method), grammar.declarations
-    if options.repair or declared.repair or "parse.repair" in declared.settings:
-        from pyacc._repair.plan import plan_repair
+    return as_glr(grammar) if options.method == "glr" else grammar
 
-        grammar = plan_repair(
-            grammar, machine, method, options.repair, options.tree, log
-        )
-    table = build_table(grammar, method, log, options)
+
+def _plan_repair(
+    grammar: Grammar, machine: Machine | None, method: str, log: Log, options: Options
+) -> Grammar:
+    declared = grammar.declarations
+    if not (options.repair or declared.repair or "parse.repair" in declared.settings):
+        return grammar
+    from pyacc._repair.plan import plan_repair
+
+    return plan_repair(grammar, machine, method, options.repair, options.tree, log)
+
+
+def _check_table(table: Table, log: Log) -> None:
+    """The other methods say what is wrong as they build their tables."""
     if isinstance(table, LRTable):
         report_conflicts(table, log)
-        if grammar.declarations.repair and not log.has_errors:
+        if table.grammar.declarations.repair and not log.has_errors:
             from pyacc._repair.examples import message_states
 
             message_states(table, log)
-    debug = options.debug or "debug" in grammar.declarations.settings
-    parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
-    if is_glr(grammar) and isinstance(table, LRTable):
+
+
+def _fit_to_method(parser: Parser, table: Table, log: Log, options: Options) -> Parser:
+    if not isinstance(table, LRTable):
+        refuse_needs_of_lr(
+            parser.needs_of_lr, parser.grammar.declarations, table.method, log
+        )
+    elif is_glr(parser.grammar):
         from pyacc._emit.glr.adapt import adapt
 
-        parser = adapt(parser, log, options.ignore_actions)
-    elif not options.ignore_actions:
-        warn_of_idle_marks(grammar, log)
-    for feature, span in (
-        () if isinstance(table, LRTable) else parser.needs_of_lr.items()
-    ):
-        log.error(
-            span, f"{feature} needs an LR parser, and the method is {table.method}"
-        )
-    if parser.lac and not isinstance(table, LRTable):
-        span = grammar.declarations.settings["parse.lac"].span
-        log.warning(span, "parse.lac is only for LR parsers", category="no-effect")
-    sources = source, *grammar.declarations.imported.sources
-    sources += (lexer, *(machine.spec.imported if machine else ())) if lexer else ()
-    return Analysis(table, parser, sources)
+        return adapt(parser, log, options.ignore_actions)
+    if not options.ignore_actions:
+        warn_of_idle_marks(parser.grammar, log)
+    return parser
 
 
 def method_of(grammar: Grammar, asked: str | None) -> str:

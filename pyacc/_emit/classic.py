@@ -87,3 +87,12 @@ def needs_of_lr(declarations: Declarations, actions: Sequence[Code]) -> dict[str
     if place := place_of("YYBACKUP", [a for a in actions if "YYBACKUP" in a.text]):
         needs["YYBACKUP"] = place
     return needs
+
+
+def refuse_needs_of_lr(
+    needs: dict[str, Span], declarations: Declarations, method: str, log: Log
+) -> None:
+    for feature, span in needs.items():
+        log.error(span, f"{feature} needs an LR parser, and the method is {method}")
+    if (lac := declarations.settings.get("parse.lac")) and lac.value == "full":
+        log.warning(lac.span, "parse.lac is only for LR parsers", category="no-effect")
