@@ -59,7 +59,8 @@ def compile_module(text: str, filename: str) -> list[CodeType]:
     names = {source: shown_name(source) for source in {span.source for span in spans}}
     for source, name in names.items():
         remember_lines(name, source.text)
-    compiled, waiting, done = [], list(frame.code), 0
+    compiled: list[CodeType] = []
+    waiting, done = list(frame.code), 0
     for index, piece in enumerate(text.pieces):
         padded = "\n" * done + piece
         done += piece.count("\n")
@@ -73,7 +74,8 @@ def compile_module(text: str, filename: str) -> list[CodeType]:
 
 def _compile(code: str | list[ast.stmt], filename: str) -> CodeType:
     tree = code if isinstance(code, str) else ast.Module(code, [])
-    return compile(tree, filename, "exec", _FLAGS, dont_inherit=True)
+    compiled: CodeType = compile(tree, filename, "exec", _FLAGS, dont_inherit=True)
+    return compiled
 
 
 def _lines_of_code(section: str, waiting: list[Code]) -> dict[int, tuple[Source, int]]:
