@@ -30,7 +30,10 @@ def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> G
     try:
         grammar = _read(source, own, ignore_actions)
     except SpecError as error:
+        from pyacc._spec.lark import with_advice
+
         own.absorb(error)
+        own = Log(with_advice(own.diagnostics))
         if not ignore_actions:
             own = _instead_of_errors_in_c(source) or own
         log.diagnostics += _in_order(own, source)
@@ -50,9 +53,13 @@ def _read_book(source: Source, log: Log) -> Grammar:
     try:
         return read_book(source, own)
     except SpecError as error:
+        from pyacc._spec.lark import advice_for_file
+
         own.absorb(error)
         yacc_rule = _YACC_RULE.search(source.text)
-        if yacc_rule and not _BOOK_RULE.search(source.text):
+        if advice := advice_for_file(source):
+            own = Log(advice)
+        elif yacc_rule and not _BOOK_RULE.search(source.text):
             own = Log()
             own.error(
                 source.span(*yacc_rule.span(1)),

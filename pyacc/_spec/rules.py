@@ -1,16 +1,13 @@
 """Reads the rules of a .y file. It recurses on groups only, and only to MAX_NESTING."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from lexyacc._text.diagnostics import SpecError, fail
 from lexyacc._text.source import Span
-from pyacc._grammar.semantics import Step
-from pyacc._spec.actions import Scope, translate
+from pyacc._spec.alternatives import Alternatives, Draft
 from pyacc._spec.cursor import SECTION_ENDS, Cursor
 from pyacc._spec.declarations import BEFORE_RULES, IN_RULES, directive_name
-from pyacc._spec.glr import as_predicate, read_dprec, read_merge
+from pyacc._spec.glr import read_dprec, read_merge
 from pyacc._spec.standard import STANDARD_NAMES, SUFFIXES
 from pyacc._spec.syntax import (
     Alternative,
@@ -23,26 +20,9 @@ from pyacc._spec.syntax import (
 )
 from pyacc._spec.tokens import Token
 
-if TYPE_CHECKING:
-    from pyacc._grammar.nodes import Arrow
-
 MAX_NESTING = 50
 
 _ALTERNATIVE_ENDS = SECTION_ENDS | {"|", ";"}
-
-
-@dataclass
-class _Draft:
-    """An alternative whose actions, still spans, wait for all the names in it."""
-
-    alternative: Alternative
-    parts: list[Term | Span] = field(default_factory=list)
-    labels: dict[int, Span] = field(default_factory=dict)  # by index in `parts`
-    predicates: set[int] = field(default_factory=set)  # likewise
-    empty: Span | None = None
-    arrow: Span | None = None  # the name after it
-    loose_labels: list[Span] = field(default_factory=list)
-    damaged: bool = False  # positions are unsure after an error
 
 
 class RuleReader:
@@ -53,9 +33,7 @@ class RuleReader:
         self.plain = {head.name for head in heads if not head.has_parameters}
         self.parameterised = {head.name for head in heads if head.has_parameters}
         self.parameters: set[str] = set()
-        self.lhs = ""
-        self.head: Span | None = None
-        self.arrows: list[Arrow] = []
+        self.alternatives = Alternatives(cursor, cursor.token.span, "")
         self.loose_labels: list[Span] = []  # in groups that have no use for them
 
     def know(self, definitions: Iterable[Definition]) -> None:
@@ -82,8 +60,8 @@ class RuleReader:
         if len(self.parameters) < len(parameters):
             self.log.error(name.span, f"two parameters of {name.key} have one name")
         label = self._label()
-        self.lhs = label.text if label else name.key
-        self.head, self.arrows = name.span, []
+        lhs = label.text if label else name.key
+        self.alternatives = Alternatives(cursor, name.span, lhs)
         cursor.accept("tag")
         cursor.advance()
         alternatives = [self._recovering_alternative()]
@@ -96,7 +74,7 @@ class RuleReader:
             "inline" in marks,
             tuple(alternatives),
             "override" in marks,
-            tuple(self.arrows),
+            tuple(self.alternatives.arrows),
         )
         cursor.file.definitions.append(definition)
 
@@ -128,7 +106,7 @@ class RuleReader:
     def _alternative(self, depth: int) -> Alternative:
         cursor = self.cursor
         before, first = cursor.previous, cursor.token
-        draft = _Draft(Alternative(before.span))
+        draft = Draft(Alternative(before.span))
         loose = len(self.loose_labels)
         while self._part(draft, depth):
             pass
@@ -139,9 +117,11 @@ class RuleReader:
             self.loose_labels += draft.labels.values()
         if cursor.token is not first:
             draft.alternative.span = first.span.to(cursor.previous.span)
-        return self._finish(draft, depth)
+        for label in draft.labels.values():
+            self._warn_if_optional(label, draft.alternative.span)
+        return self.alternatives.finish(draft, depth)
 
-    def _part(self, draft: _Draft, depth: int) -> bool:
+    def _part(self, draft: Draft, depth: int) -> bool:
         """Read the next thing in an alternative, if there is one."""
         cursor = self.cursor
         kind = cursor.token.kind
@@ -181,7 +161,7 @@ class RuleReader:
         return True
 
     @staticmethod
-    def _add(draft: _Draft, part: Term | Span, label: Span | None) -> None:
+    def _add(draft: Draft, part: Term | Span, label: Span | None) -> None:
         if label:
             draft.labels[len(draft.parts)] = label
         draft.parts.append(part)
@@ -195,7 +175,7 @@ class RuleReader:
         start = token.span.start + token.text.index(name)
         return token.span.source.span(start, start + len(name))
 
-    def _modifier(self, draft: _Draft, token: Token) -> None:
+    def _modifier(self, draft: Draft, token: Token) -> None:
         cursor, alternative = self.cursor, draft.alternative
         name = directive_name(token)
         if name == "empty":
@@ -252,6 +232,22 @@ class RuleReader:
                 category="suffix",
             )
 
+    def _warn_if_optional(self, label: Span, alternative: Span) -> None:
+        """In Lark and in EBNF, `a [b]` has an optional b."""
+        name, text = label.text, label.source.text
+        stands_apart = text[text.rindex("[", 0, label.start) - 1].isspace()
+        if not (stands_apart and self._is_symbol(name)):
+            return
+        if not any(
+            f"{sign}{name}" in alternative.text for sign in ("$", "@", "$[", "@[")
+        ):
+            self.log.warning(
+                label,
+                f"[{name}] is a name for the symbol before it, not an optional {name}",
+                f"for an optional one, write {name}?; for the name, leave out the blank",
+                category="suffix",
+            )
+
     def _is_called(self, name: Name) -> bool:
         """Whether a name before '(' takes arguments, or is just followed by a group."""
         key = name.key
@@ -284,79 +280,6 @@ class RuleReader:
         whole = opening.to(cursor.advance().span)
         return tuple(_group(each, whole) for each in groups)
 
-    def _finish(self, draft: _Draft, depth: int) -> Alternative:
-        alternative, parts = draft.alternative, draft.parts
-        if draft.arrow:
-            self._build_node(draft, draft.arrow, depth)
-        elif parts and isinstance(last := parts[-1], Span):
-            alternative.action = last
-            parts.pop()
-        if draft.empty and parts:
-            self.log.error(draft.empty, "%empty in a rule that is not empty")
-        if self.cursor.file.attributes and not self.cursor.ignore_actions:
-            self._refuse_midrules(draft)
-        scope = None
-        has_code = alternative.action or any(isinstance(p, Span) for p in parts)
-        if has_code and not (self.cursor.ignore_actions or draft.damaged):
-            names = [_own_name(part) for part in parts]
-            for index, label in draft.labels.items():
-                if index < len(parts):
-                    names[index] = label.text
-            scope = Scope(None if depth else self.lhs, tuple(names))
-        terms: list[Term | MidRule] = []
-        for position, part in enumerate(parts, 1):
-            if isinstance(part, Span):
-                step = scope and self._step(draft, part, scope, position)
-                terms.append(MidRule((step,) if step else (), part))
-            else:
-                terms.append(part)
-        alternative.terms = tuple(terms)
-        if scope and alternative.action and not draft.arrow:
-            alternative.step = self._step(draft, alternative.action, scope, None)
-        return alternative
-
-    def _build_node(self, draft: _Draft, name: Span, depth: int) -> None:
-        from pyacc._spec.arrows import read_arrow, step_of
-
-        draft.alternative.action = name
-        if self.cursor.ignore_actions or draft.damaged:
-            return
-        if self.cursor.file.attributes:
-            fail(name, "an attribute grammar builds no nodes: write equations instead")
-        last = len(draft.parts) - 1
-        is_meant = last < 0 or last in draft.labels or last in draft.predicates
-        if not is_meant and isinstance(code := draft.parts[last], Span):
-            fail(code, f"an alternative has an action or -> {name.text}, not both")
-        for label in draft.loose_labels:
-            self.log.error(
-                label,
-                f"{label.text} is inside brackets, so it is no field of {name.text}",
-                f"name the whole, as in preceded(',', x)?[{label.text}]",
-            )
-        if arrow := read_arrow(
-            name, draft.labels, None if depth else self.head, self.log
-        ):
-            self.arrows.append(arrow)
-            draft.alternative.step = step_of(arrow, draft.labels, len(draft.parts))
-
-    def _step(
-        self, draft: _Draft, braces: Span, scope: Scope, midrule_at: int | None
-    ) -> Step | None:
-        step = translate(braces, scope, midrule_at, self.log)
-        if (midrule_at - 1 if midrule_at else len(draft.parts)) in draft.predicates:
-            return as_predicate(step, braces, self.log)
-        return step
-
-    def _refuse_midrules(self, draft: _Draft) -> None:
-        for part in draft.parts:
-            if isinstance(part, Span):
-                draft.damaged = True
-                self.log.error(
-                    part,
-                    "an attribute grammar has no mid-rule actions",
-                    "put all equations at the end: they run in dependency order",
-                )
-
 
 def _group(alternatives: list[Alternative], span: Span) -> Term:
     """Brackets around one symbol need no rule."""
@@ -370,13 +293,6 @@ def _group(alternatives: list[Alternative], span: Span) -> Term:
         if len(only.terms) == 1 and not isinstance(only.terms[0], MidRule):
             return only.terms[0]
     return Group(tuple(alternatives), span)
-
-
-def _own_name(part: Term | Span) -> str | None:
-    """What `$name` calls a part that has no label: `item` for item, item? or item*."""
-    while isinstance(part, Call):
-        part = part.arguments[0] if part.suffix else part.name
-    return part.key if isinstance(part, Name) else None
 
 
 def _starts_line(span: Span) -> bool:
