@@ -38,6 +38,6 @@ def _summary(analysis: Analysis) -> str:
     lines = [f"{grammar.source.name}: {', '.join(parts)}"]
     if attributes := grammar.declarations.attributes:
         lines.append(
-            f"{grammar.source.name}:{attributes.span.line}: {attributes.verdict}"
+            f"{attributes.span.source.name}:{attributes.span.line}: {attributes.verdict}"
         )
     return "\n".join(lines)

@@ -76,6 +76,8 @@ def _rule_data(notation: Notation, number: int) -> dict[str, object]:
         "rhs": [notation.names[symbol] for symbol in rule.rhs],
         "line": rule.span.line,
     }
+    if rule.span.source is not notation.grammar.source:
+        data["file"] = rule.span.source.name
     if rule.translation is not None:
         data["output"] = _scheme_sides(notation, number)[1]
     return data

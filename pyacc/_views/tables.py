@@ -2,6 +2,8 @@
 
 from lexyacc._base.bitset import members
 from lexyacc._views.model import Table, Text, View
+from pyacc._grammar.model import Grammar
+from pyacc._grammar.places import line_words
 from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.ll.model import LLTable
 from pyacc._tables.lr.model import LRTable
@@ -37,7 +39,7 @@ def _ll_view(table: LLTable) -> View:
     reasons = ll_reasons(table)
     blocks: tuple[Table | Text, ...] = (
         Table(("", *columns), rows, "LL(1) table"),
-        *_reason_blocks(reasons),
+        *_reason_blocks(table.grammar, reasons),
     )
     conflicts = [reason.message for reason in reasons]
     return View(
@@ -77,15 +79,18 @@ def _precedence_view(table: PrecedenceTable) -> View:
     blocks: tuple[Table | Text, ...] = (
         Table(("nonterminal", *keys), set_rows),
         Table(("", *columns), rows, "Precedence matrix"),
-        *_reason_blocks(list(table.reasons)),
+        *_reason_blocks(table.grammar, list(table.reasons)),
     )
     conflicts = [reason.message for reason in table.reasons]
     data = {"method": table.method, **sets, "matrix": matrix, "conflicts": conflicts}
     return View(blocks, data)
 
 
-def _reason_blocks(reasons: list[Reason]) -> list[Text]:
-    lines = [f"line {r.span.line}: {r.message}" for r in reasons[:MAX_REASONS_SHOWN]]
+def _reason_blocks(grammar: Grammar, reasons: list[Reason]) -> list[Text]:
+    lines = [
+        f"{line_words(grammar, r.span)}: {r.message}"
+        for r in reasons[:MAX_REASONS_SHOWN]
+    ]
     if hidden := len(reasons) - len(lines):
         lines.append(f"and {hidden:,} more")
     return [Text("\n".join(lines), "Conflicts")] if lines else []

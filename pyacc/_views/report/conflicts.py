@@ -5,14 +5,15 @@ from markupsafe import Markup
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Note
 from lexyacc._text.source import Span
-from lexyacc._views.page import line_link
 from pyacc._explain.drawing import focus, spelled
 from pyacc._explain.explain import explain_conflicts
 from pyacc._explain.model import DOT, Derivation, Explanation
 from pyacc._explain.wording import describe
+from pyacc._grammar.model import Grammar
 from pyacc._tables.lr.model import LRTable
 from pyacc._tables.reasons import MAX_REASONS_SHOWN, Reason
 from pyacc._views.notation import EMPTY, Notation
+from pyacc._views.report.lines import span_link
 from pyacc._views.report.links import Links, rule_links, state_links
 from pyacc._views.report.tree import Box, tree_svg
 
@@ -63,7 +64,7 @@ def _lr_card(
     return ConflictCard(
         id,
         message.message,
-        line_link(grammar.rules[disputes[0].loser].span.line),
+        span_link(grammar, grammar.rules[disputes[0].loser].span),
         facts,
         ((choice, None),),
         tuple(zip(actions, trees, strict=False)),
@@ -109,9 +110,9 @@ def reason_cards(reasons: list[Reason], notation: Notation) -> list[ConflictCard
             ConflictCard(
                 f"conflict-{number}",
                 reason.message,
-                line_link(reason.span.line),
+                span_link(grammar, reason.span),
                 (("about", rule_links(rules)),) if rules else (),
-                tuple(map(_note, reason.notes)),
+                tuple(_note(grammar, note) for note in reason.notes),
                 advice=reason.fix.message if reason.fix else "",
                 rules=frozenset(rules),
             )
@@ -119,5 +120,6 @@ def reason_cards(reasons: list[Reason], notation: Notation) -> list[ConflictCard
     return cards
 
 
-def _note(note: Note) -> tuple[str, Markup | None]:
-    return note.message, line_link(note.line) if note.line else None
+def _note(grammar: Grammar, note: Note) -> tuple[str, Markup | None]:
+    place = note._place
+    return note.message, span_link(grammar, place) if isinstance(place, Span) else None

@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from markupsafe import Markup
 
 from lexyacc._base.record import record
-from lexyacc._views.page import line_link, link, text_html
+from lexyacc._views.page import link, text_html
 from pyacc._views.diagram import draw_svg
 from pyacc._views.diagram_tracks import symbols_on, tracks_of
 from pyacc._views.notation import Notation
 from pyacc._views.report.conflicts import ConflictCard
+from pyacc._views.report.lines import span_link
 from pyacc._views.report.links import (
     Links,
     rule_links,
@@ -63,7 +64,7 @@ def nonterminal_entries(
             remarks += "reduced in", state_links(reduced_in[number])
         elif reduced_in is not None:
             remarks.append(Markup('<span class="bad">never reduced</span>'))
-        line = line_link(grammar.rules[rule].span.line)
+        line = span_link(grammar, grammar.rules[rule].span)
         return RuleRow(number, _rule_html(notation, rule, links), spaced(remarks), line)
 
     return [
