@@ -3,6 +3,14 @@
 
 %token NAME "name" NUMERAL "numeral" STRING "string"
 
+/* Syntax errors are mended, so a broken file still gives all its errors and a tree. */
+%define parse.repair
+%missing NAME    { MISSING }
+%missing NUMERAL { 0 }
+%missing STRING  { b"" }
+%avoid-insert NUMERAL STRING
+%message "for i 1" "a for loop needs '=' or 'in' after its variable"
+
 /* A '(' after an expression calls it, even from the next line (section 3.3.1). */
 %precedence NOT_CALLED
 %precedence '('
@@ -23,8 +31,9 @@
 %%
 chunk
     : block {
-        for message, place in Checker().problems($block):
-            yyerror(message, place)
+        if not yynerrs:  # a mended tree is a guess, and its faults may be echoes
+            for message, place in Checker().problems($block):
+                yyerror(message, place)
       }
     ;
 
@@ -68,7 +77,7 @@ name     : NAME                         { $$ = Node("name", $NAME, at=@$) } ;
 attname
     : name
     | NAME '<' NAME '>' {
-        if $3 not in ("const", "close"):
+        if $3 not in ("const", "close", MISSING):
             yyerror(f"unknown attribute '{$3}'", @3)
         $$ = Node("name", $1, $3, at=@$)
       }
@@ -143,6 +152,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+MISSING = "<missing>"  # the name that a repair makes up
 MAX_LOCALS = 200  # in one function, as in luac
 MAX_INDENT = 40  # or the text of a deep tree would be quadratic in its depth
 

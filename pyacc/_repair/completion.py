@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from pyacc._repair.stacks import _YYStack, _YYStacks
+from pyacc._repair.stacks import _YYStacks
 
 
 def _yy_completion(
     stacks: _YYStacks,
-    start: _YYStack,
+    start: int,
     kernel: Callable[[int], list[tuple[int, int, list[int]]]],
     weights: dict[int, int],
     limit: int,
@@ -22,41 +22,36 @@ def _yy_completion(
     """Empty if the parser would not take it, as can happen where there are conflicts."""
     from heapq import heappop, heappush
 
-    heap: list[tuple[int, int, int, Any, Any]] = [(0, 0, 0, start, ())]
+    heap: list[tuple[int, int, int, int, Any]] = [(0, 0, 0, start, ())]
     seen = set()
     while heap and stacks.steps <= limit:
         length, weight, _, stack, way = heappop(heap)
-        if stack is None:
+        if not stack:
             return _yy_tried(stacks, start, way)
         if stack in seen:
             continue
         seen.add(stack)
-        for dot, lhs, word in kernel(stack.line.state):
+        for dot, lhs, word in kernel(stacks.lines[stack].state):
             stacks.steps += 3
             if -1 in word:  # it cannot be finished
                 continue
-            reduced = None
             if 0 in word:
-                word = word[: word.index(0)]
+                word, reduced = word[: word.index(0)], 0
             else:
-                base = stack
-                for _ in range(dot):
-                    base = base.below
-                reduced = base.push(lhs)
+                reduced = stacks.push(stack, lhs, dot)
             cost = length + len(word), weight + sum(map(weights.__getitem__, word))
             heappush(heap, (*cost, stacks.steps, reduced, (way, word)))
     return []
 
 
-def _yy_tried(stacks: _YYStacks, stack: _YYStack, way: Any) -> list[int]:
+def _yy_tried(stacks: _YYStacks, stack: int, way: Any) -> list[int]:
     terminals: list[int] = []
     while way:
         way, word = way
         terminals += reversed(word)
     terminals.reverse()
     for terminal in *terminals, 0:
-        moved = stacks.move(stack, terminal)
-        if isinstance(moved, int):
+        stack = stacks.move(stack, terminal)
+        if stack < 0:
             return []
-        stack = moved
     return terminals

@@ -12,7 +12,7 @@ from lexyacc._text.diagnostics import Log, Note
 from pyacc._emit.splitting import _yy_split
 from pyacc._grammar.model import END, Grammar
 from pyacc._grammar.repair import Example
-from pyacc._repair.stacks import _YYStack, _YYStacks
+from pyacc._repair.stacks import _YYStacks
 from pyacc._repair.table import search_table
 from pyacc._tables.lr.model import LRTable
 from pylex._door import Machine, plain_reader
@@ -95,14 +95,13 @@ def _refusing_state(
     """With several start symbols, the one that reads furthest counts."""
     failures = []
     for start in grammar.starts:
-        stack = _YYStack(stacks.table.line(0), None)
-        stack = stack if start.selector is None else stack.push(start.selector)
+        stack = stacks.on(0, stacks.table.line(0))
+        stack = stack if start.selector is None else stacks.push(stack, start.selector)
         for position, terminal in enumerate((*terminals, END)):
-            moved = stacks.move(stack, terminal)
-            if isinstance(moved, int):
-                failures.append((position, moved))
+            stack = stacks.move(stack, terminal)
+            if stack < 0:
+                failures.append((position, ~stack))
                 break
             if terminal == END:
                 return None
-            stack = moved
     return max(failures, key=lambda failure: failure[0])[1]

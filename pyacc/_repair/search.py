@@ -1,9 +1,13 @@
 """The cheapest repairs of a syntax error: CPCT+.
 
 Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", ECOOP
-2020. An insertion or a deletion costs 1. Their configurations are trials here. The
+2020. An insertion or a deletion costs 1. The
 search is breadth first by cost, merges equal trials, and succeeds after three shifts
 or at the end of input. Ties go to the repair after which the input parses furthest.
+
+Their configuration is a trial here: (stack, position, run). `run` counts the shifts since
+the last change, and is -1 just after a deletion. The ways to a trial are a linked list of
+(other ways, earlier trial, verb, terminal, weight, cost).
 
 It departs from the paper in being bounded by steps, not by the clock, and in stopping
 at a horizon where more input must not be read.
@@ -16,25 +20,28 @@ from collections.abc import Callable
 from typing import Any
 
 from pyacc._repair.completion import _yy_completion
-from pyacc._repair.stacks import _yy_members, _YYStack, _YYStacks, _YYTable
+from pyacc._repair.stacks import _yy_members, _YYStacks, _YYTable
 
 
-def _yy_routes(ends: list[_YYTrial], most: int) -> dict[_YYTrial, list[Any]]:
-    """The lightest ways to each trial, as (weight, way), where a way is linked edits."""
-    trials, known = [*ends], {*ends}
-    for trial in trials:
-        for parent, *_ in trial.ways:
+def _yy_routes(ways: dict[Any, Any], ends: list[Any], most: int) -> dict[Any, Any]:
+    """The lightest routes to each trial, as (weight, linked edits)."""
+    known, pending = {*ends}, [*ends]
+    while pending:
+        way = ways[pending.pop()]
+        while way:
+            way, parent, *_ = way
             if parent not in known:
                 known.add(parent)
-                trials.append(parent)
-    most = max(1, min(most, 100_000 // len(trials)))
-    routes: dict[_YYTrial, list[Any]] = {}
-    for trial in sorted(trials, key=lambda trial: (trial.cost, trial.position)):
-        found: list[Any] = [
-            (total + weight, (way, verb, terminal))
-            for parent, verb, terminal, weight in trial.ways
-            for total, way in routes[parent]
-        ]
+                pending.append(parent)
+    most = max(1, min(most, 50_000 // len(known)))
+    routes: dict[Any, Any] = {}
+    costs = {trial: ways[trial][-1] if ways[trial] else 0 for trial in known}
+    for trial in sorted(known, key=lambda trial: (costs[trial], trial[1])):
+        found: list[Any] = []
+        way = ways[trial]
+        while way:
+            way, parent, verb, terminal, weight, _ = way
+            found[:0] = ((w + weight, (e, verb, terminal)) for w, e in routes[parent])
         routes[trial] = sorted(found, key=lambda route: route[0])[:most] or [(0, ())]
     return routes
 
@@ -49,16 +56,6 @@ def _yy_edits(way: Any) -> list[tuple[str, int]]:
     return edits[::-1]
 
 
-class _YYTrial:
-    """`run` counts the shifts since the last change; it is -1 just after a deletion."""
-
-    __slots__ = "cost", "position", "run", "stack", "ways"
-
-    def __init__(self, stack: _YYStack, position: int, run: int, cost: int) -> None:
-        self.stack, self.position, self.run, self.cost = stack, position, run, cost
-        self.ways: list[tuple[_YYTrial, str, int, int]] = []
-
-
 class _YYMender:
     """Serves one parse. `weights` break the last ties, and say what can be inserted.
 
@@ -67,10 +64,10 @@ class _YYMender:
     """
 
     SHIFTS = 3
-    RANKED = 250  # tokens
+    RANKED = 5_000  # tokens
     MOST_REPAIRS = 100
-    STORE = 1_200_000  # steps
-    LONGEST_SEARCH = 700_000
+    STORE = 650_000  # steps
+    LONGEST_SEARCH = 500_000
     REFILL = 3_000
     BLIND_CHANGES = 2  # where only the offending token is in sight
     JOINING_LINES = 500  # the weight of deleting a newline
@@ -89,7 +86,7 @@ class _YYMender:
         self.limit = 0
         self.is_doubled = False
         self.deleting: tuple[Any, int] = None, 0  # blindly: on what stack, how often
-        self.trials: dict[tuple[_YYStack, int, int], _YYTrial] = {}
+        self.ways: dict[tuple[int, int, int], Any] = {}
 
     def mend(
         self, entry: Any, peek: Callable[[int], int | None], is_doubled: bool
@@ -122,101 +119,98 @@ class _YYMender:
             rest = _yy_completion(stacks, stack, self.kernel, self.weights, limit)
         if rest:  # the search can add only others of the same cost
             self.limit = stacks.steps + 10 * self.REFILL
-        try:
-            ends = self.search(stack, peek, most)
-        finally:
-            self.trials = {}
+        ends = self.search(stack, peek, most)
+        ways, self.ways = self.ways, {}
         self.limit = max(self.limit, stacks.steps + self.REFILL)
         distances = self.distances(ends, peek)
         self.store = max(0, store - (stacks.steps - start))
         if not ends:
             return [[("insert", terminal) for terminal in rest]] if rest else []
-        routes = _yy_routes(ends, self.MOST_REPAIRS)
+        routes = _yy_routes(ways, ends, self.MOST_REPAIRS)
         ranked = [(-distances[end], *route) for end in ends for route in routes[end]]
         ranked.sort(key=lambda route: route[:2])
         return [_yy_edits(way) for *_, way in ranked[: self.MOST_REPAIRS]]
 
     def search(
-        self, stack: _YYStack, peek: Callable[[int], int | None], most: int
-    ) -> list[_YYTrial]:
+        self, stack: int, peek: Callable[[int], int | None], most: int
+    ) -> list[Any]:
         """The trials that succeed at the lowest cost, if that is not above `most`."""
-        stacks = self.stacks
-        level = [_YYTrial(stack, 0, 0, 0)]
-        self.trials = {(stack, 0, 0): level[0]}
+        stacks, level, cost = self.stacks, [(stack, 0, 0)], 0
+        self.ways = {level[0]: None}
         while level:
             ends = []
             for trial in level:  # a shift is free, so this list grows
-                terminal = None if trial.run == self.SHIFTS else peek(trial.position)
+                stack, position, run = trial
+                terminal = None if run == self.SHIFTS else peek(position)
                 if terminal is None:
-                    ends += [trial] * (trial.run > 0)
-                    continue
-                moved = stacks.move(trial.stack, terminal)
-                if not isinstance(moved, int):
-                    run = max(trial.run, 0) + 1 if terminal else self.SHIFTS
-                    key = moved, trial.position + 1, run
-                    self.reach(level, key, trial.cost, (trial, "shift", terminal, 0))
+                    ends += [trial] * (run > 0)
+                elif (stack := stacks.move(stack, terminal)) > 0:
+                    run = max(run, 0) + 1 if terminal else self.SHIFTS
+                    way = trial, "shift", terminal, 0, cost
+                    self.reach(level, (stack, position + 1, run), way)
                 if stacks.steps > self.limit:
                     return []
-            if ends or level[0].cost == most:
+            if ends or cost == most:
                 return ends
-            level = self.dearer(level, peek)
+            cost += 1
+            level = self.dearer(level, peek, cost)
         return []
 
     def dearer(
-        self, level: list[_YYTrial], peek: Callable[[int], int | None]
-    ) -> list[_YYTrial]:
+        self, level: list[Any], peek: Callable[[int], int | None], cost: int
+    ) -> list[Any]:
         """All that one more change leads to."""
         stacks, weights = self.stacks, self.weights
-        found: list[_YYTrial] = []
+        found: list[Any] = []
         for trial in level:
-            position, cost = trial.position, trial.cost + 1
+            stack, position, run = trial
             terminal = peek(position)
             if terminal is None:
                 continue
             if stacks.steps > self.limit:
                 return []
             if terminal:
-                weight = self.JOINING_LINES if terminal == self.newline else 2
-                is_doubled = position == 0 and self.is_doubled
-                way = trial, "delete", terminal, 0 if is_doubled else weight
-                self.reach(found, (trial.stack, position + 1, -1), cost, way)
-            if trial.run < 0:
+                weight = -1 if run == 0 and cost > 1 else 2  # a replacement is one slip
+                weight = self.JOINING_LINES if terminal == self.newline else weight
+                weight = 0 if cost == 1 and self.is_doubled else weight
+                way = trial, "delete", terminal, weight, cost
+                self.reach(found, (stack, position + 1, -1), way)
+            if run < 0:
                 continue  # to insert and then delete comes to the same
-            for terminals, base in stacks.exits(trial.stack, self.insertable):
+            for terminals, base in stacks.exits(stack, self.insertable):
                 for inserted in _yy_members(terminals):
-                    way = trial, "insert", inserted, weights[inserted]
-                    self.reach(found, (base.shift(inserted), position, 0), cost, way)
+                    way = trial, "insert", inserted, weights[inserted], cost
+                    self.reach(found, (stacks.shift(base, inserted), position, 0), way)
         return found
 
-    def reach(self, level: list[_YYTrial], key: Any, cost: int, way: Any) -> None:
-        self.stacks.steps += 2
-        trial = self.trials.get(key)
-        if trial is None:
-            trial = self.trials[key] = _YYTrial(key[0], key[1], key[2], cost)
+    def reach(self, level: list[Any], trial: Any, way: tuple[Any, ...]) -> None:
+        self.stacks.steps += 1
+        if trial not in self.ways:
+            self.ways[trial] = None, *way
             level.append(trial)
-        if trial.cost == cost:
-            trial.ways.append(way)
+        elif (others := self.ways[trial]) and others[-1] == way[-1]:
+            self.ways[trial] = others, *way
 
     def distances(
-        self, ends: list[_YYTrial], peek: Callable[[int], int | None]
-    ) -> dict[_YYTrial, int]:
+        self, ends: list[Any], peek: Callable[[int], int | None]
+    ) -> dict[Any, int]:
         """How far the input parses after each. They go abreast until one is left."""
         found = dict.fromkeys(ends, sys.maxsize)
-        waiting = sorted(ends, key=lambda end: -end.position)
-        running: dict[_YYStack, list[_YYTrial]] = {}
-        position = waiting[-1].position if waiting else 0
+        waiting = sorted(ends, key=lambda end: -end[1])
+        running: dict[int, list[Any]] = {}
+        position = waiting[-1][1] if waiting else 0
         while self.stacks.steps <= self.limit:
-            while waiting and waiting[-1].position == position:
-                running.setdefault(waiting[-1].stack, []).append(waiting.pop())
+            while waiting and waiting[-1][1] == position:
+                running.setdefault(waiting[-1][0], []).append(waiting.pop())
             if not waiting and (len(running) < 2 or position >= self.RANKED):
                 break
             terminal = peek(position) if peek(position - 1) else None
             if terminal is None:
                 break
-            moved: dict[_YYStack, list[_YYTrial]] = {}
+            moved: dict[int, list[Any]] = {}
             for stack, trials in running.items():
                 outcome = self.stacks.move(stack, terminal)
-                if isinstance(outcome, int):
+                if outcome < 0:
                     found.update(dict.fromkeys(trials, position))
                 elif moved.setdefault(outcome, trials) is not trials:
                     moved[outcome] += trials

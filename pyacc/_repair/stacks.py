@@ -1,7 +1,7 @@
 """An LR parser that runs no action, and whose stacks are shared.
 
-Equal stacks are one object, so a search merges them by identity, and each remembers
-what a terminal does to it.
+A stack is a number, and equal stacks have the same one, so a search merges them for
+nothing. Objects would be clearer, but the garbage collector made them three times slower.
 """
 
 from __future__ import annotations
@@ -65,58 +65,55 @@ class _YYLine:
         return self.targets[symbol]
 
 
-class _YYStack:
-    __slots__ = "above", "below", "line", "moves"
-
-    def __init__(self, line: _YYLine, below: Any) -> None:
-        self.line, self.below = line, below
-        self.above: dict[_YYLine, _YYStack] = {}
-        self.moves: dict[int, _YYStack | int] = {}
-
-    def push(self, symbol: int) -> _YYStack:
-        line = self.line.targets.get(symbol) or self.line.target(symbol)
-        stack = self.above.get(line)
-        if stack is None:
-            stack = self.above[line] = _YYStack(line, self)
-        return stack
-
-    def shift(self, terminal: int) -> _YYStack:
-        """Reductions that need no lookahead follow, so that more stacks are equal."""
-        stack = self.push(terminal)
-        for _ in range(20):
-            if stack.line.at_once is None:
-                break
-            lhs, length = stack.line.at_once
-            for _ in range(length):
-                stack = stack.below
-            stack = stack.push(lhs)
-        return stack
-
-
 class _YYStacks:
     """Counts its steps. What it learns of a deep stack serves for later errors too."""
 
     def __init__(self, table: _YYTable) -> None:
         self.table = table
         self.steps = self.depth = self.expiry = 0
-        self.copies: dict[int, tuple[_YYStack, int, Any]] = {}
-        self.known: dict[tuple[_YYStack, int], list[tuple[int, _YYStack]]] = {}
+        self.forget()
 
-    def copy_of(self, entry: Any) -> _YYStack:
+    def forget(self) -> None:
+        self.lines = [self.table.line(0)]  # the top of each; stack 0 is below them all
+        self.below = [0]
+        self.numbers: dict[int, int] = {}  # by the stack below and the top
+        self.moves: dict[int, int] = {}  # by the stack and the terminal
+        self.copies: dict[int, tuple[int, int, Any]] = {}
+        self.known: dict[tuple[int, int], list[tuple[int, int]]] = {}
+
+    def on(self, below: int, line: _YYLine) -> int:
+        count = len(self.below)
+        stack = self.numbers.setdefault(line.state << 30 | below, count)
+        if stack == count:
+            self.lines.append(line)
+            self.below.append(below)
+        return stack
+
+    def push(self, stack: int, symbol: int, popped: int = 0) -> int:
+        while popped:
+            stack, popped = self.below[stack], popped - 1
+        line = self.lines[stack]
+        return self.on(stack, line.targets.get(symbol) or line.target(symbol))
+
+    def shift(self, stack: int, terminal: int) -> int:
+        """Reductions that need no lookahead follow, so that more stacks are equal."""
+        stack, left = self.push(stack, terminal), 20
+        while (reduction := self.lines[stack].at_once) and left:
+            stack, left = self.push(stack, *reduction), left - 1
+        self.steps += 21 - left
+        return stack
+
+    def copy_of(self, entry: Any) -> int:
         """Of nested tuples, the last item of each being the rest, or None."""
         if self.steps >= self.expiry:
-            self.copies, self.known = {}, {}
+            self.forget()
         is_fresh, path = not self.copies, []
         while entry[-1] and id(entry) not in self.copies:
             path.append(entry)
             entry = entry[-1]
-        nothing: Any = None, 0, None
-        stack: _YYStack
-        stack, depth, _ = self.copies.get(id(entry), nothing)
+        stack, depth, _ = self.copies.get(id(entry), (0, 0, None))
         for entry in reversed(path):
-            line = self.table.line(self.table.state_of(entry))
-            above = _YYStack(line, stack)
-            stack = stack.above.setdefault(line, above) if stack else above
+            stack = self.on(stack, self.table.line(self.table.state_of(entry)))
             depth += 1
             self.copies[id(entry)] = stack, depth, entry
         if is_fresh:
@@ -125,32 +122,31 @@ class _YYStacks:
         self.depth = depth
         return stack
 
-    def move(self, stack: _YYStack, terminal: int) -> _YYStack | int:
-        """The stack once the terminal is shifted, or else the state that refuses it."""
-        start, path = stack, []
-        while (outcome := stack.moves.get(terminal)) is None:
-            path.append(stack)
-            if stack.line.shifts >> terminal & 1:
-                outcome = stack.shift(terminal)
+    def move(self, stack: int, terminal: int) -> int:
+        """The stack once the terminal is shifted, or else ~ the state that refuses it."""
+        start, path, moves = stack, [], self.moves
+        while (outcome := moves.get(key := terminal << 30 | stack)) is None:
+            path.append(key)
+            line = self.lines[stack]
+            if line.shifts >> terminal & 1:
+                outcome = self.shift(stack, terminal)
                 break
-            for terminals, lhs, length in stack.line.reductions:
+            for terminals, lhs, length in line.reductions:
                 if terminals >> terminal & 1:
-                    for _ in range(length):
-                        stack = stack.below
-                    stack = stack.push(lhs)
+                    stack = self.push(stack, lhs, length)
                     break
             else:
-                outcome = stack.line.state
+                outcome = ~line.state
                 break
         self.steps += len(path) + 1
-        for stack in path:
-            stack.moves[terminal] = outcome
-        if type(outcome) is int and (fallback := self.table.fallback(terminal)):
+        for key in path:
+            moves[key] = outcome
+        if outcome < 0 and (fallback := self.table.fallback(terminal)):
             other = self.move(start, fallback)
-            return outcome if type(other) is int else other
+            return outcome if other < 0 else other
         return outcome
 
-    def exits(self, stack: _YYStack, terminals: int) -> list[tuple[int, _YYStack]]:
+    def exits(self, stack: int, terminals: int) -> list[tuple[int, int]]:
         """Those of the terminals that can be shifted, by the stack that they go on."""
         found, seen, pending = [], [], [(stack, terminals)]
         while pending:
@@ -159,14 +155,12 @@ class _YYStacks:
                 found += self.known[task]
                 continue
             seen.append(task)
-            if terminals & stack.line.shifts:
-                found.append((terminals & stack.line.shifts, stack))
-            for lookaheads, lhs, length in stack.line.reductions:
-                if terminals & lookaheads:
-                    base = stack
-                    for _ in range(length):
-                        base = base.below
-                    pending.append((base.push(lhs), terminals & lookaheads))
+            line = self.lines[stack]
+            if terminals & line.shifts:
+                found.append((terminals & line.shifts, stack))
+            for lookaheads, lhs, length in line.reductions:
+                if wanted := terminals & lookaheads:
+                    pending.append((self.push(stack, lhs, length), wanted))
         self.steps += len(seen)
         if len(seen) > 200:
             for task in seen:

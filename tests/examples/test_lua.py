@@ -295,7 +295,7 @@ def test_no_tree_is_too_deep(lua):
         ("x = 3x", "1:5: malformed number 3x"),
         ("local x <const> = 1\nx = 2", "2:1: cannot assign to const variable 'x'"),
         ("goto a; local x; ::a:: f()", "1:1: goto a jumps into the scope of local 'x'"),
-        ("for i 1", "1:7: unexpected numeral, expected"),
+        ("for i 1", "1:7: a for loop needs '=' or 'in' after its variable"),
     ],
 )
 def test_messages(lua, text, message):
