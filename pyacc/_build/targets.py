@@ -2,13 +2,13 @@
 
 import glob
 import os
-from contextlib import suppress
 
-from lexyacc._text.diagnostics import Log, SpecError
+from lexyacc._text.diagnostics import Log
 from lexyacc._text.files import read_source
 from lexyacc._module.output import refuse_to_replace
 from lexyacc._text.source import Source
 from pyacc._build.config import Target
+from pyacc._build.imported import add_scanner_imports, noting_imports
 from pyacc._build.outputs import output_names
 from pyacc._emit.module import render_tokens
 from pyacc._pipeline import Options, analyse, write_module
@@ -19,13 +19,15 @@ from pylex._door import Settings, module_path, to_machine, to_module, to_scanner
 def inputs(target: Target) -> list[str]:
     """The files that the target's modules are made from, as far as can be told."""
     paths = [target.spec]
-    if target.lexer:
-        paths.append(target.lexer)
-    elif not target.is_scanner:
-        with suppress(SpecError):
+    scanner = target.spec if target.is_scanner else target.lexer
+    if not target.is_scanner:
+        with noting_imports(paths):
             grammar = read_grammar(read_source(target.spec, target.encoding), Log())
             if lexer := grammar.declarations.settings.get("lexer"):
-                paths.append(_beside(target, lexer.value))
+                scanner = scanner or _beside(target, lexer.value)
+        paths += filter(None, [scanner])
+    if scanner:
+        add_scanner_imports(scanner, target.encoding, paths)
     if target.template_dir:
         folder = glob.escape(target.template_dir)
         paths += sorted(glob.glob(os.path.join(folder, "**", "*.j2"), recursive=True))
@@ -51,7 +53,7 @@ def _scanner(target: Target, source: Source, log: Log) -> dict[str, str]:
     )
     machine = to_machine(source, settings, log)
     path = target.output or os.path.normpath(module_path(target.spec, machine.spec.options.outfile))
-    refuse_to_replace(path, [source])
+    refuse_to_replace(path, machine.spec.sources)
     scanner = to_scanner(machine, log)
     text = to_module(scanner, format=target.format, template_dir=target.template_dir)
     return {path: text}
