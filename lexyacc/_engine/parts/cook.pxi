@@ -162,7 +162,7 @@ cdef PyObject* compute(
             found = entry_of(<PyObject*>BUILT_IN, step.constant)
         return NULL if found == NULL else new_reference(found)
     if step.code == DICT:
-        entries = {}
+        entries = taken(new_dict())
         for n in range(0, step.count, 2):
             if not is_atom(given[n]):
                 return NULL

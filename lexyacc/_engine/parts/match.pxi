@@ -1,30 +1,18 @@
 # The current match in a window of text, and the values that are cut from it.
 
 cdef enum:
-    LONGEST_SHARED = 32  # characters
+    LONGEST_SHARED = 16  # characters
     SHARED_BITS = 12
     SHARING_FROM = 256  # cuts; a short scan would not repay the table
 
 cdef struct Shared:
-    uint64_t tag
+    uint64_t words[2]  # its characters, and then zeros
     PyObject* text  # owned
 
 cdef double[23] POWERS_OF_TEN = [10.0**n for n in range(23)]
-
-
-cdef inline uint64_t tag_of(const unsigned char* data, Py_ssize_t count) noexcept:
-    """A hash of two or more bytes, from their two ends."""
-    cdef uint64_t head = 0, tail = 0
-    if count >= 8:
-        memcpy(&head, data, 8)
-        memcpy(&tail, data + count - 8, 8)
-    elif count >= 4:
-        memcpy(&head, data, 4)
-        memcpy(&tail, data + count - 4, 4)
-    else:
-        memcpy(&head, data, 2)
-        tail = data[count - 1]
-    return ((head + count) * 0x9E3779B97F4A7C15ULL ^ tail) * 0xC2B2AE3D27D4EB4FULL
+cdef tuple CHARACTERS = tuple(map(chr, range(256)))
+# The 16 bytes from the index 16 - n keep the first n characters.
+cdef bytes MASKS = b"\xff" * LONGEST_SHARED + bytes(LONGEST_SHARED)
 
 
 @cython.no_gc_clear
@@ -33,7 +21,6 @@ cdef class Match:
     cdef object text
     cdef const void* data
     cdef int width  # of a character, in bytes
-    cdef bint is_ascii
     cdef Py_ssize_t length, start, end
     cdef PyObject* matched  # owned; NULL until it is asked for
     # Names and keys recur, and one object for each saves making and hashing them again.
@@ -58,8 +45,7 @@ cdef class Match:
         cdef PyObject* raw = <PyObject*>text
         if not isinstance(text, str):
             damaged("a window holds no text")
-        self.length, self.is_ascii = length_of(raw), is_ascii(raw)
-        self.width, self.data = width_of(raw), data_of(raw)
+        self.length, self.width, self.data = length_of(raw), width_of(raw), data_of(raw)
         self.start = self.end = 0
         self.text = text
         return 0
@@ -75,43 +61,50 @@ cdef class Match:
         return self.matched
 
     @cython.final
-    cdef PyObject* cut(self, Py_ssize_t start, Py_ssize_t end) except NULL:
+    cdef inline PyObject* cut(self, Py_ssize_t start, Py_ssize_t end) except NULL:
         """Owned."""
-        cdef Py_ssize_t n, count = end - start
-        cdef unsigned char narrowed[LONGEST_SHARED]
-        cdef uint32_t bits = 0
-        if count == 1:
-            return new_character(self.at(start))
-        if 1 < count <= LONGEST_SHARED:
-            if self.is_ascii:
-                return self.share(<const unsigned char*>self.data + start, count)
-            for n in range(count):
-                bits |= self.at(start + n)
-                narrowed[n] = <unsigned char>self.at(start + n)
-            if bits < 128:
-                return self.share(narrowed, count)
+        cdef Py_ssize_t count = end - start
+        if count == 1 and self.at(start) < 256:
+            return new_reference(tuple_item(<PyObject*>CHARACTERS, self.at(start)))
+        if 1 < count <= LONGEST_SHARED and start + LONGEST_SHARED <= self.length:
+            return self.share(start, count)
         return substring(<PyObject*>self.text, start, end)
 
     @cython.final
-    cdef inline PyObject* share(
-        self, const unsigned char* data, Py_ssize_t count
-    ) except NULL:
-        cdef uint64_t tag = tag_of(data, count)
+    cdef PyObject* share(self, Py_ssize_t start, Py_ssize_t count) except NULL:
+        """It reads 16 characters whatever the count, which spares it most branches."""
+        cdef uint64_t words[2]
+        cdef uint64_t masks[2]
+        cdef unsigned char* narrowed = <unsigned char*>words
+        cdef int n
+        if self.width == 1:
+            memcpy(words, <const char*>self.data + start, 16)
+        elif self.width == 2:
+            for n in range(16):
+                narrowed[n] = min((<const unsigned short*>self.data + start)[n], 255)
+        else:
+            for n in range(16):
+                narrowed[n] = min((<const uint32_t*>self.data + start)[n], 255)
+        memcpy(masks, bytes_of(<PyObject*>MASKS) + 16 - count, 16)
+        words[0] &= masks[0]
+        words[1] &= masks[1]
+        if unlikely((words[0] | words[1]) & 0x8080808080808080ULL != 0):  # not ASCII
+            return substring(<PyObject*>self.text, start, start + count)
+        cdef uint64_t mixed = words[0] * 0x9E3779B97F4A7C15ULL ^ words[1]
         cdef Shared* entry = NULL
         if likely(self.shared != NULL):
-            entry = &self.shared[tag >> (64 - SHARED_BITS)]
-            if entry.tag == tag and entry.text != NULL:
-                if length_of(entry.text) == count:
-                    if not memcmp(data_of(entry.text), data, count):
-                        return new_reference(entry.text)
+            entry = &self.shared[mixed * 0xC2B2AE3D27D4EB4FULL >> (64 - SHARED_BITS)]
+            if entry.words[0] == words[0] and entry.words[1] == words[1]:
+                if entry.text != NULL and length_of(entry.text) == count:
+                    return new_reference(entry.text)
         else:
             self.cuts += 1
             if self.cuts == SHARING_FROM:
                 self.shared = <Shared*>zeroed(1 << SHARED_BITS, sizeof(Shared))
         cdef PyObject* made = new_str(count, 127)
-        memcpy(data_of(made), data, count)
+        memcpy(data_of(made), words, count)
         if entry != NULL:
-            entry.tag = tag
+            entry.words[0], entry.words[1] = words[0], words[1]
             replace(&entry.text, new_reference(made))
         return made
 

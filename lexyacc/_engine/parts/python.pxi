@@ -4,13 +4,14 @@ cimport cython
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
 from cpython.object cimport PyObject, PyTypeObject
 from libc.stdint cimport uint32_t, uint64_t
-from libc.string cimport memchr, memcmp, memcpy, memmove, memset
+from libc.string cimport memchr, memcpy, memmove, memset
 
 cdef extern from "Python.h":
     void incref "Py_INCREF"(PyObject*)
     void decref "Py_DECREF"(PyObject*)
     void xdecref "Py_XDECREF"(PyObject*)
     PyObject* new_reference "Py_NewRef"(PyObject*)
+    Py_ssize_t references "Py_REFCNT"(PyObject*)
     PyTypeObject* type_of "Py_TYPE"(PyObject*)
     bint is_instance "PyObject_TypeCheck"(PyObject*, PyTypeObject*)
     bint is_tuple "PyTuple_CheckExact"(PyObject*)
@@ -22,7 +23,6 @@ cdef extern from "Python.h":
     bint is_float "PyFloat_CheckExact"(PyObject*)
     bint is_collected "PyType_IS_GC"(PyTypeObject*)
     bint is_tracked "PyObject_GC_IsTracked"(PyObject*)
-    void track "PyObject_GC_Track"(PyObject*)
     void untrack "PyObject_GC_UnTrack"(PyObject*)
     PyObject* Py_None
     PyObject* Py_True
@@ -33,12 +33,7 @@ cdef extern from "Python.h":
     PyObject* tuple_item "PyTuple_GET_ITEM"(PyObject*, Py_ssize_t)
     void set_tuple_item "PyTuple_SET_ITEM"(PyObject*, Py_ssize_t, PyObject*)
     void set_list_item "PyList_SET_ITEM"(PyObject*, Py_ssize_t, PyObject*)
-    PyObject* new_tuple "PyTuple_New"(Py_ssize_t) except NULL
-    PyObject* new_list "PyList_New"(Py_ssize_t) except NULL
-    PyObject* new_dict "PyDict_New"() except NULL
-    PyObject* new_int "PyLong_FromSsize_t"(Py_ssize_t) except NULL
     PyObject* new_float "PyFloat_FromDouble"(double) except NULL
-    PyObject* new_instance "PyType_GenericAlloc"(PyTypeObject*, Py_ssize_t) except NULL
     int append "PyList_Append"(PyObject*, PyObject*) except -1
     int set_entry "PyDict_SetItem"(PyObject*, PyObject*, PyObject*) except -1
     PyObject* entry_of "PyDict_GetItemWithError"(PyObject*, PyObject*) except? NULL
@@ -55,13 +50,31 @@ cdef extern from "Python.h":
     void* data_of "PyUnicode_DATA"(PyObject*)
     uint32_t character_at "PyUnicode_READ"(int, const void*, Py_ssize_t)
     PyObject* new_str "PyUnicode_New"(Py_ssize_t, uint32_t) except NULL
-    PyObject* new_character "PyUnicode_FromOrdinal"(int) except NULL
     PyObject* substring "PyUnicode_Substring"(
         PyObject*, Py_ssize_t, Py_ssize_t
     ) except NULL
-    bint is_ascii "PyUnicode_IS_ASCII"(PyObject*)
+    char* bytes_of "PyBytes_AS_STRING"(PyObject*)
 
 cdef extern from *:
+    """
+    /* What the engine makes is in use, so a collection would find nothing. It still
+       counts toward the next one, which the next allocation by other code starts. */
+    #define WITHOUT_COLLECTING(signature, allocation) \\
+        static inline PyObject *signature { \\
+            int was_enabled = PyGC_Disable(); \\
+            PyObject *made = allocation; \\
+            if (was_enabled) PyGC_Enable(); \\
+            return made; \\
+        }
+    WITHOUT_COLLECTING(new_tuple(Py_ssize_t size), PyTuple_New(size))
+    WITHOUT_COLLECTING(new_list(Py_ssize_t size), PyList_New(size))
+    WITHOUT_COLLECTING(new_dict(void), PyDict_New())
+    WITHOUT_COLLECTING(new_instance(PyTypeObject *type), PyType_GenericAlloc(type, 0))
+    """
+    PyObject* new_tuple(Py_ssize_t) except NULL
+    PyObject* new_list(Py_ssize_t) except NULL
+    PyObject* new_dict() except NULL
+    PyObject* new_instance(PyTypeObject*) except NULL
     bint likely(bint)
     bint unlikely(bint)
 

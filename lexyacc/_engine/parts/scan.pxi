@@ -108,6 +108,14 @@ cdef class Scan(Match):
     cdef bint has_given, has_earlier
     cdef Py_ssize_t earlier_start, earlier_end
 
+    # A loop over tokens still holds the last one as it asks for the next.
+    cdef PyObject* spares[2]  # owned
+    cdef int turn
+
+    def __dealloc__(self):
+        xdecref(self.spares[0])
+        xdecref(self.spares[1])
+
     def __iter__(self):
         return self
 
@@ -142,6 +150,8 @@ cdef class Scan(Match):
             if not has_token:
                 self.ahead, self.has_earlier, self.lexer = False, False, None
                 self.stop_sharing()
+                replace(&self.spares[0], NULL)
+                replace(&self.spares[1], NULL)
         return has_token
 
     cdef int note_earlier(self) except -1:
@@ -264,7 +274,9 @@ cdef class Scan(Match):
                 index = self.position if self.saved_end == self.start else self.start
                 fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
                 fields[3], fields[4] = <PyObject*>self.window, <PyObject*>index
-                replace(&found[1], self.tables.token.make(fields))
+                self.turn ^= 1
+                spare = &self.spares[self.turn]
+                replace(&found[1], self.tables.token.remake(spare, fields))
             else:
                 self.save()
                 token = self.lexer._token(<object>found[0], <object>found[1])

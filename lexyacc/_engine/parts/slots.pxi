@@ -45,6 +45,7 @@ cdef class Layout:
     cdef tuple fields
     cdef Py_ssize_t count
     cdef Py_ssize_t offsets[MOST_FIELDS]
+    cdef bint has_only_fields
     cdef tuple behaviour
     cdef unsigned int version
 
@@ -56,6 +57,10 @@ cdef class Layout:
             damaged(f"{owner.__name__} is no plain class")
         for n, name in enumerate(fields):
             self.offsets[n] = offset_of(owner, name)
+        size = object.__basicsize__ + self.count * sizeof(PyObject*)
+        self.has_only_fields = owner.__basicsize__ == size and not (
+            owner.__dictoffset__ or owner.__weakrefoffset__ or hasattr(owner, "__del__")
+        )
         self.behaviour = self.present_behaviour()
 
     cdef tuple present_behaviour(self):
@@ -72,8 +77,26 @@ cdef class Layout:
         return True
 
     cdef inline PyObject* make(self, PyObject** values) except NULL:
-        cdef PyObject* made = new_instance(<PyTypeObject*>self.owner, 0)
+        cdef PyObject* made = new_instance(<PyTypeObject*>self.owner)
         cdef Py_ssize_t n
         for n in range(self.count):
             slot(made, self.offsets[n])[0] = new_reference(values[n])
         return made
+
+    cdef inline PyObject* remake(self, PyObject** spare, PyObject** values) except NULL:
+        """Uses the owned `spare` again if no one else has it, as zip() does its tuple."""
+        cdef PyObject* made = spare[0]
+        cdef Py_ssize_t n
+        if made == NULL or references(made) > 1 or not self.is_blank(made):
+            made = self.make(values)
+            replace(spare, new_reference(made))
+            return made
+        incref(made)
+        for n in range(self.count):
+            replace(slot(made, self.offsets[n]), new_reference(values[n]))
+        return made
+
+    cdef inline bint is_blank(self, PyObject* instance) noexcept:
+        """Whether it can hold no trace of its past, beside the fields."""
+        cdef PyTypeObject* owner = type_of(instance)
+        return owner == <PyTypeObject*>self.owner and self.has_only_fields
