@@ -18,7 +18,7 @@ _NAME = re.compile(NAME)
 _DIRECTIVE = re.compile(r"%([A-Za-z][\w-]*)")
 _CONDITIONS = re.compile(r"[sx].*", re.IGNORECASE)  # %s, %x, %Start, %state
 _TABLE_SIZE = re.compile(r"[aceknopr][0-9]*|array|pointer", re.IGNORECASE)
-_DIRECTIVES = ("option", "top", "import", "override", "start", "array", "pointer")
+DIRECTIVES = ("option", "top", "import", "override", "start", "array", "pointer")
 _OF_YACC = ("token", "type", "left", "right", "nonassoc", "union", "lexer", "define")
 _FILE_NAME = re.compile(r'"[^"\n]*"|<[^>\n]*>')
 _ONLY_COMMENTS = re.compile(r"[ \t]*(?:/\*|#|//|\n)")
@@ -131,7 +131,7 @@ def _read_directive(
         fail(
             span,
             f"unknown directive %{word}",
-            *did_you_mean(word, _DIRECTIVES, "%{}")
+            *did_you_mean(word, DIRECTIVES, "%{}")
             or ["the directives are %s, %x, %option, %top, %import and %override"],
         )
 

@@ -13,7 +13,7 @@ from pylex._spec.model import Options
 _OPTION = re.compile(r'([\w+-]+)(?:[ \t]*=[ \t]*("[^"\n]*"|[\w.+/\\-]*))?')
 
 # For each option: its field of Options, that field's value, and its value after `no`.
-_SWITCHES: dict[str, tuple[str, bool | None, bool | None]] = {
+SWITCHES: dict[str, tuple[str, bool | None, bool | None]] = {
     "case-insensitive": ("case_insensitive", True, False),
     "caseless": ("case_insensitive", True, False),
     "caseful": ("case_insensitive", False, True),
@@ -80,13 +80,13 @@ def _changes(word: Span, value: str | None, log: Log) -> dict[str, Any]:
             return {"outfile": value}
         elif name == "comment-tokens":
             return {"comment_tokens": tuple(value.replace(",", " ").split())}
-    elif name not in _SWITCHES and name not in _IGNORED:
-        switches = [*_SWITCHES, *_IGNORED]
+    elif name not in SWITCHES and name not in _IGNORED:
+        switches = [*SWITCHES, *_IGNORED]
         known = [*switches, *(f"no{switch}" for switch in switches), *_WITH_VALUE]
         log.error(word, f"unknown option {word.text}", *did_you_mean(word.text, known))
     elif value is not None:
         log.error(word, f"the option {name} takes no value", f"no{name} turns it off")
-    elif name in _SWITCHES:
-        field, on, off = _SWITCHES[name]
+    elif name in SWITCHES:
+        field, on, off = SWITCHES[name]
         return {field: on, **_IMPLIED.get(name, {})} if wanted else {field: off}
     return {}
