@@ -92,6 +92,20 @@ def test_dead_ends_that_outlast_unput_change_no_token():
             assert texts(module.Lexer(source, extra=extra.copy())) == wanted
 
 
+def test_unput_within_a_long_text_that_was_put_back_copies_little_of_it():
+    module = scanner(r"""
+        %%
+        "("     unput("a\n" * 3000)
+        a       unput("b")
+        b|c     return B, yylineno
+        \n      ;
+        """)
+    tokens = list(module.Lexer("(\nc"))
+    assert [token.value for token in tokens] == [*range(-2999, 1), 2]
+    assert (tokens[-1].line, tokens[-1].start) == (2, 2)
+    assert max(len(token._place.text) for token in tokens[:-1]) < 3000
+
+
 def test_a_file_that_can_only_read():
     class Reader(io.TextIOBase):
         read = Trickle("one two").read

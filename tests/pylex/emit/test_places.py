@@ -158,7 +158,18 @@ def test_layout_tokens_do_not_use_up_yylloc():
     assert found[2:4] == [("INDENT", 3), ("STR", 2)]
 
 
-NAMES = ["type", "value", "text", "line", "column", "end_line", "end_column", "start", "end", "filename"]
+NAMES = [
+    "type",
+    "value",
+    "text",
+    "line",
+    "column",
+    "end_line",
+    "end_column",
+    "start",
+    "end",
+    "filename",
+]
 
 
 @pytest.mark.parametrize(
