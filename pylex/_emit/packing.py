@@ -11,6 +11,7 @@ from pylex._automata.model import DEAD, Dfa, Machine
 class Packed:
     # Runs of code points, as "first:class".
     classes: str
+    class_count: int
     # A state is "rules;model;class:target,...": it moves as its model does, but for those.
     states: str
     # A rule's head length, tail length, head start and reversed tail start; -1 for none.
@@ -39,7 +40,7 @@ def pack(machine: Machine) -> Packed:
     }
     runs = sorted((low, n) for n, c in enumerate(machine.dfa.classes) for low, _ in c)
     classes = " ".join(f"{low}:{number}" for low, number in runs)
-    return Packed(classes, " ".join(states), splits)
+    return Packed(classes, len(machine.dfa.classes), " ".join(states), splits)
 
 
 def _pack_states(dfa: Dfa, first: int) -> list[str]:

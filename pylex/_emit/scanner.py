@@ -19,6 +19,7 @@ from pylex._emit.actions.meanings import other_meaning
 from pylex._emit.actions.rewrite import adapt
 from pylex._emit.actions.survey import Survey, survey_code
 from pylex._emit.actions.vocabulary import RESERVED_TYPES
+from pylex._emit.engine import ScannerEngine, plan_engine
 from pylex._emit.fast.graph import Spelling, edges_of
 from pylex._emit.fast.plans import Plan, make_plans
 from pylex._emit.fast.sorting import Outcome
@@ -51,6 +52,7 @@ class Scanner:
     token_types: Mapping[str, Span]  # those that it can surely return
     types_are_complete: bool
     text_types: tuple[str, ...]  # under %option indent, those that are no brackets
+    engine: ScannerEngine
     _machine: Machine = field(repr=False)
     _functions: Functions = field(repr=False)
     _host_actions: frozenset[Span] = field(repr=False)
@@ -72,7 +74,7 @@ class Scanner:
 
     @property
     def public(self) -> tuple[str, ...]:
-        return "LexError", "Lexer", "Token", *(["yylex"] if self.lacks("yylex") else [])
+        return "LexError", "Lexer", "Token", *filter(self.lacks, ["yyengine", "yylex"])
 
     def may_return(self, kind: str) -> bool:
         """False only if no input gives a token of this type."""
@@ -167,6 +169,7 @@ def build_scanner(
         types,
         are_complete,
         text_types(machine, functions) if spec.options.indent else (),
+        plan_engine(features, functions.functions, fast=fast),
         machine,
         functions,
         frozenset(action.span for action in host_actions),

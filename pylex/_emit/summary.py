@@ -27,6 +27,7 @@ def summarise(machine: Machine, scanner: Scanner) -> str:
         f"NFA states: {machine.nfa_states}",
         f"DFA states: {len(dfa.moves)} ({machine.unminimised_states} before minimising)",
         *_paths(scanner),
+        *scanner.engine.describe(spec, scanner.origins),
     ]
     return "\n".join(lines)
 

@@ -37,7 +37,7 @@ _WHEN_ASSIGNED = {
 }
 RUN_TIME = frozenset(
     {"LexError", "Lexer", "Token", "TYPE_CHECKING", "re", "sys", "yylex", "parse"}
-    | {"YYABORT", "YYACCEPT", "YYERROR", "YYRECOVERING"}
+    | {"yyengine", "YYABORT", "YYACCEPT", "YYERROR", "YYRECOVERING"}
 )
 
 

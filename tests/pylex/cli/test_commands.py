@@ -183,4 +183,4 @@ def test_the_function_check_gives_what_the_command_prints():
 
 
 def test_the_version_is_the_commands(call):
-    assert call("--version")[1] == f"pylex {pylex.__version__}\n"
+    assert call("--version")[1].startswith(f"pylex {pylex.__version__}\nengine: ")

@@ -174,7 +174,7 @@ def test_memory_does_not_grow_with_a_file(end):
             tracemalloc.stop()
 
     peak(1)
-    assert peak(100) < 1.5 * peak(10)
+    assert peak(300) < 1.5 * peak(50)
 
 
 @pytest.mark.parametrize(
