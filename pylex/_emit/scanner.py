@@ -65,6 +65,10 @@ class Scanner:
         return RESERVED_TYPES
 
     @property
+    def rule_lines(self) -> list[str]:
+        return [self.spec.line_of(rule.span) for rule in self.spec.rules]
+
+    @property
     def code(self) -> tuple[Code, ...]:
         return *self.prologue, *self.epilogue
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
+from os.path import basename
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
@@ -117,6 +118,18 @@ class Spec:
     @property
     def module_code(self) -> tuple[Code, ...]:
         return *self.prologue, *self.epilogues
+
+    def line_of(self, span: Span) -> str:
+        """With the file's name, if that is an imported one."""
+        if span.source is self.source:
+            return str(span.line)
+        return f"{span.line} of {basename(span.source.name)}"
+
+    def as_scanned(self, text: str) -> str:
+        """To a scanner of bytes, a text is its bytes in UTF-8, a character for each."""
+        if not self.options.bytes:
+            return text
+        return text.encode(errors="surrogateescape").decode("latin-1")
 
     def place_of(self, word: str) -> Span:
         """Where a word first stands, for a message about what it brings about."""
