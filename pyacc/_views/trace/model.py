@@ -29,6 +29,7 @@ class Step:
     position: int  # of the first token that is not yet consumed
     action: str
     rule: int | None = None
+    inserted: tuple[int, ...] = ()  # what a repair has put before that token
 
 
 @record(slots=True)
@@ -47,6 +48,7 @@ class Tree:
     rule: int | None = None  # None in a leaf
     children: tuple["Tree", ...] = field(default=(), repr=False)
     token: InputToken | None = None
+    missing: bool = False  # a leaf that a repair made up
 
     def walk(self) -> Iterator["Tree"]:
         """Each node before its children, from left to right."""

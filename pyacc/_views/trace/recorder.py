@@ -35,6 +35,7 @@ class Recorder:
         self.grammar = grammar
         self.notation = Notation(grammar)
         self.position = 0
+        self.inserted: tuple[int, ...] = ()
         self.faults: list[Fault] = []
         self._method = method
         self._order: Order = order
@@ -69,7 +70,7 @@ class Recorder:
             refuse_long_trace(self.grammar)
         cut = ("…",) if len(stack) > SHOWN_STACK else ()
         shown = (*cut, *stack[-SHOWN_STACK:])
-        self._steps.append(Step(shown, self.position, action, rule))
+        self._steps.append(Step(shown, self.position, action, rule, self.inserted))
 
     def error(self, stack: Sequence[str], message: str) -> None:
         """A step that reports an error at the lookahead."""

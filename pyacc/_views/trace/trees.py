@@ -19,6 +19,7 @@ def label(notation: Notation, node: Tree, attributes: Attributes) -> str:
     types = notation.grammar.symbols[node.symbol].types
     if node.token and node.token.text and node.token.text not in types:
         text += f" {node.token.text!r}"
+    text += " (missing)" * node.missing
     if values := attributes.get(node):
         text += "  " + ", ".join(f"{name} = {v!r}" for name, v in values.items())
     return one_line(text)
@@ -75,6 +76,8 @@ def tree_data(notation: Notation, tree: Tree, attributes: Attributes) -> list[ob
             data["children"] = [indices[child] for child in node.children]
         elif node.token:
             data["text"] = node.token.text
+        elif node.missing:
+            data["missing"] = True
         if values := attributes.get(node):
             data["attributes"] = {name: _for_json(v) for name, v in values.items()}
         nodes.append(data)

@@ -63,6 +63,7 @@ def step_rows(trace: Trace) -> list[tuple[str, str, str]]:
         ahead = words[step.position : step.position + SHOWN_SYMBOLS + 1]
         if step.position + len(ahead) < len(words):
             ahead[-1] = "…"
+        ahead[:0] = [names[terminal] for terminal in step.inserted]
         stack = step.stack[::-1] if top_first else step.stack
         rows.append((" ".join(stack) or EMPTY, " ".join(ahead), step.action))
     return rows
