@@ -13,6 +13,7 @@ from pyacc._explain.model import (
 )
 from pyacc._grammar.glr import is_glr
 from pyacc._grammar.model import Grammar
+from pyacc._grammar.places import line_words
 from pyacc._tables.lr.model import LRTable
 
 _UNDECIDED = (
@@ -78,7 +79,7 @@ def _inlining(grammar: Grammar, symbol: int) -> str:
     helper, name = grammar.symbols[symbol].helper, grammar.name(symbol)
     rules = [grammar.rules[number] for number in grammar.rules_of[symbol]]
     if helper == "midrule":
-        return f"move the action on line {rules[0].span.line} to the end of its rule"
+        return f"move the action on {line_words(grammar, rules[0].span)} to the end of its rule"
     if any(symbol in rule.rhs for rule in rules):
         return f"make {name} non-empty, and write each rule with it and without it"
     if not (helper or grammar.declarations.book_notation):
@@ -92,18 +93,18 @@ def _precedence_edits(
 ) -> str:
     edits = [
         "\n  ".join([place, *(_declaration(line) for line in lines if line.names)])
-        for place, lines in groupby(fix.lines, _placement)
+        for place, lines in groupby(fix.lines, lambda line: _placement(grammar, line))
     ]
     if fix.prec:
-        line = grammar.rules[explanation.disputes[0].loser].span.line
-        edits.append(f"add to the rule on line {line}\n  %prec {fix.prec}")
+        line = line_words(grammar, grammar.rules[explanation.disputes[0].loser].span)
+        edits.append(f"add to the rule on {line}\n  %prec {fix.prec}")
     return "\nand ".join(edits)
 
 
-def _placement(line: PrecedenceLine) -> str:
+def _placement(grammar: Grammar, line: PrecedenceLine) -> str:
     if line.anchor is None:
         return "add before the rules"
-    at = f"line {line.anchor.span.line}"
+    at = line_words(grammar, line.anchor.span)
     if line.place == "replace":
         return f"change %precedence on {at} to %left or %right"
     return f"extend {at} with" if line.place == "join" else f"add {line.place} {at}"

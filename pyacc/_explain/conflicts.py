@@ -10,6 +10,7 @@ from pyacc._explain.model import DOT, Dispute
 from pyacc._explain.unused import report_never_reduced, report_useless_precedence
 from pyacc._explain.wording import describe, reduction_words
 from pyacc._grammar.glr import is_glr
+from pyacc._grammar.places import line_words
 from pyacc._tables.lr.model import LRTable
 
 MAX_LOOPS_SHOWN = 10
@@ -53,7 +54,7 @@ def _report_loop(table: LRTable, loop: Loop, log: Log) -> None:
     else:
         where = f"at {words(grammar, (*loop.word, DOT, loop.terminal))}"
     steps = [
-        f"{reduction_words(grammar, rule)}  (line {grammar.rules[rule].span.line})"
+        f"{reduction_words(grammar, rule)}  ({line_words(grammar, grammar.rules[rule].span)})"
         for rule in dict.fromkeys(loop.rules)
     ]
     if loop.grows:

@@ -14,6 +14,13 @@ def report_useless_precedence(table: LRTable, log: Log) -> None:
     pairs |= {(c.terminal, r) for c in table.conflicts if c.shifts for r in c.rules}
     used = {terminal for terminal, _ in pairs}
     used_by_rules = {grammar.rules[rule].precedence_symbol for _, rule in pairs}
+    if imported := grammar.declarations.imported.sources:
+        # An importer need not use all that it is offered.
+        absent = set(grammar.terminals).difference(*(r.rhs for r in grammar.rules))
+        ranks = (
+            (terminal, grammar.symbols[terminal].precedence) for terminal in absent
+        )
+        used |= {t for t, rank in ranks if rank and rank.span.source in imported}
     by_level: dict[int, list[int]] = {}
     for terminal in grammar.terminals:
         precedence = grammar.symbols[terminal].precedence

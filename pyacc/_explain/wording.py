@@ -16,6 +16,7 @@ from pyacc._explain.model import (
 )
 from pyacc._grammar.glr import is_glr
 from pyacc._grammar.model import END, Grammar
+from pyacc._grammar.places import line_words
 from pyacc._tables.lr.model import LRTable
 
 MAX_LISTED = 8  # terminals in a heading, and rules that shift
@@ -131,7 +132,7 @@ def _row(
         text = reduction_words(grammar, number)
     if host := _host(grammar, number, reading):
         text += f" in {rule_words(grammar, host)}"
-    line = f"line {_place(grammar, number, reading).line}"
+    line = line_words(grammar, _place(grammar, number, reading))
     return action, text, "" if rule.lhs == grammar.accept else line
 
 
