@@ -16,7 +16,7 @@ from pylex._emit.actions.checks import check_code
 from pylex._emit.actions.hooks import USER_ACTION, with_hooks
 from pylex._emit.actions.idioms import Idioms, idioms_for
 from pylex._emit.actions.meanings import other_meaning
-from pylex._emit.actions.rewrite import adapt
+from pylex._emit.actions.rewrite import adapt, declare_text
 from pylex._emit.actions.survey import Survey, survey_code
 from pylex._emit.actions.vocabulary import RESERVED_TYPES
 from pylex._emit.engine import ScannerEngine, plan_engine
@@ -132,7 +132,10 @@ def build_scanner(
     must make a line. Without `fast`, the scanner walks the table for every token.
     """
     idioms = idioms_for(machine.spec, [*machine.spec.module_code, *host_code])
-    spec = with_hooks(machine.spec.with_code(idioms.translate), idioms.bound)
+    spec = machine.spec.with_code(idioms.translate)
+    outside = set(spec.module_code)
+    spec = spec.with_code(lambda code: declare_text(code) if code in outside else code)
+    spec = with_hooks(spec, idioms.bound)
     if spec.options.indent:
         comments = tuple(filterfalse(ends_lines, spec.options.comment_tokens))
         spec = replace(spec, options=replace(spec.options, comment_tokens=comments))

@@ -141,6 +141,8 @@ def _choose_style(code: Code, found: Sequence[Mention], survey: Survey) -> _Styl
     behind = survey.used_by_helpers if names & survey.helpers else frozenset()
     text_moves = "more" in survey.features or "yyless" in names | behind
     text_moves |= survey.helpers_set_text and bool(behind)
+    # Code outside the actions may read what this one assigns.
+    text_moves |= "current" in survey.features and "yytext" in assigned_names(code)
     text_moves |= "length" in survey.features and bool({"yyleng", "ECHO"} & names)
     text = "yylexer._yytext" if text_moves else "yytext"
     values = [mention for mention in found if mention.name == "yylval"]

@@ -6,7 +6,7 @@ that a scan changes is a global.
 
 import ast
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from lexyacc._code.code import Code, Edit
 from lexyacc._code.mentions import Function, Mention, mentions, places
@@ -113,6 +113,31 @@ def _declare_files(code: Code, found: Iterable[Mention]) -> Iterator[Edit]:
         if mention.name in _FILES and mention.is_store and mention.function:
             stores.setdefault(mention.function, set()).add(mention.name)
     return _declarations(code, stores)
+
+
+def declare_text(code: Code) -> Code:
+    """A function that sets yytext means the scanner's, unless it only reads it back."""
+    if "yytext" not in code.text:
+        return code
+    uses: dict[Function, list[Mention]] = {}
+    for mention in mentions(code, ["yytext"]):
+        function = mention.function
+        if mention.name == "yytext" and function and function is mention.statement:
+            uses.setdefault(function, []).append(mention)
+    stores = {f: {"yytext"} for f, found in uses.items() if _is_no_local(found)}
+    return code.edit(_declarations(code, stores)) if stores else code
+
+
+def _is_no_local(uses: Sequence[Mention]) -> bool:
+    """As a local variable it would be read before it is set, or never."""
+    first = uses[0]
+    if not any(use.is_store for use in uses):
+        return False
+    if not first.is_store or isinstance(first.parent, ast.AugAssign):
+        return True
+    reads = {use.node for use in uses if not use.is_store}
+    is_assignment = isinstance(first.parent, ast.Assign)
+    return is_assignment and (not reads or not reads.isdisjoint(ast.walk(first.parent)))
 
 
 def _declarations(code: Code, stores: Mapping[Function, set[str]]) -> Iterator[Edit]:

@@ -160,6 +160,11 @@ def test_an_action_runs_after_the_layout_before_its_token(action):
     assert events == ["a", "INDENT", "b", "#", "c", "DEDENT", "d"]
 
 
+def test_a_closing_brace_closes_no_other_bracket():
+    module = scanner('%option indent\n%%\n"${" return INSET\n[][()}a] return yytext')
+    assert types(module, "(${a}\n)\n[a)\na").count("NEWLINE") == 3
+
+
 def test_a_block_ends_on_its_last_line():
     grammar = """%token NAME OP STRING NEWLINE INDENT DEDENT
 %%

@@ -87,6 +87,24 @@ def test_as_flex(name, tmp_path):
     assert echoed(scanner(ours), text, extra=["cd"]) == wanted
 
 
+@pytest.mark.parametrize(
+    ("action", "function", "wanted"),
+    [
+        ("f(); ECHO", "yytext = yytext.upper()", "A"),
+        ("f(); ECHO", "yytext += '!'", "a!"),
+        ("f(); ECHO", "yytext = 'b'", "b"),
+        ("f(); ECHO", "yytext = 'b'; output(yytext)", "ba"),
+        ("yytext = 'b'; f()", "output(yytext)", "b"),
+    ],
+)
+def test_an_assigned_yytext_passes_between_actions_and_functions(
+    action, function, wanted
+):
+    assert (
+        echoed(scanner(f"%%\na {{ {action} }}\n%%\ndef f(): {function}"), "a") == wanted
+    )
+
+
 def test_yylex_leaves_an_assigned_yyleng():
     module = scanner("%%\na+ { yyleng = 1; return A }\nb+ return B")
     module.yyin = "aaabb"
