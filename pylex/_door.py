@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
     from lexyacc._views.model import View
     from pylex._spec.model import Spec
+    from pylex._spec.outline import Outline
     from pylex._views.examples import Example
     from pylex._views.parts import Part, Words
     from pylex._views.plain_tokens import PlainToken
@@ -29,6 +30,7 @@ __all__ = [
     "automaton_trace",
     "build_scanner",
     "compile_scanner",
+    "flex_outline",
     "library_folder",
     "module_path",
     "plain_reader",
@@ -134,3 +136,10 @@ def library_folder() -> str:
     from pylex._spec.imports import LIBRARY
 
     return LIBRARY
+
+
+def flex_outline(source: Source) -> Outline:
+    """Where the code and the patterns of a scanner in C are."""
+    from pylex._spec.outline import outline
+
+    return outline(source)
