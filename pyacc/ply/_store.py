@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pyacc.ply import _cache
 from pyacc.ply._declared import Declared, Request
 from pyacc.ply._logs import Messages
-from pyacc.ply._tables import Packed, Rows
+from pyacc.ply._tables import LRTable, Packed, Production, Rows
 
 MAX_KEPT = 64  # grammars in one process
 
@@ -27,14 +27,14 @@ def obtain(declared: Declared, request: Request) -> Stored:
     """Warnings come when PLY's would: at a build, and each time if it keeps no tables."""
     key = declared, request.verbose, request.check_recursion, request.cache_file
     must_build = _listing_is_due(request)
-    stored = None if must_build else _kept.get(key)
-    if stored is None:
-        stored = _kept[key] = _load(declared, request, must_build)
+    kept = None if must_build else _kept.get(key)
+    if kept is None:
+        kept = _kept[key] = _load(declared, request, must_build)
         for old in list(_kept)[:-MAX_KEPT]:
             _kept.pop(old, None)
     elif not request.writes:
-        stored.messages.send(request.log)
-    return stored
+        kept.messages.send(request.log)
+    return kept
 
 
 def _listing_is_due(request: Request) -> bool:
@@ -64,9 +64,25 @@ def _load(declared: Declared, request: Request, must_build: bool) -> Stored:
         elif path and request.writes and not sys.dont_write_bytecode:
             _cache.write(path, key, packed)
             _cache.prune(path)
+    return stored(packed, messages)
+
+
+def stored(packed: Packed, messages: Messages) -> Stored:
     count = len(packed.moves)
     action = Rows(count, packed.actions, packed.defaults)
     return Stored(packed, action, Rows(count, packed.gotos), messages)
+
+
+def as_table(tables: Stored, declared: Declared) -> LRTable:
+    table = LRTable()
+    table.lr_method = declared.method
+    table.lr_action, table.lr_goto = tables.action, tables.goto
+    (name, symbols, _, _), *rules = tables.packed.rules
+    table.lr_productions = productions = [Production(name, symbols, None, None, None)]
+    for name, symbols, number, offset in rules:
+        line, _, function, _, file = declared.functions[number]
+        productions.append(Production(name, symbols, function, file, line + offset))
+    return table
 
 
 def _was_shipped(declared: Declared, parsetab: str | None) -> bool:

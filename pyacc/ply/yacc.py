@@ -10,7 +10,7 @@ from pyacc.ply._logs import Messages, NullLogger, PlyLogger
 from pyacc.ply._parser import LRParser
 from pyacc.ply._recovery import reporting
 from pyacc.ply._reflect import Namespace, namespace_of
-from pyacc.ply._store import Stored, obtain
+from pyacc.ply._store import as_table, obtain
 from pyacc.ply._symbols import YaccProduction, YaccSymbol
 from pyacc.ply._tables import (
     TABLE_VERSION,
@@ -105,23 +105,11 @@ def yacc(
             cache_file=picklefile,
             parsetab=_parsetab_file(tabmodule, folder),
         )
-        table = _table(obtain(declared, request), declared)
+        table = as_table(obtain(declared, request), declared)
     table.bind_callables(names)
     parser = LRParser(table, names.get("p_error"))
     parse = parser.parse
     return parser
-
-
-def _table(stored: Stored, declared: Declared) -> LRTable:
-    table = LRTable()
-    table.lr_method = declared.method
-    table.lr_action, table.lr_goto = stored.action, stored.goto
-    (name, symbols, _, _), *rules = stored.packed.rules
-    table.lr_productions = productions = [Production(name, symbols, None, None, None)]
-    for name, symbols, number, offset in rules:
-        line, _, function, _, file = declared.functions[number]
-        productions.append(Production(name, symbols, function, file, line + offset))
-    return table
 
 
 def _parsetab_file(tabmodule: Any, folder: str) -> str | None:

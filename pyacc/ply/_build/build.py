@@ -25,7 +25,7 @@ def build(declared: Declared, request: Request, messages: Messages) -> Packed:
         from pyacc.ply._build.report import report
 
         report(rules, actions, request, messages)
-    return _pack(rules, actions)
+    return pack(rules, actions)
 
 
 def read_rules(
@@ -59,7 +59,7 @@ def _stop_on_errors(messages: Messages) -> None:
         raise YaccError("Unable to build parser")
 
 
-def _pack(rules: Rules, actions: Actions) -> Packed:
+def pack(rules: Rules, actions: Actions) -> Packed:
     names, terminal_count = rules.names()
     automaton = actions.automaton
     rows = [state.transitions for state in automaton.states[:-1]]

@@ -1,6 +1,7 @@
 """Finds a rule in the Python source that it came from."""
 
 import re
+from collections.abc import Mapping
 from itertools import accumulate
 
 from lexyacc._text.source import Source, Span
@@ -11,8 +12,9 @@ _LINES_SEARCHED = 20  # decorators and comments may stand above a docstring
 
 
 class Locator:
-    def __init__(self, rules: Rules) -> None:
+    def __init__(self, rules: Rules, known: Mapping[str, Source] | None = None) -> None:
         self._rules = rules
+        self._known = known or {}
         self._sources: dict[str, tuple[Source, list[int]]] = {}
 
     def __call__(self, wanted: Written | str) -> Span:
@@ -42,7 +44,9 @@ class Locator:
             # Without the source, blank lines still give messages their line numbers.
             functions = self._rules.declared.functions
             blank = ["\n"] * (functions[-1].line + 1)
-            source = Source.from_text("".join(source_lines(file) or blank), file)
+            source = self._known.get(file) or Source.from_text(
+                "".join(source_lines(file) or blank), file
+            )
             lengths = (len(line) + 1 for line in source.text[:-1].split("\n"))
             self._sources[file] = source, [0, *accumulate(lengths)]
         return self._sources[file]

@@ -1,0 +1,1 @@
+"""From `p_` functions to a .y file."""

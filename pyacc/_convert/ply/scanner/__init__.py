@@ -1,0 +1,1 @@
+"""From `t_` rules to a .l file."""

@@ -1,0 +1,63 @@
+"""How the rest of the program uses its lexer. A wrapped or steered lexer must stay."""
+
+import ast
+
+from pyacc._convert.ply.python.glue import Glue
+from pyacc._convert.ply.python.scopes import Origin
+from pyacc._convert.ply.python.text import dotted
+from pyacc._convert.ply.scanner.actions import StaysError, is_plys
+
+_PLAIN_MEMBERS = ("input", "token", "runmain", "TOKEN", "Token", "NullLogger")
+
+
+def first_values(glue: Glue) -> dict[str, str]:
+    """What the program puts on the lexer before it runs, as in `lexer.depth = 0`."""
+    first = {}
+    for use in glue.lexer_uses():
+        text = use.module.text
+        around = [n for n in text.ancestors(use.node) if isinstance(n, ast.FunctionDef)]
+        if any(function.name.startswith("t_") for function in around):
+            continue
+        parent = text.parents[use.node]
+        match parent, text.parents.get(parent):
+            case ast.Attribute(_, "lineno"), ast.Assign(
+                [ast.Attribute()], ast.Constant(1)
+            ):
+                pass
+            case ast.Attribute(_, name, ast.Store()), ast.Assign(
+                [_], value
+            ) if not is_plys(name) and _is_literal(value):
+                first[name] = text.of(value)
+            case ast.Attribute(_, name), _ if name in _PLAIN_MEMBERS:
+                if name in ("input", "token"):
+                    _check_reader(use, around[0] if around else None, glue)
+            case (ast.Expr() | ast.For() | ast.comprehension(), _):
+                pass
+            case ast.Assign(targets), _ if all(map(glue.is_lexer, targets)):
+                pass
+            case (ast.keyword(), ast.Call(function)) | (
+                ast.Call(function),
+                _,
+            ) if dotted(function).rpartition(".")[2] in ("parse", "runmain", "list"):
+                pass
+            case _:
+                reason = "the program wraps or steers the lexer here"
+                raise StaysError(use.module.span(parent), reason)
+    return first
+
+
+def _check_reader(use: Origin, function: ast.FunctionDef | None, glue: Glue) -> None:
+    if function and glue.program.parser:
+        statements = len(function.body) - bool(ast.get_docstring(function))
+        yields = any(isinstance(node, ast.Yield) for node in ast.walk(function))
+        if yields or (function.name == "token" and statements > 1):
+            raise StaysError(use.span, "the program filters the lexer's tokens here")
+    if "Lexer" in glue.names:
+        raise StaysError(use.span, "the program has a `Lexer` of its own")
+
+
+def _is_literal(node: ast.expr) -> bool:
+    return not any(
+        isinstance(each, ast.Name) and each.id not in ("list", "dict", "set")
+        for each in ast.walk(node)
+    )
