@@ -1,6 +1,7 @@
 """The whole way from a grammar to a module, for the command and the API alike."""
 
 import os
+from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -81,7 +82,12 @@ class Analysis:
         return figures
 
 
-def analyse(source: Source, log: Log, options: Options) -> Analysis:
+def analyse(
+    source: Source,
+    log: Log,
+    options: Options,
+    report: Callable[[LRTable, Log], None] = report_conflicts,
+) -> Analysis:
     """Errors that leave a table to look at, such as conflicts, are only logged."""
     grammar = _read(source, log, options)
     lexer = options.lexer or named_lexer(grammar, options.encoding)
@@ -124,7 +130,7 @@ def _plan_repair(
 def _check_table(table: Table, log: Log) -> None:
     """The other methods say what is wrong as they build their tables."""
     if isinstance(table, LRTable):
-        report_conflicts(table, log)
+        report(table, log)
         if table.grammar.declarations.repair and not log.has_errors:
             from pyacc._repair.examples import message_states
 
