@@ -1,5 +1,6 @@
 """Gathers what templates/pyacc/nodes/classes.py.j2 needs."""
 
+import re
 from collections.abc import Collection, Sequence
 from functools import partial
 
@@ -32,6 +33,13 @@ class Class:
     parents: tuple[str, ...]
     fields: dict[str, str]  # with their annotations
     place: str  # empty for a base
+
+    @property
+    def slots(self) -> list[str]:
+        """In the order that linters want: a2 before a10."""
+        return sorted(
+            self.fields, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(20), name)
+        )
 
 
 @record

@@ -39,6 +39,7 @@ class _Returns:
         self.named: dict[str, list[Type]] = {}
         # By rule, where the type is worked out, as in `return yytext`.
         self.computed: dict[int, list[Type]] = {}
+        self.unforeseen: list[Type] = []  # of those that may be for any token
         text = named("bytes") if spec.options.bytes else STR
         has_helpers = any("yylval" in read_names(c) for c in scanner_code(machine))
         start = [(["yytext"], text), (["yylval"], ANY if has_helpers else text)]
@@ -54,13 +55,14 @@ class _Returns:
                         self.named.setdefault(kind, []).append(value)
                     if any(_word(each) not in kinds for each in _branches(result)):
                         self.computed.setdefault(number, []).append(value)
+                        if _word(result) != "yytext":
+                            self.unforeseen.append(value)
 
     def value_of(self, kinds: tuple[str, ...]) -> Type:
         values = [value for kind in kinds for value in self.named.get(kind, ())]
         for kind in () if values else kinds:
             values += self.computed.get(_rule_matching(self.machine, kind), ())
-        everywhere = [value for each in self.computed.values() for value in each]
-        return union(values or everywhere or [ANY])
+        return union(values or self.unforeseen or [ANY])
 
 
 def _branches(result: ast.expr | None) -> Iterator[ast.expr]:
