@@ -95,7 +95,7 @@ def analyse(
     method = method_of(grammar, options.method)
     grammar = _plan_repair(grammar, machine, method, log, options)
     table = build_table(grammar, method, log, options)
-    _check_table(table, log)
+    _check_table(table, log, report)
     debug = options.debug or "debug" in grammar.declarations.settings
     parser = build_parser(grammar, machine, log, tree=options.tree, debug=debug)
     parser = _fit_to_method(parser, table, log, options)
@@ -127,7 +127,9 @@ def _plan_repair(
     return plan_repair(grammar, machine, method, options.repair, options.tree, log)
 
 
-def _check_table(table: Table, log: Log) -> None:
+def _check_table(
+    table: Table, log: Log, report: Callable[[LRTable, Log], None]
+) -> None:
     """The other methods say what is wrong as they build their tables."""
     if isinstance(table, LRTable):
         report(table, log)
