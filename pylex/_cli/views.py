@@ -180,4 +180,5 @@ def _walk(
         return None
     if subject.kind != "scanner" and arguments.text is None:
         text = text.removesuffix("\n")  # an editor's, not a symbol
+    text = subject.spec.as_scanned(text) if subject.spec else text
     return walk_text(subject, text, conditions.index(start))

@@ -120,7 +120,7 @@ def _rules_table(subject: Subject) -> list[Table]:
     if subject.spec is None or subject.kind != "scanner":
         return []
     rows = (
-        (str(number), str(rule.span.line), rule.span.text)
+        (str(number), subject.spec.line_of(rule.span), rule.span.text)
         for number, rule in enumerate(subject.spec.rules, 1)
     )
     return [Table(("rule", "line", "pattern"), tuple(rows), "Rules")]

@@ -177,7 +177,11 @@ def _rules(subject: Subject, links: _Links) -> list[dict[str, object]]:
             "states": (
                 listed + more if wins else Markup('<span class="bad">never</span>')
             ),
-            "line": page.line_link(rule.span.line),
+            "line": (
+                page.line_link(rule.span.line)
+                if rule.span.source is spec.source
+                else spec.line_of(rule.span)
+            ),
         }
 
     return list(map(row, spec.rules, states))

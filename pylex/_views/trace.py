@@ -62,7 +62,7 @@ def outcome(walk: Walk, match: Match) -> str:
         fate = "copied to yyout" if spec.options.default else "an error"
         return f"no rule: {fate}"
     span = spec.rules[match.rule].span
-    return f"rule {match.rule + 1}, line {span.line}: {one_line(span.text)}"
+    return f"rule {match.rule + 1}, line {spec.line_of(span)}: {one_line(span.text)}"
 
 
 def verdict(walk: Walk) -> str:
@@ -78,7 +78,7 @@ def verdict(walk: Walk) -> str:
         text += f", {counted(len(walk.matches) - found, 'unmatched character')}"
     for rule in spec.end_rules:
         if walk.last_condition in rule.conditions:
-            text += f"; then the <<EOF>> rule of line {rule.span.line}"
+            text += f"; then the <<EOF>> rule of line {spec.line_of(rule.span)}"
     return text + "."
 
 
