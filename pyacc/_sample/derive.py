@@ -11,8 +11,6 @@ Pick = Callable[[int], int]
 # From the start symbol down: a rule, and the position in it where the path goes on.
 Path = Sequence[tuple[int, int]]
 
-_MAX_STEPS = 200_000
-
 
 class Derivation(NamedTuple):
     terminals: list[int]
@@ -36,7 +34,9 @@ def derive(
     # A symbol, its state, its share of the budget, and its place on the path or -1.
     pending = [(grammar.starts[start].symbol, moves.first_state(start), 0, 0)]
     spare = size * TOKEN_COST  # what the symbols so far have not used
-    for _ in range(_MAX_STEPS):
+    # Precedence can bar each way out of a recursion. No other derivation is this long.
+    beside = sum(moves.costs[s] for rule, _ in path for s in grammar.rules[rule].rhs)
+    for _ in range(2 * (moves.costs[pending[0][0]] + spare + beside) + 100):
         if not pending:
             return Derivation([t for t in reversed(terminals) if t != END], rules)
         symbol, state, share, depth = pending.pop()

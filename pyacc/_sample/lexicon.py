@@ -4,6 +4,8 @@ Candidates come from the scanner's patterns and from the words in its code. The 
 itself says what each is, so a name is never a keyword, however keywords are told apart.
 """
 
+from collections.abc import Collection
+from itertools import product
 from random import Random
 
 from lexyacc._base.record import record
@@ -43,10 +45,12 @@ def find_lexicon(grammar: Grammar, trial: Trial, random: Random) -> Lexicon:
             for spelling in word.lower(), word, word.upper():
                 if finder.try_text(spelling, is_guess=True):
                     break
-        # Such as one whose action pops a start condition: it cannot be tried alone.
-        for terminal in set(grammar.terminals).difference(finder.texts):
+        for terminal in set(grammar.terminals).difference(finder.texts, finder.guessed):
             kinds = grammar.symbols[terminal].types
-            if texts := {e.text for e in examples if not e.words.isdisjoint(kinds)}:
+            for condition, kind in product(spec.conditions, kinds):
+                finder.try_text(kind, "", condition.name, is_guess=True)
+            # An action that pops a start condition cannot be tried alone.
+            if texts := {e.text for e in examples if _may_give(e.text, e.words, kinds)}:
                 finder.unproven[terminal] = texts
     for gap in " ", "\n", "\t":
         finder.try_text(gap)
@@ -65,6 +69,11 @@ def find_lexicon(grammar: Grammar, trial: Trial, random: Random) -> Lexicon:
         layout,
         closing,
     )
+
+
+def _may_give(text: str, words: frozenset[str], kinds: Collection[str]) -> bool:
+    """Judging by the words of its rule's action."""
+    return not words.isdisjoint(kinds) or (text in kinds and "yytext" in words)
 
 
 class _Finder:

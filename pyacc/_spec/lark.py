@@ -28,7 +28,7 @@ _LINE = re.compile(
     rf"""^[ \t]*(?:
       (?P<terminal>(?P<name>\w+)(?:\.-?\d+)?[ \t]*:[ \t]*{_REGEX})
     | (?P<directive>%(?P<word>ignore|declare|extend)\b[ \t]*(?P<rest>.*))
-    | (?P<module>%import[ \t]+(?P<path>[\w.]+).*)
+    | (?P<module>%import[ \t]+(?P<path>[A-Za-z_.][\w.]*).*)
     | (?P<marked>[?!]+)(?=\w+[ \t]*[:.{{])
     | (?P<template>(?P<head>\w+)\{{(?P<parameters>[\w, ]+)\}})[ \t]*: )""",
     re.MULTILINE | re.VERBOSE,

@@ -231,6 +231,13 @@ class RuleReader:
                 "for the suffix, leave out the blank before it",
                 category="suffix",
             )
+        elif mark.kind == "?" and cursor.at_head and _starts_line(span):
+            self.log.warning(
+                span,
+                f"this ? is a suffix of {term.span.text}, and no part of the next rule",
+                "if it is Lark's ?, drop it: one symbol hands its value on anyway",
+                category="suffix",
+            )
 
     def _warn_if_optional(self, label: Span, alternative: Span) -> None:
         """In Lark and in EBNF, `a [b]` has an optional b."""
