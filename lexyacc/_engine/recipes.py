@@ -11,6 +11,7 @@ the number of a constant, and other letters but `n` are the numbers of values.
     tuple, list, dict       a display
     add, subtract, multiply
     call k f x..., method k x y...    k has the keywords; the method's name
+    place n x               x.line, or with 1 x.column, of a Location
     append x y, store x y z           x.append(y); x[y] = z
     has n                   if chr(n) is in yytext; the other branch follows this one's end
     return x, token x y, skip         the ends of a path
@@ -21,10 +22,10 @@ So a path has at most one step that changes anything, and that step comes last.
 """
 
 import ast
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
 from lexyacc._base.record import record
-from lexyacc._engine.steps import Constant, Path
+from lexyacc._engine.steps import Constant, Keywords, Path
 from lexyacc._module.frame import origin
 from lexyacc._module.literals import comment
 from lexyacc._module.origins import Origin
@@ -54,12 +55,13 @@ class Recipes:
 
 
 def write_recipes(
-    functions: Iterable[str], *, located: bool = False, known: Collection[str] = ()
+    functions: Iterable[str], known: Mapping[str, Keywords], *, located: bool = False
 ) -> Recipes:
     """`functions` are a scanner's `(yylexer, text)` or a parser's `(yy, *items)`.
 
-    With `located`, items are tuples. `known` names the classes that only store their
-    arguments, and has "_pair" if that method passes any str as a token's type.
+    `known` has the classes that only store their arguments, each with the keywords of
+    its call; and "_pair", if that method takes any str for a token's type. With
+    `located`, items are tuples.
     """
     constants: dict[Constant, int] = {}
 

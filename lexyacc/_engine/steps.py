@@ -1,7 +1,7 @@
 """Follows each path through a function, and writes its steps: see recipes.py."""
 
 import ast
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 
 from lexyacc._base.record import record
@@ -17,6 +17,7 @@ _METHODS = frozenset(
     | {"removesuffix", "replace", "rstrip", "strip", "title", "upper"}
 )
 _OPERATORS = {ast.Add: "add", ast.Sub: "subtract", ast.Mult: "multiply"}
+_PLACES = {"line": 0, "first_line": 0, "column": 1, "first_column": 1}
 # These give the same before and after a list or a dict has changed.
 _BLIND = ("constant", "tuple", "list", "dict")
 
@@ -27,6 +28,7 @@ class Constant:
     spelling: str  # which tells 1 from True, and 0.0 from -0.0
 
 
+Keywords = tuple[str, ...]
 Step = tuple[str | int | Constant, ...]
 
 
@@ -36,7 +38,7 @@ class _Obstacle(Exception):
 
 class Path:
     def __init__(
-        self, function: ast.FunctionDef, located: bool, known: Collection[str]
+        self, function: ast.FunctionDef, located: bool, known: Mapping[str, Keywords]
     ) -> None:
         owner, *parameters = (argument.arg for argument in function.args.args)
         self.scans = owner == "yylexer"
@@ -111,6 +113,8 @@ class Path:
                 ast.Name(name), _, ast.expr() as value
             ):
                 self.names[name] = self._lazy(value)
+            case ast.Expr(ast.Attribute() | ast.Name() as unused):
+                self._value(unused)
             case ast.Assign([ast.Subscript(entries, key)], value):
                 self._put_off("store", entries, key, value)
             case ast.Expr(ast.Call(ast.Attribute(entries, "append"), [value], [])):
@@ -153,6 +157,10 @@ class Path:
                 return self._add("global", _constant(name), is_fixed=True)
             case ast.Attribute(ast.Name("yylexer"), "_yytext") if self.text_is_str:
                 return _TEXT  # they differ only while the Lexer is interrupted
+            case ast.Attribute(place, name) if name in _PLACES and self.located:
+                return self._add(
+                    "place", _PLACES[name], self._value(place), is_fixed=True
+                )
             case ast.Constant() | ast.UnaryOp():
                 return self._add("constant", _constant(_literal(node)), is_fixed=True)
             case ast.Tuple(parts) | ast.List(parts):
@@ -196,7 +204,7 @@ class Path:
         keywords = tuple(keyword.arg for keyword in call.keywords)
         arguments = [*call.args, *(keyword.value for keyword in call.keywords)]
         match call.func:
-            case ast.Name(name) if name in self.known and all(keywords):
+            case ast.Name(name) if self.known.get(name) == keywords:
                 values = self._values([call.func, *arguments])
                 # Even after a change: a record does not look at what it stores.
                 change, self.change = self.change, None

@@ -1,6 +1,5 @@
 """What the compiled engine does for a parser: see templates/pyacc/engine.py.j2."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from lexyacc._base.record import record
@@ -12,8 +11,9 @@ from pyacc._emit.reducers import Reducers
 class ParserEngine:
     obstacle: str | None  # why the whole parse runs in Python
     recipes: Recipes
-    # The classes that only store their arguments, and in which slots.
-    records: Mapping[str, tuple[str, ...]]
+    # The classes that it fills with no call: Location, and those of `-> Name`.
+    makes_locations: bool
+    nodes: tuple[str, ...]
 
 
 def plan_engine(parser: Any, is_lr: bool) -> ParserEngine:
@@ -21,14 +21,17 @@ def plan_engine(parser: Any, is_lr: bool) -> ParserEngine:
     reducers: Reducers = parser.reducers
     obstacle = _obstacle(parser, is_lr)
     is_plain = reducers.located and not reducers.sets_locations
-    records = {"_yy_location": ("_first", "_last")} if is_plain else {}
+    classes = parser.nodes.classes if parser.nodes and not parser.tree else ()
+    nodes = tuple(each.name for each in classes if each.place)
+    known: dict[str, tuple[str, ...]] = dict.fromkeys(nodes, ("location",))
+    known |= {"_yy_location": ()} if is_plain else {}
     called = set() if obstacle else set(reducers.names.values())
     recipes = write_recipes(
         (function.text for function in reducers.functions if function.name in called),
         located=reducers.located,
-        known=records,
+        known=known,
     )
-    return ParserEngine(obstacle, recipes, records)
+    return ParserEngine(obstacle, recipes, is_plain, nodes)
 
 
 def describe_engine(parser: Any, is_lr: bool) -> str:

@@ -43,5 +43,5 @@ def plan_engine(
         for function in functions
         if not (obstacle or function.is_setup)
     ]
-    known = [] if "reserved" in features else ["_pair"]
+    known = {} if "reserved" in features else {"_pair": ()}
     return ScannerEngine(obstacle, write_recipes(definitions, known=known))

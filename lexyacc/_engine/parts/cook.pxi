@@ -161,6 +161,10 @@ cdef PyObject* compute(
         if found == NULL:
             found = entry_of(<PyObject*>BUILT_IN, step.constant)
         return NULL if found == NULL else new_reference(found)
+    if step.code == PLACE:
+        if recipe.book.places is None:
+            return NULL
+        return recipe.book.places.find(given[0], step.first)
     if step.code == DICT:
         entries = taken(new_dict())
         for n in range(0, step.count, 2):

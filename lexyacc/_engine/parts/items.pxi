@@ -13,6 +13,7 @@ cdef class Items:
     cdef object yy, tokens, token_of_pair
     cdef Scan scan  # the same as `tokens`, if the engine makes them
     cdef Form form
+    cdef list made
     cdef bint keeps_previous
 
     def __iter__(self):
@@ -43,10 +44,15 @@ cdef class Items:
             if kind is self:
                 token = self.token_of_pair(token)
                 kind = token.type
-        if self.keeps_previous:
-            self.yy.previous = self.yy.last
-        self.yy.last = token
+        if self.scan is not None and not self.keeps_previous:
+            self.scan.reader, self.scan.unsaid = self.yy, token
+        else:
+            if self.keeps_previous:
+                self.yy.previous = self.yy.last
+            self.yy.last = token
         if self.form == TREE:
+            if type(token) is not Leaf:
+                self.made.append(token)
             found[1] = new_reference(<PyObject*>token)
         else:
             value = token.value

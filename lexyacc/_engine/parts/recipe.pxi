@@ -2,7 +2,7 @@
 
 cdef enum Code:
     CONSTANT, GLOBAL, TEXT, CUT, CONVERT, ITEM, OR, TUPLE, LIST, DICT, ADD, SUBTRACT
-    MULTIPLY, CALL, METHOD, APPEND, STORE, IF_HAS, RETURN, TOKEN, SKIP, PYTHON
+    MULTIPLY, CALL, METHOD, PLACE, APPEND, STORE, IF_HAS, RETURN, TOKEN, SKIP, PYTHON
 
 cdef enum:
     MOST_VALUES = 96  # arguments and results of steps, on one path
@@ -34,6 +34,7 @@ cdef dict STEPS = {
     "multiply": (MULTIPLY, "", 2, 2, "both"),
     "call": (CALL, "k", 1, MOST_OPERANDS, "both"),
     "method": (METHOD, "k", 1, MOST_OPERANDS, "both"),
+    "place": (PLACE, "n", 1, 1, "reducer"),
     "append": (APPEND, "", 2, 2, "reducer"),
     "store": (STORE, "", 3, 3, "reducer"),
     "has": (IF_HAS, "n", 0, 0, "action"),
@@ -52,9 +53,12 @@ cdef class Recipes:
     cdef str packed
     cdef tuple constants
     cdef dict by_name, layouts
+    cdef Places places
 
-    def __cinit__(self, str packed not None, tuple constants not None, dict records):
-        self.packed, self.constants = packed, constants
+    def __cinit__(
+        self, str packed not None, tuple constants not None, records, Places places=None
+    ):
+        self.packed, self.constants, self.places = packed, constants, places
         self.layouts = {
             owner: Layout(owner, fields)
             for owner, fields in records.items()

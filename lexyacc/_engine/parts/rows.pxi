@@ -47,6 +47,7 @@ cdef class Step:
     cdef Py_ssize_t length, reach
     cdef Py_ssize_t column  # of the left side
     cdef Recipe recipe
+    cdef Builder builder
     cdef object reducer  # None hands on the first item
     cdef object left_side
     cdef object ending  # the rule, as Python has it, if this step ends the run
@@ -59,6 +60,7 @@ cdef class Parser:
 
     cdef object fill, fill_goto, shapes, jump, token_of_pair, numbers
     cdef Recipes recipes
+    cdef readonly Folds folds  # None but for a tree
     cdef Form form
     cdef bint clears, keeps_previous
     cdef dict rows  # by the id of the driver's
@@ -79,11 +81,15 @@ cdef class Parser:
         str form,
         bint clears,
         bint keeps_previous,
+        node=None,
+        scanner=None,
     ):
         self.fill, self.fill_goto, self.shapes = fill, fill_goto, shapes
         self.numbers, self.jump, self.token_of_pair = numbers, jump, token_of_pair
         self.recipes, self.form, self.clears = recipes, FORMS[form], clears
         self.keeps_previous = keeps_previous
+        if self.form == TREE:
+            self.folds = Folds(node, scanner)
         self.rows, self.columns, self.steps = {}, {}, []
 
     def __dealloc__(self):
@@ -95,6 +101,7 @@ cdef class Parser:
         items.yy, items.tokens, items.form = yy, iter(tokens), self.form
         items.token_of_pair = self.token_of_pair
         items.keeps_previous = self.keeps_previous
+        items.made = yy.made if self.form == TREE else None
         if type(items.tokens) is Scan and not (<Scan>items.tokens).bare:
             items.scan = items.tokens
         return items
@@ -162,6 +169,9 @@ cdef class Parser:
             damaged("a rule's length")
         step.reducer = reducer
         step.column = self.columns.setdefault(step.left_side, len(self.columns))
-        if step.length + step.reach < MOST_VALUES:
-            step.recipe = self.recipes.find(reducer, "reducer", step.length + step.reach)
+        count = step.length + step.reach
+        if self.form == TREE and hasattr(reducer, "builds"):
+            step.builder = Builder(count, *reducer.builds)
+        elif count < MOST_VALUES:
+            step.recipe = self.recipes.find(reducer, "reducer", count)
         return step

@@ -8,6 +8,7 @@ cdef class Run(Stack):
     cdef object yy, tokens
     cdef Scan scan  # where the tokens come from in the end, if from the engine
     cdef Items items
+    cdef object before_gap  # as in yy, for a tree
     cdef bint cooks, counted
     cdef PyObject* token[2]  # the type and the item of the lookahead; owned
     cdef bint shows_token  # it is in yy.held, for yychar and yyclearin
@@ -27,6 +28,10 @@ cdef class Run(Stack):
         elif type(tokens) is Scan and (<Scan>tokens).bare:
             self.scan = tokens
         self.stand_on(yy.stack)
+        self.before_gap = yy.before_gap if tables.form == TREE else None
+        if self.items is not None and self.scan is not None and tables.form == TREE:
+            if self.scan.tables.token is tables.folds.token:
+                self.scan.folds = not tables.keeps_previous
         try:
             while self.read():
                 self.take()
@@ -35,13 +40,16 @@ cdef class Run(Stack):
             if isinstance(error, tables.jump):
                 yy.stack, yy.before = vars(error).pop("stack", yy.stack), before
                 if before is not None and not yy.cleared:
-                    yy.held = <object>self.token[0], <object>self.token[1]
+                    yy.held = <object>self.token[0], self.shown(self.token[1])
             raise
         else:
             yy.stack, _ = self.nested()
         finally:
             if self.scan is not None:
+                self.scan.folds = False
                 self.scan.save()
+            if tables.form == TREE:
+                yy.before_gap = self.shown(<PyObject*>self.before_gap)
         return 0
 
     cdef inline int read(self) except -1:
@@ -114,7 +122,7 @@ cdef class Run(Stack):
             self.scan.save()
         if self.tables.clears and self.is_marked and not self.shows_token:
             self.yy.cleared, self.shows_token = False, True
-            self.yy.held = <object>self.token[0], <object>self.token[1]
+            self.yy.held = <object>self.token[0], self.shown(self.token[1])
         return 0
 
     cdef inline int count_step(self) except -1:
@@ -172,10 +180,7 @@ cdef class Run(Stack):
         if step.reducer is None:
             return new_reference(cells.item if step.length else Py_None)
         if unlikely(count > MOST_VALUES):
-            self.before_python()
-            items = [<object>self.item_at(n) for n in reversed(range(count))]
-            value = step.reducer(self.yy, *items)
-            return new_reference(<PyObject*>value)
+            return self.call_plainly(step)
         for n in range(step.reach):
             values[1 + n] = self.item_at(count - 1 - n)
         for n in range(step.length):
@@ -183,6 +188,18 @@ cdef class Run(Stack):
         if step.recipe is not None and self.cooks:
             if cook(step.recipe, values + 1, None, &result) == GAVE:
                 return result
+        elif step.builder is not None:
+            if step.builder.shape == EMPTY:
+                self.before_gap = last_of(<object>values[1], self.before_gap)
+            return step.builder.build(values + 1, count, self.before_gap)
+        if self.tables.folds is not None:
+            return self.call_plainly(step)
         self.before_python()
         values[0] = <PyObject*>self.yy
         return call(<PyObject*>step.reducer, values, 1 + count, NULL)
+
+    cdef PyObject* call_plainly(self, Step step) except NULL:
+        self.before_python()
+        depths = reversed(range(step.reach + step.length))
+        value = step.reducer(self.yy, *[self.shown(self.item_at(n)) for n in depths])
+        return new_reference(<PyObject*>value)

@@ -111,6 +111,9 @@ cdef class Scan(Match):
     # A loop over tokens still holds the last one as it asks for the next.
     cdef PyObject* spares[2]  # owned
     cdef int turn
+    cdef bint folds  # gives a Leaf for a Token, where it can
+    # The parse that reads Tokens, and what is to be its `last` before any Python runs.
+    cdef object reader, unsaid
 
     def __dealloc__(self):
         xdecref(self.spares[0])
@@ -167,6 +170,12 @@ cdef class Scan(Match):
         self.has_earlier = False
         text = taken(self.cut(self.earlier_start, self.earlier_end))
         self.lexer._earlier = self.window, self.earlier_start, text
+        return 0
+
+    cdef int save_last(self) except -1:
+        last, self.unsaid = self.unsaid, None
+        is_folded = type(last) is Leaf
+        self.reader.last = (<Leaf>last).token(self.tables.token) if is_folded else last
         return 0
 
     cdef inline int find(self, PyObject** found) except -1:
@@ -269,8 +278,12 @@ cdef class Scan(Match):
     cdef inline int wrap(self, PyObject** found) except -1:
         """Puts the Token in the place of its value."""
         cdef PyObject* fields[5]
+        cdef bint is_plain
         try:
-            if self.tables.fills_tokens and (self.ahead or self.is_undisturbed()):
+            is_plain = self.tables.fills_tokens and (self.ahead or self.is_undisturbed())
+            if is_plain and self.folds and is_atom(found[0]) and is_atom(found[1]):
+                replace(&found[1], self.leaf(found))
+            elif is_plain:
                 index = self.position if self.saved_end == self.start else self.start
                 fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
                 fields[3], fields[4] = <PyObject*>self.window, <PyObject*>index
@@ -287,6 +300,14 @@ cdef class Scan(Match):
             raise
         return True
 
+    cdef inline PyObject* leaf(self, PyObject** found) except NULL:
+        cdef Leaf leaf = Leaf.__new__(Leaf)
+        leaf.kind, leaf.value = <object>found[0], <object>found[1]
+        leaf.window, leaf.start, leaf.end = self.window, self.start, self.end
+        if self.matched != NULL:
+            leaf.text = <object>self.matched
+        return new_reference(<PyObject*>leaf)
+
     cdef inline bint is_undisturbed(self) noexcept:
         """Has Python left the match as it was saved?"""
         cdef PyObject* lexer = <PyObject*>self.lexer
@@ -302,6 +323,8 @@ cdef class Scan(Match):
     cdef inline int save(self) except -1:
         if unlikely(self.has_earlier):
             self.save_earlier()
+        if self.unsaid is not None:
+            self.save_last()
         if not self.ahead:
             return 0
         cdef PyObject* lexer = <PyObject*>self.lexer

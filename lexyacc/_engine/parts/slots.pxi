@@ -46,10 +46,10 @@ cdef class Layout:
     cdef Py_ssize_t count
     cdef Py_ssize_t offsets[MOST_FIELDS]
     cdef bint has_only_fields
-    cdef tuple behaviour
+    cdef tuple watched, behaviour
     cdef unsigned int version
 
-    def __cinit__(self, type owner not None, tuple fields not None):
+    def __cinit__(self, type owner not None, tuple fields not None, watched=()):
         self.owner, self.fields, self.count = owner, fields, len(fields)
         if self.count > MOST_FIELDS or len(set(fields)) != self.count:
             damaged(f"the fields of {owner.__name__}")
@@ -61,20 +61,26 @@ cdef class Layout:
         self.has_only_fields = owner.__basicsize__ == size and not (
             owner.__dictoffset__ or owner.__weakrefoffset__ or hasattr(owner, "__del__")
         )
+        self.watched = "__new__", "__init__", "__setattr__", *fields, *watched
         self.behaviour = self.present_behaviour()
 
     cdef tuple present_behaviour(self):
-        names = "__new__", "__init__", "__setattr__", *self.fields
-        return tuple([getattr(self.owner, name, None) for name in names])
+        return tuple([getattr(self.owner, name, None) for name in self.watched])
 
     cdef inline int is_intact(self) except -1:
-        """False if someone has since changed what calling the class does."""
+        """False if someone has since changed what the class does."""
         if likely(self.version and self.version == version_of(<PyTypeObject*>self.owner)):
             return True
         if self.present_behaviour() != self.behaviour:
             return False
         self.version = version_of(<PyTypeObject*>self.owner)
         return True
+
+    cdef inline PyObject* field(self, PyObject* instance, int n) except? NULL:
+        """NULL if it is unset, or if the instance is of any other class."""
+        if type_of(instance) != <PyTypeObject*>self.owner or not self.is_intact():
+            return NULL
+        return slot(instance, self.offsets[n])[0]
 
     cdef inline PyObject* make(self, PyObject** values) except NULL:
         cdef PyObject* made = new_instance(<PyTypeObject*>self.owner)

@@ -134,6 +134,13 @@ cdef class Stack:
         shrink(&self.popped, 0)
 
     @cython.final
+    cdef shown(self, PyObject* item):
+        """As Python may see it."""
+        if self.tables.folds is None:
+            return <object>item
+        return self.tables.folds.unfolded(<object>item)
+
+    @cython.final
     cdef tuple nested(self):
         """As the driver has them: the stack, and the one at the mark or None."""
         cdef Py_ssize_t n
@@ -141,10 +148,10 @@ cdef class Stack:
         stack = before = self.base
         for n in range(self.cells.size):
             cell = &self.cells.at[n]
-            stack = (<Row>cell.row).entries, <object>cell.item, stack
+            stack = (<Row>cell.row).entries, self.shown(cell.item), stack
             if n < self.kept:
                 before = stack
         for n in reversed(range(self.popped.size)):
             cell = &self.popped.at[n]
-            before = (<Row>cell.row).entries, <object>cell.item, before
+            before = (<Row>cell.row).entries, self.shown(cell.item), before
         return stack, before if self.is_marked else None
