@@ -2,17 +2,20 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from lexyacc._code.braces import closing_brace
 from lexyacc._text.diagnostics import Note, fail
-from lexyacc._text.imports import Imports
 from lexyacc._text.source import Source, Span
-from pylex._spec import imports, layout
+from pylex._spec import layout
 from pylex._spec.atoms import Cursor, did_you_mean
 from pylex._spec.definitions import NAME, Definition
 from pylex._spec.model import Condition
 from pylex._spec.options import read_options
 from pylex._spec.pattern import Context
+
+if TYPE_CHECKING:
+    from lexyacc._text.imports import Imports
 
 _NAME = re.compile(NAME)
 _DIRECTIVE = re.compile(r"%([A-Za-z][\w-]*)")
@@ -36,7 +39,7 @@ class Declarations:
     edges: dict[Source, list[Source]] = field(default_factory=dict)
     cursors: dict[Source, Cursor] = field(default_factory=dict)
     overrides: dict[Source, list[Definition]] = field(default_factory=dict)
-    imports: Imports | None = None
+    imports: "Imports | None" = None
 
 
 def read_declarations(cursor: Cursor, context: Context) -> Declarations:
@@ -169,6 +172,9 @@ def _read_conditions(
 def _read_import(
     directive: Span, cursor: Cursor, context: Context, found: Declarations
 ) -> None:
+    from lexyacc._text.imports import Imports
+    from pylex._spec import imports
+
     cursor.take(layout.BLANKS)
     if not (written := cursor.take(_FILE_NAME)):
         fail(

@@ -8,7 +8,6 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
 from lexyacc._text.source import Span
 from pylex._spec.atoms import Flags, did_you_mean
-from pylex._spec.imports import is_in_library, library_defines
 from pylex._spec.pieces import Piece
 
 # \w lacks accents that stand apart from their letter, and the vowels of Indic scripts.
@@ -42,7 +41,11 @@ class Definitions:
     def add(self, definition: Definition, log: Log) -> None:
         name = definition.name.text
         first = self.by_name.setdefault(name, definition)
-        if first is definition or is_in_library(definition.name.source):
+        if first is definition:
+            return
+        from pylex._spec.imports import is_in_library
+
+        if is_in_library(definition.name.source):
             return
         if is_in_library(first.name.source):
             self.by_name[name] = definition
@@ -76,6 +79,8 @@ class Definitions:
         return self.by_name[name]
 
     def _advice(self, name: str, use: Span) -> list[Note] | list[str]:
+        from pylex._spec.imports import library_defines
+
         indented = re.compile(rf"^[ \t]+({re.escape(name)})[ \t]+[^\s=]", re.MULTILINE)
         if found := indented.search(use.source.text, 0, use.start):
             place = use.source.span(*found.span(1))

@@ -46,6 +46,7 @@ _LETTER_ESCAPES = {
     r"\\[Zz](?=\s)": "$ matches before a newline, and <<EOF>> at the end of the input",
 }
 _LETTER_ESCAPE = re.compile("|".join(f"({escape})" for escape in _LETTER_ESCAPES))
+_MAYBE_LARK = re.compile(r'^%i|:$|"\.\."|"i')
 _HASH_COMMENT = re.compile(r"(?<=\s)# +\w\w")
 
 _GROUPS = {
@@ -136,6 +137,13 @@ def check_quoting(pattern: Span, log: Log) -> None:
             "if the quotes are meant, write them as \\'",
             category="pattern",
         )
+
+
+def check_for_lark(pattern: Span, log: Log) -> None:
+    if _MAYBE_LARK.search(pattern.text):
+        from pylex._spec.lark import check_rule
+
+        check_rule(pattern, log)
 
 
 def check_letter_escape(escape: Span, log: Log) -> None:

@@ -1,9 +1,11 @@
 """`%import` and `%override`: how the files of one scanner come together."""
 
 import os
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from lexyacc._code.code import Code
+from lexyacc._module.frame import without_main
 from lexyacc._text.diagnostics import Log, Note
 from lexyacc._text.source import Source, Span
 from pylex._spec.model import EndRule, Options, Rule
@@ -25,6 +27,11 @@ def library_defines(name: str) -> bool:
 
 def inherited(before: Options, after: Options) -> Options:
     return replace(after, **{name: getattr(before, name) for name in _NOT_INHERITED})
+
+
+def as_parts_of(root: Source, codes: Iterable[Code]) -> tuple[Code, ...]:
+    """An imported file is not the program."""
+    return tuple(c if c.span.source is root else without_main(c) for c in codes)
 
 
 def named_by(name: Span, sources: Sequence[Source]) -> list[Source]:

@@ -8,7 +8,6 @@ from lexyacc._code.regions import regions
 from lexyacc._text.diagnostics import Log, SpecError, fail
 from lexyacc._text.source import Source, Span
 from lexyacc._text.spelling import describe_character, pasted_hint
-from pylex._spec import lark
 from pylex._spec.atoms import Cursor
 from pylex._spec.limits import MAX_ERRORS
 
@@ -133,6 +132,8 @@ def require_sections(source: Source) -> None:
         return
     if found := re.search(r"^[^\S\n]+(%%)", source.text, re.MULTILINE):
         fail(source.span(*found.span(1)), "%% must begin its line")
+    from pylex._spec import lark
+
     for line in re.finditer(r"^\S.*\S", source.text, re.MULTILINE):
         if words := lark.advice(line[0]):
             fail(source.span(*line.span()), *words)

@@ -8,11 +8,10 @@ from lexyacc._code.code import Code
 from lexyacc._code.foreign import refuse_foreign
 from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._text.source import Source, Span
-from pylex._spec import lark, layout
+from pylex._spec import layout
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.declarations import read_declarations
-from pylex._spec.imports import by_priority
 from pylex._spec.model import Options, Spec
 from pylex._spec.pattern import Context, check_definition
 from pylex._spec.rules import read_rules
@@ -35,16 +34,13 @@ def read_spec(
     except SpecError as error:  # a message that makes the others pointless
         log.absorb(error)
         raise SpecError(log.diagnostics) from None
+    told = own.diagnostics
+    if own.has_errors and not ignore_actions:
+        from pylex._spec.lark import explained
+
+        sources = {each.name: each for each in spec.sources}
+        told = [explained(d, sources.get(d.filename or "", source)) for d in told]
     # A faulty definition is met again in every rule that uses it.
-    sources = {each.name: each for each in spec.sources}
-    told = (
-        (
-            d
-            if ignore_actions
-            else lark.explained(d, sources.get(d.filename or "", source))
-        )
-        for d in own.diagnostics
-    )
     distinct = {(d.filename, d.line, d.column, d.message): d for d in told}
     ranks = {each.name: rank for rank, each in enumerate(reversed(spec.sources))}
     for diagnostic in sorted(
@@ -73,18 +69,15 @@ def _read(source: Source, context: Context) -> Spec:
     found = read_rules(cursor, context, declared, blocks)
     setup = python(list(found.setup), in_function=True)
     epilogue = python([source.span(cursor.position, cursor.end)])
-    files = by_priority(source, declared.edges)[:0:-1]
-    inner = (declared.cursors[each] for each in files)
-    imported_code = python(
-        [each.source.span(each.position, each.end) for each in inner]
-    )
-    if files:  # an imported file is not the program
-        from lexyacc._module.frame import without_main
+    imported_code: tuple[Code, ...] = ()
+    if declared.cursors:
+        from pylex._spec.imports import as_parts_of, by_priority
 
-        imported_code = tuple(map(without_main, imported_code))
-        prologue = tuple(
-            c if c.span.source is source else without_main(c) for c in prologue
-        )
+        files = by_priority(source, declared.edges)[:0:-1]
+        rests = (declared.cursors[each] for each in files)
+        sections = python([rest.source.span(rest.position, rest.end) for rest in rests])
+        prologue = as_parts_of(source, prologue)
+        imported_code = as_parts_of(source, sections)
     if blocks.foreign:
         refuse_foreign(blocks.foreign, *(note.message for note in blocks.advice))
     rules = found.rules

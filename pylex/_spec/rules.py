@@ -9,7 +9,7 @@ from lexyacc._code.lift import lift
 from lexyacc._code.names import bare_statements
 from lexyacc._text.diagnostics import Note, SpecError, fail
 from lexyacc._text.source import Span
-from pylex._spec import actions, habits, imports, lark, layout, pieces
+from pylex._spec import actions, habits, layout, pieces
 from pylex._spec.atoms import Cursor
 from pylex._spec.blocks import Blocks
 from pylex._spec.declarations import Declarations, read_code
@@ -39,17 +39,18 @@ def read_rules(
     cursor: Cursor, context: Context, declarations: Declarations, blocks: Blocks
 ) -> Rules:
     """Read up to and past the second `%%`, if there is one, in each file."""
-    files = imports.by_priority(cursor.source, declarations.edges)
     reader = _Reader(cursor, context, declarations, blocks)
-    setup: list[Span] = []
-    for source in files:
+    if not declarations.edges:
+        setup = reader.read(cursor, may_override=False)
+        return Rules(tuple(setup), tuple(reader.rules), tuple(reader.end_rules))
+    from pylex._spec import imports
+
+    setup = []
+    for source in imports.by_priority(cursor.source, declarations.edges):
         own = declarations.cursors.get(source, cursor)
         setup[:0] = reader.read(own, may_override=source in declarations.edges)
-    rules, end_rules = reader.rules, reader.end_rules
-    if reader.overriding:
-        rules = imports.with_overrides(rules, reader.overriding, context.log)
-    if len(files) > 1:
-        end_rules = imports.first_end_rules(end_rules, reader.general)
+    rules = imports.with_overrides(reader.rules, reader.overriding, context.log)
+    end_rules = imports.first_end_rules(reader.end_rules, reader.general)
     return Rules(tuple(setup), tuple(rules), tuple(end_rules))
 
 
@@ -204,7 +205,7 @@ class _Reader:
         head, trailing, anchored, span, size = read_pattern(self.cursor, self.context)
         if not self.context.for_flex:
             habits.check_quoting(span, self.log)
-            lark.check_rule(span, self.log)
+            habits.check_for_lark(span, self.log)
         size, self.size = self.size + size, 0  # after a refusal, count afresh
         pieces.check_size(size, span)
         self.size = size
