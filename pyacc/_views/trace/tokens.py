@@ -88,6 +88,10 @@ def scan_input(
     grammar: Grammar, text: str, module: ModuleType, start: int = 0
 ) -> Input:
     """By the scanner of a generated parser. What the scanner prints goes to stderr."""
+    source: str | bytes = text
+    if hasattr(module, "_yy_as_bytes"):  # shown with a character for each byte
+        source = text.encode(errors="surrogateescape")
+        text = source.decode("latin-1")
     collector = Collector(grammar, text, start)
 
     def complain(error: Any) -> None:
@@ -96,9 +100,10 @@ def scan_input(
 
     with redirect_stdout(sys.stderr):
         try:
-            for token in module.Lexer(text, on_error=complain):
+            for token in module.Lexer(source, on_error=complain):
+                word = token.text if source is text else token.text.decode("latin-1")
                 collector.add(
-                    collector.token(token.type, token.text, token.start, token.value)
+                    collector.token(token.type, word, token.start, token.value)
                 )
         except module.ParseError as error:
             complain(error)
