@@ -44,8 +44,10 @@ cdef class Items:
             if kind is self:
                 token = self.token_of_pair(token)
                 kind = token.type
-        if self.scan is not None and not self.keeps_previous:
-            self.scan.reader, self.scan.unsaid = self.yy, token
+        if self.scan is not None:
+            if self.keeps_previous:
+                self.scan.unsaid_before = self.scan.unsaid
+            self.scan.unsaid = token
         else:
             if self.keeps_previous:
                 self.yy.previous = self.yy.last

@@ -30,8 +30,7 @@ cdef class Run(Stack):
         self.stand_on(yy.stack)
         self.before_gap = yy.before_gap if tables.form == TREE else None
         if self.items is not None and self.scan is not None and tables.form == TREE:
-            if self.scan.tables.token is tables.folds.token:
-                self.scan.folds = not tables.keeps_previous
+            self.scan.folds = self.scan.tables.token is tables.folds.token
         try:
             while self.read():
                 self.take()

@@ -112,8 +112,9 @@ cdef class Scan(Match):
     cdef PyObject* spares[2]  # owned
     cdef int turn
     cdef bint folds  # gives a Leaf for a Token, where it can
-    # The parse that reads Tokens, and what is to be its `last` before any Python runs.
-    cdef object reader, unsaid
+    # The parse that reads Tokens, and its `last` and `previous` until they are saved.
+    cdef object reader, unsaid, unsaid_before
+    cdef bint keeps_previous
 
     def __dealloc__(self):
         xdecref(self.spares[0])
@@ -151,6 +152,7 @@ cdef class Scan(Match):
         finally:
             self.is_running = False
             if not has_token:
+                self.reader = self.unsaid = self.unsaid_before = None
                 self.ahead, self.has_earlier, self.lexer = False, False, None
                 self.stop_sharing()
                 replace(&self.spares[0], NULL)
@@ -173,10 +175,16 @@ cdef class Scan(Match):
         return 0
 
     cdef int save_last(self) except -1:
-        last, self.unsaid = self.unsaid, None
-        is_folded = type(last) is Leaf
-        self.reader.last = (<Leaf>last).token(self.tables.token) if is_folded else last
+        previous, last = self.unsaid_before, self.unsaid
+        self.unsaid_before = self.unsaid = None
+        if self.keeps_previous:
+            previous = self.reader.last if previous is None else previous
+            self.reader.previous = self.unfolded(previous)
+        self.reader.last = self.unfolded(last)
         return 0
+
+    cdef unfolded(self, token):
+        return (<Leaf>token).token(self.tables.token) if type(token) is Leaf else token
 
     cdef inline int find(self, PyObject** found) except -1:
         cdef PyObject* values[MOST_VALUES]
