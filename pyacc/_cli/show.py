@@ -32,6 +32,7 @@ _VIEWS = {
     "class": "the Chomsky type, and which methods fit",
     "graph": "which symbol uses which",
     "diagram": "railroad diagrams",
+    "forest": "every tree of an input, as one shared forest",
     "pda": "the top-down and the extended bottom-up pushdown automaton",
 }
 _OF_RULES = {
@@ -53,15 +54,27 @@ def main(argv: list[str]) -> int:
         "-k",
         type=positive,
         metavar="N",
-        help="for sets: N terminals, and the LL(N) test",
+        help="for sets: N terminals; for class: also LL(N) and LR(N)",
     )
+    add = parser.add_argument
+    add("input", nargs="?", metavar="INPUT", help="for forest: a file; - for stdin")
+    add("-e", dest="text", metavar="TEXT", help="for forest: the input itself")
+    add("--start", metavar="NAME", help="for forest: which of several start symbols")
     add_view_flags(parser)
     arguments = parse_arguments(parser, argv)
-    if arguments.k and arguments.view != "sets":
-        parser.error("-k goes with `show sets`")
+    if arguments.k and arguments.view not in ("sets", "class"):
+        parser.error("-k goes with `show sets` and `show class`")
+    if arguments.view == "forest":
+        from pyacc._cli.forest import show_forest
+
+        return show_forest(parser, arguments)
+    if arguments.input:
+        parser.error(f"unrecognized arguments: {arguments.input}")
+    if arguments.text is not None or arguments.start:
+        parser.error("-e and --start go with `show forest`; or try pyacc trace")
     if arguments.rewrite and arguments.view == "class":
         parser.error("`show class` judges the rules as written, so it has no --rewrite")
-    if arguments.view == "items" and arguments.method not in (None, *LR_METHODS):
+    if arguments.view == "items" and arguments.method not in (None, "glr", *LR_METHODS):
         parser.error(f"{arguments.method} has no item sets; try `show table`")
     with reporting(arguments) as log:
         view = _view(read_source(arguments.grammar, arguments.encoding), arguments, log)
@@ -70,7 +83,9 @@ def main(argv: list[str]) -> int:
 
 
 def _view(source: Source, arguments: argparse.Namespace, log: Log) -> View:
-    if arguments.view == "class" and (view := _beyond_context_free(source, log)):
+    if arguments.view == "class" and (
+        view := _beyond_context_free(source, log, arguments.k)
+    ):
         return view
     grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
     if arguments.view in ("items", "table"):
@@ -80,7 +95,7 @@ def _view(source: Source, arguments: argparse.Namespace, log: Log) -> View:
     if arguments.view == "sets":
         return sets_view(grammar, arguments.k)
     if arguments.view == "class":
-        return class_view(grammar, log, arguments.max_states)
+        return class_view(grammar, log, arguments.max_states, arguments.k)
     return _OF_RULES[arguments.view](grammar)
 
 
@@ -89,7 +104,7 @@ def _rewritten(grammar: Grammar) -> Grammar:
     return build_ll(grammar, Log(), rewrite=True).rewritten
 
 
-def _beyond_context_free(source: Source, log: Log) -> View | None:
+def _beyond_context_free(source: Source, log: Log, k: int | None) -> View | None:
     own = Log()
     try:
         book = parse_book(source, own)
@@ -100,7 +115,7 @@ def _beyond_context_free(source: Source, log: Log) -> View | None:
     if all(len(rule.left) == 1 for rule in book.rules):
         return None
     log.diagnostics += own.diagnostics
-    return general_class_view(*general_productions(book, log))
+    return general_class_view(*general_productions(book, log), k)
 
 
 def _table_view(grammar: Grammar, arguments: argparse.Namespace, log: Log) -> View:

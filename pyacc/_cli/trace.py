@@ -8,18 +8,22 @@ from dataclasses import replace
 from types import ModuleType
 
 from lexyacc._command.cli import (
-    load_for_run,
     new_parser,
     parse_arguments,
     print_diagnostics,
     reporting,
 )
-from lexyacc._module.load import place_of_failure
-from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._text.files import STDIN_NAME
+from lexyacc._text.diagnostics import Log, Note
 from lexyacc._text.source import Source
-from lexyacc._text.spelling import join_words
-from lexyacc._views.cli import add_trace_input, add_view_flags, read_input, show_view
+from lexyacc._views.cli import add_trace_input, add_view_flags, show_view
+from pyacc._cli.given import (
+    errors_of,
+    input_text,
+    input_tokens,
+    refuse_two_stdins,
+    scanning_module,
+    start_index,
+)
 from pyacc._cli.options import (
     add_grammar_flags,
     analyse_arguments,
@@ -27,12 +31,11 @@ from pyacc._cli.options import (
     source_of,
 )
 from pyacc._grammar.model import Grammar
-from pyacc._pipeline import Analysis, analyse, write_module
+from pyacc._pipeline import Analysis, analyse
 from pyacc._spec.reader import read_grammar
 from pyacc._tables.lr.model import LRTable
 from pyacc._views.trace.methods import trace_automata, trace_table
 from pyacc._views.trace.model import Trace, Tree
-from pyacc._views.trace.tokens import Input, pull_input, scan_input, split_input
 from pyacc._views.trace.trees import Attributes
 from pyacc._views.trace.view import pda_trace_view, trace_view
 
@@ -45,21 +48,21 @@ _TRY_SEARCH = Note(
 def main(argv: list[str]) -> int:
     parser = _argument_parser()
     arguments = parse_arguments(parser, argv)
-    from_stdin = arguments.text is None and arguments.input in (None, "-")
-    if from_stdin and arguments.grammar == "-":
-        parser.error("the grammar and the input cannot both come from stdin")
+    refuse_two_stdins(parser, arguments)
     searches = arguments.method == "pda"
     with reporting(arguments) as log:
         grammar, analysis = (_for_search if searches else _for_table)(arguments, log)
         _note_steering(grammar, log)
-    start = _start(grammar, arguments.start, parser)
+    start = start_index(grammar, arguments.start, parser)
     with reporting(arguments):
-        name, text = _text(arguments)
-        module = _scanning_module(analysis)
-        given = _tokens(grammar, text, start, analysis, module)
+        name, text = input_text(arguments)
+        module = scanning_module(analysis)
+        given = input_tokens(grammar, text, start, analysis, module)
         if analysis and not searches:
             trace = trace_table(analysis.table, given)
-            view = trace_view(trace, _attributes(trace, [trace.tree], module))
+            view = trace_view(
+                trace, _attributes(trace, [trace.tree, trace.second_tree], module)
+            )
         else:
             runs = trace_automata(grammar, given)
             trace = runs.top_down
@@ -70,7 +73,7 @@ def main(argv: list[str]) -> int:
                 runs, _attributes(trace, trees, module if fits else None)
             )
     show_view(view, parser, arguments)
-    errors = _errors(trace, Source(name, text + "\n"))
+    errors = errors_of(trace, Source(name, text + "\n"))
     if errors and not searches and analysis and _has_conflicts(analysis):
         errors[0] = replace(errors[0], notes=(*errors[0].notes, _TRY_SEARCH))
     print_diagnostics(errors, arguments.diagnostics)
@@ -123,53 +126,18 @@ def _note_steering(grammar: Grammar, log: Log) -> None:
         if rule.semantics
         for step in rule.semantics.steps
     )
-    for code in filter(None, (step.code for step in steps)):
+    for step in steps:
+        if not (code := step.code):
+            continue
+        if step.is_predicate:
+            log.note(
+                code.span, "a trace runs no code, so it takes predicates to be true"
+            )
+            return
         for found in code.find(_STEERING):
             message = f"a trace runs no action, so this {found[0]} has no effect on it"
             log.note(code.span_of(*found.span()), message)
             return
-
-
-def _text(arguments: argparse.Namespace) -> tuple[str, str]:
-    """The input's name, and the input."""
-    if arguments.text is not None:
-        return "<text>", arguments.text
-    path = arguments.input = arguments.input or "-"
-    return STDIN_NAME if path == "-" else path, read_input(arguments) or ""
-
-
-def _start(grammar: Grammar, name: str | None, parser: argparse.ArgumentParser) -> int:
-    names = [grammar.name(start.symbol) for start in grammar.starts]
-    if name not in (None, *names):
-        parser.error(f"--start must be {join_words(names, 'or')}")
-    return names.index(name or names[0])
-
-
-def _scanning_module(analysis: Analysis | None) -> ModuleType | None:
-    if not analysis or not (analysis.parser.scanner or analysis.parser.hooks.yylex):
-        return None
-    code = write_module(analysis, Log(), format=False)
-    with redirect_stdout(sys.stderr):
-        return load_for_run(code, "yy_parser", *analysis.sources)
-
-
-def _tokens(
-    grammar: Grammar,
-    text: str,
-    start: int,
-    analysis: Analysis | None,
-    module: ModuleType | None,
-) -> Input:
-    if not (analysis and module):
-        return split_input(grammar, text, start)
-    read = pull_input if analysis.parser.hooks.yylex else scan_input
-    try:
-        return read(grammar, text, module, start)
-    except (SpecError, BrokenPipeError):
-        raise
-    except Exception as error:
-        place = place_of_failure(error, *analysis.sources)
-        fail(place, f"the scanner's code raised {type(error).__name__}: {error}")
 
 
 def _attributes(
@@ -187,17 +155,10 @@ def _attributes(
 
 
 def _has_conflicts(analysis: Analysis) -> bool:
-    return isinstance(analysis.table, LRTable) and bool(analysis.table.conflicts)
-
-
-def _errors(trace: Trace, source: Source) -> list[Diagnostic]:
-    starts = [0, *(found.end() for found in re.finditer("\n", source.text))]
-    errors = []
-    for fault in trace.faults:
-        token = trace.place(fault)
-        offset = starts[min(token.line, len(starts)) - 1] + token.column - 1
-        span = source.span(offset, offset + max(1, len(token.text)))
-        notes = (Note(fault.hint),) if fault.hint else ()
-        place = span if token.line else source.name
-        errors.append(Diagnostic(fault.message, place, notes=notes))
-    return errors
+    """That the parser settles one way."""
+    table = analysis.table
+    return (
+        isinstance(table, LRTable)
+        and bool(table.conflicts)
+        and analysis.method != "glr"
+    )

@@ -19,6 +19,11 @@ def as_glr(grammar: Grammar) -> Grammar:
     return replace(grammar, declarations=replace(declared, settings=settings))
 
 
+def ranks_of(grammar: Grammar) -> dict[int, int]:
+    """Each %dprec, by rule."""
+    return {n: int(r.dprec.value) for n, r in enumerate(grammar.rules) if r.dprec}
+
+
 def warn_of_idle_marks(grammar: Grammar, log: Log) -> None:
     marks = {
         mark.span: name

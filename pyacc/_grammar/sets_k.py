@@ -1,7 +1,7 @@
 """FIRST and FOLLOW of k terminals, and the test for LL(k).
 
 Algorithms 5.4 to 5.6 of Aho and Ullman, The Theory of Parsing, Translation, and
-Compiling (1972). Their ⊕k is `_Strings.join`, and σ(A) is the set of A's contexts.
+Compiling (1972). Their ⊕k is `StringSets.join`, and σ(A) is the set of A's contexts.
 """
 
 from collections.abc import Iterable, Iterator
@@ -35,7 +35,7 @@ class LongSets:
 
 
 def compute_long_sets(grammar: Grammar, k: int) -> LongSets:
-    strings = _Strings(grammar, k)
+    strings = StringSets(grammar, k)
     follow = strings.follow()
     strong = next(
         (c for s in grammar.nonterminals if (c := strings.clash(s, follow[s]))), None
@@ -44,7 +44,7 @@ def compute_long_sets(grammar: Grammar, k: int) -> LongSets:
     return LongSets(tuple(strings.first), tuple(follow), strong, clash)
 
 
-class _Strings:
+class StringSets:
     def __init__(self, grammar: Grammar, k: int) -> None:
         self._grammar = grammar
         self._k = k
@@ -54,7 +54,7 @@ class _Strings:
         self.first += [frozenset()] * len(grammar.nonterminals)
         self._grow_first()
 
-    def _spend(self, amount: int) -> None:
+    def spend(self, amount: int) -> None:
         self._work += amount
         if self._work > MAX_WORK:
             fail(
@@ -68,16 +68,16 @@ class _Strings:
         """Each head followed by each tail, cut to k terminals."""
         joined: set[String] = set()
         cut: dict[int, set[String]] = {}
-        self._spend(len(heads) + _STRING_COST)
+        self.spend(len(heads) + _STRING_COST)
         for head in heads if tails else ():
             room = self._k - len(head)
             if not room:
                 joined.add(head)
                 continue
             if room not in cut:
-                self._spend(len(tails))
+                self.spend(len(tails))
                 cut[room] = {tail[:room] for tail in tails}
-            self._spend(len(cut[room]) * (_STRING_COST + self._k))
+            self.spend(len(cut[room]) * (_STRING_COST + self._k))
             joined.update([head + tail for tail in cut[room]])
         return frozenset(joined)
 
@@ -103,7 +103,7 @@ class _Strings:
             batch, pending = pending, {}
             for rule in map(rules.__getitem__, batch):
                 if new := self._first_now(rule.rhs) - self.first[rule.lhs]:
-                    self._spend(len(self.first[rule.lhs]) // _STRING_COST)
+                    self.spend(len(self.first[rule.lhs]) // _STRING_COST)
                     self.first[rule.lhs] |= new
                     pending.update(dict.fromkeys(uses[rule.lhs]))
 
@@ -116,7 +116,7 @@ class _Strings:
                 continue
             for position, used in enumerate(rhs):
                 if not grammar.is_terminal(used):
-                    self._spend(len(rhs))
+                    self.spend(len(rhs))
                     yield used, self.first_of(rhs[position + 1 :])
 
     def follow(self) -> list[Strings]:

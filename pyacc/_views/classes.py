@@ -7,7 +7,7 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, SpecError
 from lexyacc._views.model import Table, View
 from pyacc._grammar.chomsky import ChomskyType, Production, chomsky_type, productions_of
-from pyacc._grammar.model import Grammar
+from pyacc._grammar.model import END, Grammar
 from pyacc._grammar.scheme import is_postfix, is_scheme, is_simple
 from pyacc._grammar.sets import deriving
 from pyacc._grammar.useless import drop_useless
@@ -43,7 +43,10 @@ class _Verdict:
 
 
 def class_view(
-    grammar: Grammar, log: Log | None = None, max_states: int | None = None
+    grammar: Grammar,
+    log: Log | None = None,
+    max_states: int | None = None,
+    k: int | None = None,
 ) -> View:
     """`grammar` is as written: the methods are judged without its useless rules."""
     log = log or Log()
@@ -54,11 +57,13 @@ def class_view(
         empty = _Verdict(
             True, f"{grammar.name(barren[0])} derives no string of terminals"
         )
-        methods = dict.fromkeys(_TITLES, _Verdict(False, "there is nothing to parse"))
+        methods = dict.fromkeys(
+            _titles(k), _Verdict(False, "there is nothing to parse")
+        )
     else:
         empty = _Verdict(False)
-        methods = dict(_judge(drop_useless(grammar, log), log, max_states))
-    rows, data = _summary(kind, empty, methods)
+        methods = dict(_judge(drop_useless(grammar, log), log, max_states, k))
+    rows, data = _summary(kind, empty, methods, k)
     if is_scheme(grammar):
         scheme = _scheme_verdicts(grammar)
         rows += [(f"{name} scheme", *verdict.cells) for name, verdict in scheme.items()]
@@ -69,19 +74,33 @@ def class_view(
     return _view(rows, data)
 
 
-def general_class_view(productions: Sequence[Production], start: str) -> View:
+def general_class_view(
+    productions: Sequence[Production], start: str, k: int | None = None
+) -> View:
     empty = _Verdict(None, "no algorithm decides that for grammars of this type")
-    methods = dict.fromkeys(_TITLES, _Verdict(False, "the grammar is not context-free"))
-    return _view(*_summary(chomsky_type(productions, start), empty, methods))
+    methods = dict.fromkeys(
+        _titles(k), _Verdict(False, "the grammar is not context-free")
+    )
+    return _view(*_summary(chomsky_type(productions, start), empty, methods, k))
+
+
+def _titles(k: int | None) -> dict[str, str]:
+    """LL(k) and LR(k) each follow the class that they widen."""
+    titles = {}
+    for method, title in _TITLES.items():
+        titles[method] = title
+        if k and method in ("ll1", "lr1"):
+            titles[f"{method[:2]}{k}"] = f"{title[:2]}({k})"
+    return titles
 
 
 def _summary(
-    kind: ChomskyType, empty: _Verdict, methods: dict[str, _Verdict]
+    kind: ChomskyType, empty: _Verdict, methods: dict[str, _Verdict], k: int | None
 ) -> tuple[list[tuple[str, ...]], dict[str, object]]:
     rows: list[tuple[str, ...]] = [
         ("Chomsky type", str(kind.number), f"{kind.name}: {kind.reason}"),
         ("empty language", *empty.cells),
-        *((_TITLES[method], *verdict.cells) for method, verdict in methods.items()),
+        *((_titles(k)[method], *verdict.cells) for method, verdict in methods.items()),
     ]
     return rows, {
         "chomsky": kind.number,
@@ -96,17 +115,22 @@ def _view(rows: list[tuple[str, ...]], data: dict[str, object]) -> View:
 
 
 def _judge(
-    grammar: Grammar, log: Log, max_states: int | None
+    grammar: Grammar, log: Log, max_states: int | None, k: int | None
 ) -> Iterator[tuple[str, _Verdict]]:
     """A class is a matter of the rules, but operator precedence takes declarations too."""
     symbols = tuple(replace(symbol, precedence=None) for symbol in grammar.symbols)
     bare = grammar if symbols == grammar.symbols else replace(grammar, symbols=symbols)
     verdict = _Verdict(None)
-    for method in _TITLES:
+    for method in _titles(k):
         own = Log(progress=log.progress)
         try:
             if method == "ll1":
                 verdict = _from_reasons(ll_reasons(build_ll(bare, own)))
+            elif method not in _TITLES:
+                judge = _ll_k_verdict if method.startswith("ll") else _lr_k_verdict
+                verdict = (
+                    verdict if verdict.holds else judge(bare, k or 1, own, max_states)
+                )
             elif method in PRECEDENCE_METHODS:
                 table = build_precedence(grammar, method, own, max_states=max_states)
                 verdict = _from_reasons(table.reasons)
@@ -147,6 +171,45 @@ def _lr_verdict(
         settled = not build_lr(declared, builder, log, max_states=max_states).conflicts
         reason += "; the declared precedence settles every conflict" * settled
     return _Verdict(False, reason)
+
+
+def _ll_k_verdict(
+    grammar: Grammar, k: int, log: Log, max_states: int | None
+) -> _Verdict:
+    from pyacc._grammar.sets_k import compute_long_sets
+
+    clash, notation = compute_long_sets(grammar, k).clash, Notation(grammar)
+    if clash is None:
+        return _Verdict(True)
+    first, second = map(notation.rule, clash.rules)
+    lookahead = notation.string(clash.lookahead)
+    return _Verdict(False, f"the lookahead {lookahead} fits both {first} and {second}")
+
+
+def _lr_k_verdict(
+    grammar: Grammar, k: int, log: Log, max_states: int | None
+) -> _Verdict:
+    from pyacc._tables.lr.lrk import lr_k_clash
+
+    clash = lr_k_clash(build_lr(grammar, "lalr", log, max_states=max_states), k)
+    if clash is None:
+        return _Verdict(True)
+    notation = Notation(grammar)
+    where = f"after {notation.string(clash.prefix)}" if clash.prefix else "at the start"
+    lines = []
+    for lookahead, actions in [*clash.actions.items()][:_REASONS_SHOWN]:
+        choices = (
+            (
+                "accept"
+                if rule is None and lookahead == (END,)
+                else "shift" if rule is None else f"reduce {notation.rule(rule)}"
+            )
+            for rule in actions
+        )
+        lines.append(
+            f"{where}, on {notation.string(lookahead)}: {', or '.join(choices)}"
+        )
+    return _Verdict(False, "\n".join(lines) + _more(len(clash.actions) - len(lines)))
 
 
 def _scheme_verdicts(grammar: Grammar) -> dict[str, _Verdict]:

@@ -9,6 +9,7 @@ from pyacc._emit.glr.predicates import context_depths, predicate_table
 from pyacc._emit.glr.rescan import can_scan_again
 from pyacc._emit.module import Parser
 from pyacc._explain.drawing import spelled
+from pyacc._grammar.glr import ranks_of
 from pyacc._tables.glr.forks import Fork, cyclic_symbols, find_forks, without_forks
 from pyacc._tables.lr.model import LRTable
 
@@ -17,7 +18,6 @@ from pyacc._tables.lr.model import LRTable
 class Parts:
     """The `glr` of the templates: which parts of the run time a grammar needs."""
 
-    ranks: bool
     merges: dict[int, str]  # by rule, the name of the function
     predicates: bool
     reads_values: bool  # a predicate may read the value of a nonterminal
@@ -29,10 +29,8 @@ class Parts:
 def driver(table: LRTable, parser: Parser) -> Driver:
     grammar, forks = table.grammar, find_forks(table)
     single = lr.driver(without_forks(table, forks), parser.reducers)
-    ranks = {n: int(r.dprec.value) for n, r in enumerate(grammar.rules) if r.dprec}
     predicates = {} if parser.tree else predicate_table(grammar)
     parts = Parts(
-        bool(ranks),
         merge_names(grammar),
         bool(predicates),
         any(entry[1:] for entry in predicates.values()),
@@ -42,11 +40,10 @@ def driver(table: LRTable, parser: Parser) -> Driver:
     names = (spelled(grammar, symbol) for symbol in range(len(grammar.symbols)))
     tables: dict[str, object] = {
         "_YY_FORKS: dict[int, str]": {n: _packed(fork) for n, fork in forks.items()},
+        "_YY_RANKS: dict[int, int]": ranks_of(grammar),
         "_YY_SYMBOL_NAMES": "\n".join(name.replace("\n", " ") for name in names),
         "_YY_RULE_PLACES": "/".join(origin(rule.span) for rule in grammar.rules),
     }
-    if ranks:
-        tables["_YY_RANKS"] = ranks
     if predicates:
         tables["_YY_PREDICATES: dict[int, tuple[int, ...]]"] = predicates
     if parts.merges or parts.reads_values:

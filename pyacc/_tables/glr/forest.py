@@ -26,6 +26,30 @@ def _yy_ways(readings: list[Any]) -> Iterator[tuple[_YYRule, list[_YYEdge]]]:
             yield rule, children
 
 
+def _yy_winners(
+    edge: _YYEdge, ranks: dict[int, int], merges: dict[int, Any]
+) -> tuple[list[Any], bool]:
+    """The ways that %dprec leaves, and whether that settles it; if not, two of them.
+
+    Several are settled if all have one %merge.
+    """
+    readings = edge.readings
+    levels = [ranks.get(rule.number, 0) for rule, _ in readings]
+    if best := max(levels):
+        if 0 in levels:
+            pair = [readings[levels.index(0)]], [readings[levels.index(best)]]
+            return [next(_yy_ways(each)) for each in pair], False
+        readings = [readings[n] for n, level in enumerate(levels) if level == best]
+    ways = _yy_ways(readings)
+    found = [next(ways)]
+    merge = merges.get(found[0][0].number)
+    for way in ways:
+        if merge is None or merges.get(way[0].number) != merge:
+            return [found[0], way], False
+        found.append(way)
+    return found, True
+
+
 def _yy_first_children(path: Any) -> list[_YYEdge]:
     children = []
     while path:

@@ -52,7 +52,7 @@ def _yy_reduce_all(
                     work.append((rule, left - 1, edge.below, (edge, path), lane))
                 continue
             if rule.is_predicate:
-                if test and not test(rule, path):
+                if test and not test(rule, vertex, path):
                     continue
                 if not rule.length:
                     vertex, path = _yy_apart(vertex, path), None
@@ -132,6 +132,21 @@ def _yy_is_forked(top: _YYVertex) -> bool:
     for vertex in passed:
         vertex.is_forked = is_forked
     return is_forked
+
+
+def _yy_survivor(vertices: list[_YYVertex], terminal: int, foot: Any) -> _YYVertex:
+    """Where to recover when none takes a terminal: the `error` that loses least.
+
+    The search does not go below a vertex of the class `foot`.
+    """
+    error, found = 1, {}
+    pending = [v for v in vertices if v.state[terminal] == (None, ())] or [*vertices]
+    while pending:
+        if (vertex := pending.pop()) not in found:
+            is_foot = isinstance(vertex, foot)
+            found[vertex] = vertex.state[error][0] is not None, is_foot
+            pending += () if is_foot else vertex.edges
+    return max(found, key=lambda v: (found[v][0], any(found[v]), v.level))
 
 
 def _yy_in_turn(shifts: bool, rules: list[_YYRule]) -> tuple[_YYRule, ...]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pyacc._grammar.glr import is_glr
 from pyacc._grammar.model import Grammar
 from pyacc._tables.ll.model import LLTable
 from pyacc._tables.lr.model import LRTable
@@ -16,7 +17,11 @@ from pyacc._views.trace.tokens import Input, with_input_faults
 
 def trace_table(table: LRTable | LLTable | PrecedenceTable, given: Input) -> Trace:
     """The table must have been built without errors."""
-    if isinstance(table, LRTable):
+    if isinstance(table, LRTable) and is_glr(table.grammar):
+        from pyacc._views.glr.trace import trace_glr
+
+        trace = trace_glr(table, given.tokens)
+    elif isinstance(table, LRTable):
         trace = trace_lr(table, given.tokens)
     elif isinstance(table, LLTable):
         trace = trace_ll(table, given.tokens)

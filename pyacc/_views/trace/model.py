@@ -80,6 +80,7 @@ class Trace:
     faults: tuple[Fault, ...]
     finished: bool  # the parser came to accept, if only by recovering
     tree: Tree | None
+    second_tree: Tree | None = None  # where a GLR parser has merged two, or could not
 
     def place(self, fault: Fault) -> InputToken:
         return fault.skipped or self.tokens[fault.position]

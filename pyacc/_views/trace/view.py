@@ -18,11 +18,14 @@ from pyacc._views.trace.trees import (
 
 def trace_view(trace: Trace, attributes: Attributes | None = None) -> View:
     notation, attributes = Notation(trace.grammar), attributes or {}
-    trees = [trace.tree] if trace.tree else []
+    trees = [tree for tree in (trace.tree, trace.second_tree) if tree]
     blocks: list[Table | Text] = [_step_table(trace), Text(_outcome(trace))]
     data = _run_data(trace) | _result_data(trace, attributes)
-    if trace.tree:
-        blocks += _tree_blocks(trace, trace.tree, attributes)
+    for tree in trees:
+        blocks += _tree_blocks(trace, tree, attributes, second=tree is not trace.tree)
+    if trace.method == "glr":
+        data["ambiguous"] = trace.second_tree is not None
+        data["trees"] = [tree_data(notation, tree, attributes) for tree in trees]
     return View(tuple(blocks), data, tree_graph(notation, trees, attributes))
 
 
@@ -76,7 +79,7 @@ def _step_table(trace: Trace, title: str = "") -> Table:
 
 def _outcome(trace: Trace) -> str:
     if trace.accepted:
-        return "accepted"
+        return "accepted" + "; %merge joins its trees" * bool(trace.second_tree)
     count = len(trace.faults)
     errors = f"{count} error{'s' * (count != 1)}"
     return f"rejected, with {errors}" + "; the parser recovered" * trace.finished

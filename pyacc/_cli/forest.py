@@ -1,0 +1,47 @@
+"""pyacc show forest"""
+
+import argparse
+
+from lexyacc._command.cli import print_diagnostics, reporting
+from lexyacc._text.source import Source
+from lexyacc._views.cli import show_view
+from pyacc._cli.given import (
+    errors_of,
+    input_text,
+    input_tokens,
+    refuse_two_stdins,
+    scanning_module,
+    start_index,
+)
+from pyacc._cli.options import analyse_arguments
+from pyacc._tables.lr.model import LRTable
+from pyacc._views.glr.forest import forest_view
+from pyacc._views.glr.trace import whole_forest
+from pyacc._views.trace.tokens import with_input_faults
+
+
+def show_forest(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> int:
+    refuse_two_stdins(parser, arguments)
+    arguments.method = arguments.method or "glr"
+    with reporting(arguments) as log:
+        analysis = analyse_arguments(arguments, log)
+        # Conflicts are what makes a forest, and no news here.
+        log.diagnostics[:] = [
+            each
+            for each in log.diagnostics
+            if not (each.category or "").startswith("conflicts-")
+        ]
+    table = analysis.table
+    if not isinstance(table, LRTable):
+        parser.error(f"a forest is made on an LR table, and {table.method} has none")
+    start = start_index(table.grammar, arguments.start, parser)
+    with reporting(arguments):
+        name, text = input_text(arguments)
+        module = scanning_module(analysis)
+        given = input_tokens(table.grammar, text, start, analysis, module)
+        trace, root = whole_forest(table, given.tokens)
+    errors = errors_of(with_input_faults(trace, given), Source(name, text + "\n"))
+    if root and not errors:
+        show_view(forest_view(table.grammar, root, given.tokens), parser, arguments)
+    print_diagnostics(errors, arguments.diagnostics)
+    return int(bool(errors))

@@ -1,0 +1,1 @@
+"""GLR parses as they are shown: the steps, and the forest."""
