@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from lexyacc._text.diagnostics import Log
 from pyacc._explain.conflicts import report_conflicts
+from pyacc._grammar.glr import as_glr, is_glr
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.useless import drop_useless
 from pyacc._pipeline import Options, build_table, method_of, named_lexer
@@ -24,13 +25,14 @@ _GUESSED = (
 def gather_material(
     written: Grammar, text: str | None, start: int, options: Options, log: Log
 ) -> Material:
+    written = as_glr(written) if options.method == "glr" else written
     method = method_of(written, options.method)
     table, has_parser = (
         (None, True) if method == "pda" else _table(written, method, options, log)
     )
     material = Material(
         written,
-        method,
+        "glr" if is_glr(written) and isinstance(table, LRTable) else method,
         _as_shown(table, options),
         None,
         log.diagnostics,

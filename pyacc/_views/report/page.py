@@ -108,7 +108,10 @@ def _conflicts(
 
 def _trace(run: Trace | Runs | None, links: Links) -> dict[str, object]:
     if not isinstance(run, Runs):
-        return {"trace": run and trace_section(run, links, None), "bottom_up": None}
+        return {
+            "trace": run and trace_section(run, links, run.second_tree),
+            "bottom_up": None,
+        }
     steps = run.bottom_up.steps[: page.MAX_STEPS]
     return {
         "trace": trace_section(run.top_down, links, run.second_tree),

@@ -61,7 +61,9 @@ def trace_section(trace: Trace, links: Links, second: Tree | None) -> TraceSecti
 
 
 def _state(trace: Trace, stack: Sequence[str]) -> str | None:
-    return f"state-{stack[-1]}" if trace.method in LR_METHODS and stack else None
+    return (
+        f"state-{stack[-1]}" if trace.method in (*LR_METHODS, "glr") and stack else None
+    )
 
 
 def step_table(trace: Trace) -> Markup:
