@@ -1,0 +1,1 @@
+"""Diagnostics, from the pipeline, which runs where it can be stopped."""

@@ -1,0 +1,1 @@
+"""Finds the names in a file. It judges nothing: that is for the readers."""

@@ -1,0 +1,1 @@
+"""The requests that the server answers, in the protocol's terms."""
