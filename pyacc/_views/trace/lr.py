@@ -1,7 +1,8 @@
-"""The steps of an LR parser, with yacc's default reductions and error recovery."""
+"""The steps of an LR parser, with yacc's default reductions, recovery and repair."""
 
 import sys
 from collections.abc import Sequence
+from typing import Any
 
 from lexyacc._code.names import bare_statements
 from lexyacc._text.diagnostics import Log
@@ -10,6 +11,7 @@ from pyacc._tables.lr.build import build_lr
 from pyacc._tables.lr.model import LRTable, Row
 from pyacc._tables.recovery import QUIET_TOKENS
 from pyacc._views.lr_book import book_states
+from pyacc._views.trace.lookahead import Lookahead
 from pyacc._views.trace.model import UNKNOWN, InputToken, Trace, Tree
 from pyacc._views.trace.recorder import MAX_STEPS, Recorder
 
@@ -53,6 +55,17 @@ def _action(row: Row, terminal: int) -> int | None:
     return next((rule for rule, on in row.reductions if on & bit), row.default)
 
 
+def _lookahead(
+    table: LRTable, recorder: Recorder, tokens: Sequence[InputToken]
+) -> Lookahead:
+    declared = table.grammar.declarations
+    if declared.repair or declared.fallbacks or "parse.lac" in declared.settings:
+        from pyacc._views.trace.mending import JudgedLookahead
+
+        return JudgedLookahead(table, recorder, tokens)
+    return Lookahead(recorder)
+
+
 class _Tracer:
     def __init__(
         self, table: LRTable, book: LRTable | None, tokens: Sequence[InputToken]
@@ -61,7 +74,9 @@ class _Tracer:
         self._book = book
         self._recorder = Recorder(table.grammar, table.method, "rightmost", tokens)
         self._names = self._recorder.notation.names
+        self._next = _lookahead(table, self._recorder, tokens)
         self._states = [0]
+        self._entry: Any = 0, (None, None)  # the same, as nested pairs
         self._trees: list[Tree] = []
         self._shown = ["0"]
         self._quiet = 0
@@ -76,18 +91,21 @@ class _Tracer:
         if self._table.grammar.starts[0].selector is not None:
             self._push(recorder.advance())
         while True:
-            self._has_read |= rows[self._states[-1]].reads_ahead
-            action = _action(rows[self._states[-1]], recorder.lookahead)
-            if action is None:
+            if rows[self._states[-1]].reads_ahead:
+                self._has_read = True
+                self._next.read(self._entry, self._shown, not self._quiet)
+            terminal = self._next.terminal
+            action = _action(rows[self._states[-1]], terminal)
+            if action is None or self._next.is_refused:
                 if not self._recover():
                     return recorder.finish(False)
             elif action != _SHIFT:
                 self._reduce(action)
-            elif self._target(recorder.lookahead) not in book_states(self._table):
+            elif self._target(terminal) not in book_states(self._table):
                 recorder.step(self._shown, "accept")
                 return recorder.finish(True, self._trees[-1])
             else:
-                recorder.step(self._shown, f"shift {self._target(recorder.lookahead)}")
+                recorder.step(self._shown, f"shift {self._target(terminal)}")
                 self._push(self._consume())
                 self._quiet = max(0, self._quiet - 1)
 
@@ -96,10 +114,11 @@ class _Tracer:
 
     def _consume(self) -> Tree:
         self._has_read, self._undo, self._attempts = False, [], {}
-        return self._recorder.advance()
+        return self._next.take()
 
     def _push(self, tree: Tree) -> None:
         self._states.append(self._target(tree.symbol))
+        self._entry = self._states[-1], self._entry
         self._trees.append(tree)
         self._shown += self._names[tree.symbol], str(self._states[-1])
 
@@ -107,6 +126,8 @@ class _Tracer:
         kept = len(self._trees) - count
         popped = tuple(self._trees[kept:])
         del self._trees[kept:], self._states[kept + 1 :], self._shown[2 * kept + 1 :]
+        for _ in range(count):
+            self._entry = self._entry[1]
         return popped
 
     def _reduce(self, number: int) -> None:
@@ -117,7 +138,7 @@ class _Tracer:
         action = f"reduce {recorder.notation.numbered(number)}"
         if (
             self._book
-            and _action(self._book.rows[self._states[-1]], recorder.lookahead) is None
+            and _action(self._book.rows[self._states[-1]], self._next.terminal) is None
         ):
             action += " (by default)"
         recorder.step(self._shown, ", ".join([action, *sorted(orders)]), number)
@@ -157,7 +178,7 @@ class _Tracer:
         if not self._quiet:
             message = "no token can follow this one"
             if self._has_read:
-                message = recorder.unexpected(self._expected())
+                message = self._next.message or recorder.unexpected(self._expected())
             recorder.error(self._shown, message)
         elif self._quiet == QUIET_TOKENS and self._has_read and not self._discard():
             return False
@@ -181,6 +202,7 @@ class _Tracer:
         recorder.step(self._shown, f"shift error, go to {self._target(ERROR)}")
         self._push(Tree(ERROR))
         self._undo = []
+        self._next.forget()
         return True
 
     def _discard(self) -> bool:
