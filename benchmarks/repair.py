@@ -145,7 +145,9 @@ def main() -> None:
         print(summary("all", outcomes))
     if arguments.rounds:
         texts = random.sample(texts, min(len(texts), 150))
-        print(f"{len(texts)} of them, valid: plain, with repair; more in the first round")
+        print(
+            f"{len(texts)} of them, valid: plain, with repair; more in the first round"
+        )
         for engine in dict.fromkeys(["python", getattr(plain, "yyengine", "python")]):
             os.environ["PYACC_ENGINE"] = engine
             print(cost_on_valid_input(grammar, texts, arguments.rounds))

@@ -37,7 +37,8 @@ def plan_repair(
         return _with(grammar, None)
     if method not in LR_METHODS or "glr-parser" in settings:
         what = "repair" if is_on else "%message"
-        span = (declared and declared.span) if is_on else repair.examples[0].span
+        cause = declared or settings.get("glr-parser")
+        span = (cause and cause.span) if is_on else repair.examples[0].span
         name = "glr" if "glr-parser" in settings else method
         message = f"{what} needs a deterministic LR parser, and the method is {name}"
         log.error(span or grammar.source.name, message)
