@@ -101,7 +101,10 @@ class Flow:
         while pending:
             waiting.remove(number := pending.popleft())
             lhs = rules[number].lhs
-            grown = union([self.values[lhs], self._value_of(rules[number])])
+            values = [self.values[lhs], self._value_of(rules[number])]
+            if merge := rules[number].merge:
+                values.append(self.module.results.get(merge.value, ANY))
+            grown = union(values)
             if grown != self.values[lhs] and lhs not in self.declared:
                 self.values[lhs] = grown
                 again = sorted(users.get(lhs, set()) - waiting)

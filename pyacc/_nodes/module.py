@@ -1,5 +1,6 @@
 """Gathers what templates/pyacc/nodes/classes.py.j2 needs."""
 
+import ast
 import re
 from collections.abc import Collection, Sequence
 from functools import partial
@@ -13,7 +14,16 @@ from pyacc._grammar.model import Grammar
 from pyacc._nodes.flow import Flow
 from pyacc._nodes.hierarchy import Hierarchy
 from pyacc._nodes.tokens import scanner_code
-from pyacc._nodes.types import ANY, NONE, Type, names_in, spell, union
+from pyacc._nodes.types import (
+    ANY,
+    MAX_DEPTH,
+    NONE,
+    Type,
+    names_in,
+    shallow,
+    spell,
+    union,
+)
 from pylex._door import Machine
 
 _OF_EVERY_PARSER = (
@@ -21,6 +31,7 @@ _OF_EVERY_PARSER = (
     *("Visitor", "parse", "sys", "transform", "visit"),
 )
 _OF_A_SCANNER = ("LexError", "Lexer", "Token", "re", "unput", "BEGIN", "ECHO", "REJECT")
+_MAX_CONTAINERS = 12  # in one annotation
 _HOMES = {"Any": "typing"} | dict.fromkeys(
     ("bool", "bytes", "complex", "dict", "float", "int", "list", "set", "str", "tuple"),
     "builtins",
@@ -78,7 +89,8 @@ def typed_nodes(
     flow.warn_of_lost_nodes()
     names = [*hierarchy.bases, *hierarchy.classes]
     root = "_YYNode" if tree or "Node" in {*names, *taken} else "Node"
-    speller = _Speller(hierarchy, flow, {*names, *taken})
+    hidden = {*names, *taken} - ({"Any"} if any(map(_imports_any, code)) else set())
+    speller = _Speller(hierarchy, flow, hidden)
     classes = [
         Class(name, (parent or root,), {}, "")
         for name, parent in hierarchy.bases.items()
@@ -108,6 +120,14 @@ def _taken_names(
     }
 
 
+def _imports_any(code: Code) -> bool:
+    imports = (each for each in code.tree.body if isinstance(each, ast.ImportFrom))
+    names = (
+        alias for each in imports if each.module == "typing" for alias in each.names
+    )
+    return any(alias.name == "Any" and not alias.asname for alias in names)
+
+
 def _result(grammar: Grammar, flow: Flow) -> Type:
     steps = (
         s for rule in grammar.rules if rule.semantics for s in rule.semantics.steps
@@ -131,7 +151,12 @@ class _Speller:
         self.members = dict(sorted(members.items(), key=lambda item: -len(item[1])))
 
     def __call__(self, type: Type, fields: Collection[str] = ()) -> str:
-        return spell(type, partial(self._names, fields))
+        """A recursive type is cut shorter, until one can read it."""
+        for depth in range(MAX_DEPTH, 0, -1):
+            text = spell(shallow(type, depth), partial(self._names, fields))
+            if text.count("[") <= _MAX_CONTAINERS:
+                break
+        return text
 
     def _names(self, fields: Collection[str], names: frozenset[str]) -> list[str]:
         left = set(names)

@@ -40,10 +40,10 @@ def container(kind: str, *arguments: Type) -> Type:
     """A tuple with no arguments is one of any length."""
     if len(arguments) > MAX_TUPLE:
         arguments = ()
-    return _shallow(Type(containers=((kind, arguments),)), MAX_DEPTH)
+    return shallow(Type(containers=((kind, arguments),)), MAX_DEPTH)
 
 
-def _shallow(type: Type, depth: int) -> Type:
+def shallow(type: Type, depth: int) -> Type:
     if not type.containers:
         return type
     if not depth:
@@ -51,7 +51,7 @@ def _shallow(type: Type, depth: int) -> Type:
     return Type(
         type.names,
         tuple(
-            (kind, tuple(_shallow(each, depth - 1) for each in arguments))
+            (kind, tuple(shallow(each, depth - 1) for each in arguments))
             for kind, arguments in type.containers
         ),
     )

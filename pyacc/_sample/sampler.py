@@ -51,6 +51,13 @@ class Sampler:
             names = join_words(starts, "and")
             fail(source.name, f"{start} is not a start symbol", f"%start has {names}")
         self.start = starts[start] if start else 0
+        if analysis.parser.hooks.yylex and not analysis.parser.scanner:
+            log.warning(
+                source.name,
+                "the spec's own yylex is not consulted: tokens are written by name",
+                "for real texts, name a scanner with --lexer",
+                category="tokens",
+            )
         self.trial = Trial(analysis, self.start, log)
         self.lexicon = find_lexicon(grammar, self.trial, self.random)
         table = analysis.table if isinstance(analysis.table, LRTable) else None

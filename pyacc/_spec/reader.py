@@ -109,7 +109,7 @@ def _in_order(log: Log, root: Source) -> list[Diagnostic]:
         log.diagnostics,
         key=lambda d: (
             d.filename == root.name,
-            d.filename,
+            d.filename or "",
             d.line or inf,
             d.column or 0,
         ),

@@ -84,6 +84,9 @@ class Importer:
 
 
 def _file_name(cursor: Cursor) -> Span:
+    if cursor.token.text.endswith(".l>"):
+        advice = "write this line in the .l file, and name that file with %lexer"
+        fail(cursor.token.span, "the library has patterns, for a scanner", advice)
     name = cursor.expect("literal", "a file name in quotes after %import").span
     written = name.text[1:-1]
     for suffix, advice in _OTHER_KINDS.items():

@@ -66,6 +66,7 @@ def fields_of(text):
         ("x: separated_pair(ID, '=', expr)*", "list[tuple[str, Expr]]"),
         ("x: (ID NUM)", "list[int | str]"),
         ("x: error", "None"),
+        ("x: NUM %merge <helper> | ID", "int | str | Any"),
         ("x: expr { $$ = [$1] } | x ',' ID { $1.append($3) }", "list[Expr | str]"),
         ("x: { $$ = [] } | x expr { $$ = $1 + [$2] }", "list[Expr]"),
         ("x: { $$ = [] } | ID x { $$ = [$1, *$2] }", "list[str]"),

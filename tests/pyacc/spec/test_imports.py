@@ -136,6 +136,7 @@ def test_classes_templates_and_declarations_come_along(write):
         ('%import "-"', "%%\ns: a;", "a.y:1:9: cannot read ./-"),
         ('%import ""', "%%\ns: a;", "a.y:1:9: this is not a file name"),
         ('%import "lib/base.l"', "%%\ns: a;", 'a.y:1:9: "lib/base.l" is not a .y file'),
+        ("%import <common.l>", "%%\ns: a;", "a.y:1:9: the library has patterns"),
         ("%import 5", "%%\ns: a;", "a.y:1:9: expected a file name in quotes"),
         (
             "%%\nab: 'x';",
