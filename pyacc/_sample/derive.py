@@ -30,7 +30,8 @@ def derive(
     It takes the rules of `path`, and prefers `wanted` ones elsewhere.
     """
     grammar = moves.grammar
-    terminals, rules = [END], set()
+    terminals = [END]
+    rules: set[int] = set()
     # A symbol, its state, its share of the budget, and its place on the path or -1.
     pending = [(grammar.starts[start].symbol, moves.first_state(start), 0, 0)]
     spare = size * TOKEN_COST  # what the symbols so far have not used

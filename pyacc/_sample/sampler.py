@@ -105,7 +105,8 @@ class Sampler:
         self, count: int, size: int, known: Collection[str] = ()
     ) -> list[str]:
         """They differ from each other and from `known`, as far as that is easy."""
-        texts, seen = [], set(known)
+        texts: list[str] = []
+        seen = set(known)
         while len(texts) < count:
             self.log.progress(f"{len(texts):,} sentences")
             for _ in range(_TRIES_FOR_A_NEW_ONE):

@@ -53,7 +53,8 @@ def _joined(
     gaps: Sequence[str | None],
     lexicon: Lexicon,
 ) -> str:
-    pieces, depth, last = [], 0, "\n"
+    pieces: list[str] = []
+    depth, last = 0, "\n"
     for terminal, word, gap in zip(terminals, words, gaps, strict=False):
         depth += {"INDENT": 1, "DEDENT": -1}.get(lexicon.layout.get(terminal, ""), 0)
         if not word:

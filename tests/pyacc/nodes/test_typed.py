@@ -34,6 +34,7 @@ def test_a_node_is_a_dataclass_whose_location_does_not_count():
     assert tree != 1 and m.Num(1).location is None
     assert repr(tree) == "Add(left=Num(value=1), right=Num(value=22))"
     assert m.Add.__match_args__ == ("left", "right") and not hasattr(tree, "__dict__")
+    assert [f.name for f in dataclasses.fields(tree)] == ["left", "right", "location"]
     assert dataclasses.replace(tree, left=5).location is tree.location
     place = tree.right.location
     assert (place.filename, place.line, place.column) == ("in.txt", 2, 3)

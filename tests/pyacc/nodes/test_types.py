@@ -162,6 +162,7 @@ def test_values_have_the_types_that_were_inferred(seed):
 
 
 PROGRAM = """
+from dataclasses import fields, replace
 from typing import assert_type
 from typed import *
 
@@ -180,6 +181,7 @@ def total(node: Expr) -> int:
     return 0
 
 assert_type(parse("1"), Expr)
+assert_type(replace(Num(1, location=parse("1").location), n=len(fields(Num))), Num)
 Neg(1)  # type: ignore[arg-type]
 Num(1).m  # type: ignore[attr-defined]
 """
