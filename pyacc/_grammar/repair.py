@@ -29,3 +29,5 @@ class Repair:
     steers: bool = False  # the scanner needs the actions to be run
     # They change yyextra, which a scanner that is given to `parse` may read.
     may_steer: bool = False
+    # By YYACCEPT or YYABORT, after which a scanner may serve another parse.
+    stops_early: bool = False

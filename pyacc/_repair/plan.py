@@ -6,7 +6,7 @@ from dataclasses import replace
 from lexyacc._code.code import Code
 from lexyacc._text.diagnostics import Log
 from pyacc._emit.reducers import declared_steps, steps_of
-from pyacc._grammar.model import END, ERROR, Grammar, Symbol
+from pyacc._grammar.model import END, ERROR, Grammar
 from pyacc._grammar.repair import Repair
 from pyacc._repair.examples import cut_examples
 from pyacc._repair.steering import find_ties
@@ -46,7 +46,7 @@ def plan_repair(
     examples = cut_examples(grammar, repair.examples, machine, log)
     repair = replace(repair, is_on=is_on, examples=examples)
     if is_on:
-        texts = {t: _text_of(grammar.symbols[t], machine) for t in grammar.terminals}
+        texts = {t: _text_of(grammar, t, machine) for t in grammar.terminals}
         repair = replace(repair, texts={t: text for t, text in texts.items() if text})
         repair = _with_horizon(grammar, repair, machine, tree, log)
     return _with(grammar, repair if is_on else Repair(examples=examples))
@@ -72,12 +72,16 @@ def insertion_weights(grammar: Grammar, repair: Repair) -> dict[int, int]:
     }
 
 
-def _text_of(symbol: Symbol, machine: Machine | None) -> str | None:
+def _text_of(grammar: Grammar, terminal: int, machine: Machine | None) -> str | None:
     """A literal's text. An alias may be one, as in LE "<=", or only a name for users."""
-    if symbol.types and symbol.name[0] in "'\"":
+    symbol = grammar.symbols[terminal]
+    if terminal == END or not symbol.types:
+        return None
+    is_in_book = grammar.declarations.book_notation
+    if symbol.name[0] in "'\"" or (is_in_book and machine is None):
         return symbol.types[0]
-    alias = symbol.alias
-    if alias is None or "$end" in symbol.types:
+    alias = symbol.types[0] if is_in_book else symbol.alias
+    if alias is None:
         return None
     if not any(map(str.isalnum, alias)):
         return alias
@@ -118,7 +122,7 @@ def _with_horizon(
         module += [*spec.prologue, spec.epilogue]
         scanning = [rule.action for rule in spec.rules]
         scanning += [rule.action for rule in spec.end_rules]
-    tie, changes_extra = find_ties(
+    tie, changes_extra, stops_early = find_ties(
         [*dict.fromkeys(actions)],
         [*filter(None, dict.fromkeys(scanning))],
         [*filter(None, module)],
@@ -128,7 +132,8 @@ def _with_horizon(
         steers = not reads_ahead and (tie is None or tie.steers)
         return replace(repair, reads_ahead=reads_ahead, steers=steers)
     if tie is None:
-        return replace(repair, may_steer=changes_extra and machine is None)
+        may_steer = changes_extra and machine is None
+        return replace(repair, may_steer=may_steer, stops_early=stops_early)
     log.note(
         tie.span,
         f"{tie.name} ties the parser to the scanner, so a repair will not read ahead; "

@@ -122,8 +122,8 @@ class _YYMender:
         ends = self.search(stack, peek, most)
         ways, self.ways = self.ways, {}
         self.limit = max(self.limit, stacks.steps + self.REFILL)
-        distances = self.distances(ends, peek)
         self.store = max(0, store - (stacks.steps - start))
+        distances = self.distances(ends, peek)
         if not ends:
             return [[("insert", terminal) for terminal in rest]] if rest else []
         routes = _yy_routes(ways, ends, self.MOST_REPAIRS)
@@ -198,7 +198,7 @@ class _YYMender:
         found = dict.fromkeys(ends, sys.maxsize)
         waiting = sorted(ends, key=lambda end: -end[1])
         running: dict[int, list[Any]] = {}
-        position = waiting[-1][1] if waiting else 0
+        position, start = waiting[-1][1] if waiting else 0, self.stacks.steps
         while self.stacks.steps <= self.limit:
             while waiting and waiting[-1][1] == position:
                 running.setdefault(waiting[-1][0], []).append(waiting.pop())
@@ -215,4 +215,6 @@ class _YYMender:
                 elif moved.setdefault(outcome, trials) is not trials:
                     moved[outcome] += trials
             running, position = moved, position + 1
+        spent = self.stacks.steps - start - 30 * position  # progress pays for some
+        self.store = max(0, self.store - max(0, spent))
         return found

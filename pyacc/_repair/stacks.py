@@ -49,12 +49,14 @@ class _YYLine:
         self.table, self.state = table, state
         self.shifts: int = row.shifts
         self.reductions: list[tuple[int, int, int]] = []
+        self.rules: list[int] = []  # of the reductions
         self.targets: dict[int, _YYLine] = {}
         others = ~(row.shifts | row.errors)
         for number, terminals in *row.reductions, (row.default, -1):
             if number != row.default or terminals == -1:
                 if rule := table.rule(number):
                     self.reductions.append((terminals & others, *rule))
+                    self.rules.append(number)
                 others &= ~terminals
         self.at_once = None if row.reads_ahead else table.rule(row.default)
 

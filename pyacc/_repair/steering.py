@@ -54,8 +54,11 @@ class _Side:
 
 def find_ties(
     parser: Sequence[Code], scanner: Sequence[Code], module: Sequence[Code]
-) -> tuple[Tie | None, bool]:
-    """Given the actions of each; also whether the parser's may change yyextra."""
+) -> tuple[Tie | None, bool, bool]:
+    """Given the actions of each.
+
+    Also whether the parser's may change yyextra, and whether they may end the parse.
+    """
     survey = _Module(module)
     ours = survey.side(parser, _CALLED_BY_THE_PARSER, _CALLED_BY_THE_SCANNER)
     theirs = survey.side(scanner, _CALLED_BY_THE_SCANNER, _CALLED_BY_THE_PARSER)
@@ -68,7 +71,13 @@ def find_ties(
             ties.append(Tie(name, ours.changes[name], True))
         elif (name in shared and name in theirs.changes) or name in _LOOKS:
             ties.append(Tie(name, span, False))
-    return max(ties, key=lambda t: t.steers, default=None), "yyextra" in ours.changes
+    stops = [name for name in ("YYACCEPT", "YYABORT") if name in ours.mentions]
+    if (
+        "yylex" in survey.definitions
+    ):  # what is read ahead would be lost to the next call
+        ties += [Tie(name, ours.mentions[name], False) for name in stops]
+    tie = max(ties, key=lambda tie: tie.steers, default=None)
+    return tie, "yyextra" in ours.changes, bool(stops)
 
 
 class _Module:

@@ -48,13 +48,13 @@ def _yy_describe_repair(
             parts.append(f"missing {_yy_listed(new)} after {before}")
         else:
             parts.append(f"missing {_yy_listed(new)} before {called(position)}")
-    return ", and ".join(parts)
+    return ", and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def _yy_splice(left: str, words: list[str], right: str) -> str:
     """Put words between two parts of a line, with the blanks that a person would."""
     for word in words:
-        is_tight = word[0] in ";,)]." or left[-1:] in " \t([."
+        is_tight = word in (";", ",", ")", "]", ".", ":") or left[-1:] in " \t([."
         left += word if is_tight else f" {word}"
     if not words and left[-1:] in " \t":
         return left + right.removeprefix(" ")

@@ -44,7 +44,10 @@ LOCATED = "%missing NUM { @$.line }"
 @pytest.mark.parametrize("declared", ["%missing NUM { 0 }", LOCATED])
 def test_wording(engine, declared, text, place, message, fixed):
     (error,) = run(statements(declared, engine=engine), text)[1]
-    heading, _, _, last = error.describe().splitlines()
+    heading, _, _, last, *notes = error.describe().splitlines()
+    assert notes == ["  note: from here on, the input is only checked"] * (
+        "ID" in message
+    )
     assert (heading, last) == (f"{place}: error: {message}", f"  fix | {fixed}")
     assert f"{error.caret.line}:{error.caret.column}" == place
 

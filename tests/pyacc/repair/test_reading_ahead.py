@@ -83,6 +83,13 @@ def test_what_ties_a_parser_to_its_scanner(prologue, scanning, action, tie):
     assert not any("ties" in m for m in messages(settled, lexer=lexer, repair=True))
 
 
+def test_a_scanner_that_serves_several_parses_loses_no_token():
+    text = "%token NUM\n%%\ns : NUM '=' NUM ';' { $$ = $1, $3; YYACCEPT } ;"
+    module = load(text, repair=True)
+    lexer = module.Lexer("1 = 2 = ; 4 = 5;")
+    assert [run(module, lexer)[0] for _ in range(2)] == [(1, 2), (4, 5)]
+
+
 def test_a_generator_is_not_read_ahead_if_the_grammar_says_so():
     def tokens():
         for number, kind in enumerate(["ID", "=", "NUM", "ID", "=", "NUM", ";"]):
@@ -143,7 +150,9 @@ def steps_on(module, text):
 
 def test_junk_takes_steps_in_proportion_to_its_length():
     module = statements("%missing NUM { 0 }", "| error ';'")
-    words = random.Random(1).choices(["a", "1", "=", "+", "(", ")", "{", "}", ";", "print"], k=1200)
+    words = random.Random(1).choices(
+        ["a", "1", "=", "+", "(", ")", "{", "}", ";", "print"], k=1200
+    )
     _, errors, steps = steps_on(module, " ".join(words))
     assert len(errors) > 10 and errors[-1].token.start > len(words) * 2
     assert steps < 20_000 + 7_000 * len(errors)

@@ -92,6 +92,11 @@ def test_a_tree_marks_inserted_tokens_and_keeps_its_text(engine):
     assert (tree.location.end, str(tree).count("(missing)")) == (30, 5)
 
 
+def test_the_terminals_of_a_book_are_literals():
+    module = load("E -> E + a | a | ( E )", None, repair=True, tree=True)
+    assert [token.value for token in run(module, "(a+")[0].tokens()] == [*"(a+a)"]
+
+
 def test_typed_nodes():
     text = "%token NUM\n%missing NUM { -1 }\n%%\ne : '(' NUM[n] ')' -> Group ;"
     module = load(text, repair=True)
