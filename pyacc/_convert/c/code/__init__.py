@@ -1,0 +1,1 @@
+"""Translates declarations, statements and expressions."""

@@ -1,0 +1,321 @@
+"""What can be assigned to: variables, items and fields. Loads and stores."""
+
+import keyword
+from dataclasses import replace
+
+from pycparser import c_ast
+
+from lexyacc._base.record import record
+from pyacc._convert.c.code import classic, pointers, semantics
+from pyacc._convert.c.code.body import Body, Match, Rule, Symbol
+from pyacc._convert.c.code.semantics import RESULT, TOKEN_VALUE
+from pyacc._convert.c.model import values
+from pyacc._convert.c.model.facts import Facts, Key
+from pyacc._convert.c.model.program import Function, Variable
+from pyacc._convert.c.model.types import (
+    CHAR,
+    Array,
+    Int,
+    Pointer,
+    Refusal,
+    Struct,
+    Type,
+    Union,
+    name_of,
+)
+from pyacc._convert.c.model.values import ATOM, FAR, SMALL_STEP, Value, number
+from pyacc._convert.c.reading.syntax import Node
+
+PLACES = (c_ast.ID, c_ast.ArrayRef, c_ast.StructRef)
+_LAST_TOKEN = "yylval, where it is $n"
+
+
+@record
+class Place:
+    text: str
+    type: Type
+    key: Key = None  # the same for all places that may be this one
+    variable: Variable | None = None
+    symbol: Symbol | None = None  # of $n
+    fixed: Value | None = None  # its value, if it cannot be assigned
+    within: tuple[Value, Value] | None = None  # the pointer and the index of an item
+
+
+def field_name(name: str) -> str:
+    is_taken = keyword.iskeyword(name) or name in ("assign", "fill", "self")
+    return f"{name.lstrip('_')}_" if is_taken or name.startswith("__") else name
+
+
+def is_place(node: Node) -> bool:
+    return isinstance(node, PLACES) or (
+        isinstance(node, c_ast.UnaryOp) and node.op == "*"
+    )
+
+
+def place(body: Body, node: Node, twice: bool = False) -> Place:
+    """With `twice`, its text can be evaluated again with no effect."""
+    if isinstance(node, c_ast.ID):
+        return _named(body, node)
+    if isinstance(node, c_ast.StructRef):
+        return _field(body, node, twice)
+    if isinstance(node, c_ast.ArrayRef):
+        base = _part(body, node.name, twice)
+        return item(body, base, _part(body, node.subscript, twice))
+    if is_place(node):
+        return item(body, _part(body, node.expr, twice), values.integer(0))
+    return _fixed(body.value(node))
+
+
+def _fixed(value: Value) -> Place:
+    return Place(value.at(ATOM), value.type, fixed=value)
+
+
+def _part(body: Body, node: Node, twice: bool) -> Value:
+    with body.watching() as effects:
+        value = body.value(node)
+    if not (twice and effects.calls):
+        return value
+    return replace(value, text=body.temporary("at", value.text), binding=ATOM)
+
+
+def variable_place(facts: Facts, variable: Variable) -> Place:
+    if facts.has(variable.key, "boxed"):
+        key = "items", name_of(variable.type)
+        return Place(f"{variable.name}[0]", variable.type, key)
+    return Place(variable.name, variable.type, variable.key, variable)
+
+
+def _named(body: Body, node: Node) -> Place:
+    if reference := body.piece.word(node).reference:
+        if not isinstance(body.owner, Rule):
+            raise Refusal(f"{reference.sigil} belongs in an action of the grammar")
+        symbol, position = semantics.symbol_of(body.owner, reference)
+        tag, whole = reference.tag or symbol.tag, body.unit.value_type
+        kind = semantics.member(whole, tag, f"the type of {symbol.name}")
+        key = ("$", position) if position else RESULT
+        found = Place(semantics.spelling(position), kind, key, symbol=symbol)
+        found = _opened(body, found)
+        return (
+            _field_of(body, found, tag) if tag and isinstance(whole, Struct) else found
+        )
+    meaning = body.meaning(node.name)
+    if meaning is False:
+        if node.name == "yylval":
+            return _token_value(body, body.unit.value_type)
+        meaning = classic.name(body, node.name)
+    if meaning is None:
+        raise Refusal
+    if isinstance(meaning, Function):
+        raise Refusal("a pointer to a function is not converted")
+    if isinstance(meaning, Value):
+        return _fixed(meaning)
+    return variable_place(body.facts, meaning)
+
+
+def _token_value(body: Body, kind: Type) -> Place:
+    if isinstance(kind, Union):
+        raise Refusal("yylval as a whole is not converted, only its members")
+    rule = body.owner
+    if (
+        isinstance(rule, Rule)
+        and rule.is_prompt
+        and not pointers.is_mutable(body.facts, kind)
+    ) and not body.facts.has(TOKEN_VALUE, "set by the grammar"):
+        last = len(rule.symbols)
+        return Place(
+            semantics.spelling(last), kind, _LAST_TOKEN, symbol=rule.symbols[-1]
+        )
+    return _opened(body, Place(semantics.token_value(body, kind), kind, TOKEN_VALUE))
+
+
+def _opened(body: Body, found: Place) -> Place:
+    """A struct or a buffer that is a semantic value may be both read and changed."""
+    if pointers.is_mutable(body.facts, found.type):
+        if found.key == RESULT:
+            semantics.open_result(body, found.type)
+        elif found.key == TOKEN_VALUE:
+            semantics.set_token_value(body, found.type)
+        elif found.symbol:
+            semantics.read_symbol(body.facts, found.symbol, found.type)
+    return found
+
+
+def _field(body: Body, node: Node, twice: bool) -> Place:
+    name, whole = node.field.name, body.unit.value_type
+    if getattr(node.name, "name", None) == "yylval" and isinstance(whole, Union):
+        return _token_value(body, semantics.member(whole, name, name))
+    if node.type == "->":
+        owner = item(body, _part(body, node.name, twice), values.integer(0))
+    else:
+        owner = place(body, node.name, twice)
+    return _field_of(body, owner, name)
+
+
+def _field_of(body: Body, owner: Place, name: str) -> Place:
+    if not isinstance(owner.type, Struct) or name not in owner.type.fields:
+        if isinstance(owner.type, Struct) and not owner.type.fields:
+            raise Refusal
+        raise Refusal(f"{name_of(owner.type)} has no field {name}")
+    text = f"{owner.text}.{field_name(name)}"
+    return Place(text, owner.type.fields[name], ("field", name))
+
+
+def item(body: Body, base: Value, index: Value) -> Place:
+    kind = base.type
+    if not isinstance(kind, Pointer | Array) or base.form in ("null", "fresh"):
+        raise Refusal(f"{name_of(kind)} is used as a pointer")
+    index, key = number(index), ("items", name_of(kind.target))
+    is_first = index.constant == 0
+    if base.form == "object" and isinstance(kind.target, Struct) and is_first:
+        return Place(base.at(ATOM), kind.target, key, within=(base, index))
+    # An array may hold more than its string: what an earlier, longer one left.
+    is_stale = isinstance(kind, Array) and body.facts.has(kind.cell, "assigned")
+    if base.form == "object" or index.high < 0 or (is_stale and not is_first):
+        pointers.need(body.facts, kind, "list")
+    if base.form == "object":
+        raise Refusal("a pointer to a single struct is used as an array")
+    if base.form != "text":
+        text = f"{base.at(ATOM)}[{index.text}]"
+        return Place(text, kind.target, key, within=(base, index))
+    value = values.any_of(CHAR, f"char_at({base.text}, {index.text})")
+    match = body.owner
+    may_differ = any(body.facts.has(name, "called") for name in ("yyless", "yymore"))
+    is_initial = base.text == "yytext" and is_first and not may_differ
+    if is_initial and isinstance(match, Match) and not match.is_end:
+        value = values.any_of(CHAR, "yytext[0]")
+        value = replace(value, low=1) if match.is_plain else value
+    return Place(value.text, CHAR, key, fixed=value, within=(base, index))
+
+
+def load(body: Body, found: Place) -> Value:
+    if found.fixed:
+        return found.fixed
+    facts, kind, variable = body.facts, found.type, found.variable
+    body.effects.reads.add(found.key)
+    if found.key == RESULT:
+        semantics.read_result(body, kind)
+    elif found.key == TOKEN_VALUE:
+        semantics.read_token_value(body, kind)
+    elif found.symbol and found.key not in body.known:
+        rule = body.owner
+        assert isinstance(rule, Rule)
+        is_fresh = rule.is_prompt and found.symbol is rule.symbols[-1]
+        semantics.read_symbol(facts, found.symbol, kind, is_fresh)
+        if semantics.is_borrowed(facts, found.symbol):
+            return classic.borrowed(facts, found.text)
+    elif variable and not variable.is_set and found.key not in body.known:
+        facts.add(found.key, "needs a start")
+        if not isinstance(kind, Array | Struct) and not facts.has(found.key, "given"):
+            raise Refusal(f"{variable.name} is read, but is never given a value")
+    if variable and all(loop.counter != found.key for loop in body.loops):
+        facts.add(found.key, "read outside its loops")
+    if isinstance(kind, Struct):
+        body.effects.reads |= {("field", name) for name in kind.fields}
+    value = pointers.held(facts, kind, found.text)
+    is_semantic = found.symbol or found.key == TOKEN_VALUE
+    return value if is_semantic else narrowed(facts, value, found.key)
+
+
+def narrowed(facts: Facts, value: Value, key: Key) -> Value:
+    """A counter, which only takes small steps from a small start, cannot overflow."""
+    if (
+        not isinstance(value.type, Int)
+        or value.type.bits < 32
+        or facts.has(key, "wide")
+    ):
+        return value
+    return replace(value, low=-FAR * facts.has(key, "negative"), high=FAR)
+
+
+def note_range(facts: Facts, value: Value, key: Key) -> None:
+    if value.form == "int":
+        if max(-value.low, value.high) > FAR + SMALL_STEP and not value.is_tally:
+            facts.add(key, "wide")
+        if value.low < 0:
+            facts.add(key, "negative")
+
+
+def prepared(body: Body, value: Value, kind: Type, key: Key) -> str:
+    """What to put in a new variable, or to hand to one."""
+    value = pointers.convert(body, value, kind)
+    note_range(body.facts, value, key)
+    is_copied = isinstance(kind, Struct) and not value.acts
+    return pointers.copied(body.facts, kind, value.text) if is_copied else value.text
+
+
+def store(body: Body, found: Place, value: Value) -> None:
+    facts, kind = body.facts, found.type
+    if found.within and found.within[0].form != "object":
+        pointers.will_write(facts, found.within[0])
+    if found.fixed or isinstance(kind, Array):
+        raise Refusal("an assignment to this is not converted")
+    is_borrowed = isinstance(kind, Pointer) and classic.is_borrowed(body, value)
+    if is_borrowed and found.key != TOKEN_VALUE and _outlives_match(body, found):
+        raise Refusal(
+            "this keeps a pointer into flex's buffer, where later tokens run on",
+            "store strdup(yytext) and not yytext",
+        )
+    if is_borrowed and found.key == TOKEN_VALUE:
+        value = replace(value, type=Pointer(CHAR))
+    value = pointers.convert(body, value, kind)
+    note_range(facts, value, found.key)
+    if isinstance(kind, Struct):
+        facts.add(kind.name, "copied")
+        body.effects.writes |= {("field", name) for name in kind.fields}
+        body.emit(f"{found.text}.assign({value.text})")
+    else:
+        assign(body, found, value, is_borrowed)
+
+
+def _outlives_match(body: Body, found: Place) -> bool:
+    if not found.variable or found.variable.is_global:
+        return True
+    function = body.owner.key if isinstance(body.owner, Function) else None
+    return body.facts.has(("does", function), ("writes", "the scanner"))
+
+
+def assign(body: Body, found: Place, value: Value, is_borrowed: bool = False) -> None:
+    """The value is in the place's own form."""
+    rule, variable = body.owner, found.variable
+    if found.key == _LAST_TOKEN:
+        body.facts.add(TOKEN_VALUE, "set by the grammar")
+    if found.key == RESULT:
+        semantics.set_result(body, found.type)
+    elif found.key == TOKEN_VALUE:
+        semantics.set_token_value(body, found.type, is_borrowed)
+        body.assigned_globals.add(found.text)
+    elif found.symbol and isinstance(rule, Rule) and rule.is_mid_rule:
+        raise Refusal("later actions would not see this assignment")
+    elif variable or found.symbol:
+        body.known[found.key] = found.type
+        body.facts.add(found.key, "given")
+    if variable and variable.is_global:
+        classic.before_store(body, variable)
+        body.assigned_globals |= {variable.name} - {"yylineno"}
+    body.effects.writes.add(found.key)
+    if value.operator in ("+", "-", "*", "/", "//", "%", "&", "|", "^", "<<", ">>"):
+        left, right = value.operands
+        if left.text == found.text and value.text.startswith(found.text):
+            body.emit(f"{found.text} {value.operator}= {right.text}")
+            return
+    body.emit(f"{found.text} = {value.text}")
+
+
+def address(body: Body, node: Node) -> Value:
+    """The operator &."""
+    found, facts = place(body, node), body.facts
+    kind = Pointer(found.type, ("address", body.key(node)))
+    if isinstance(found.type, Struct):
+        if found.variable:
+            load(body, found)
+        if found.within and found.within[0].form == "object":
+            return found.within[0]
+        if not found.within or pointers.form_of(facts, kind) == "object":
+            return Value(found.text, kind, "object")
+    if found.within:
+        return pointers.moved(body, *found.within)
+    variable = body.meaning(node.name) if isinstance(node, c_ast.ID) else None
+    if not isinstance(variable, Variable) or isinstance(found.type, Array):
+        raise Refusal("the address of this is not converted")
+    facts.add(variable.key, "boxed")
+    return Value(variable.name, kind, "list")

@@ -1,0 +1,1 @@
+"""C's types and values, and what is known of a lab as a whole."""

@@ -1,0 +1,1 @@
+"""From the text of C to syntax trees that know where each word stood."""

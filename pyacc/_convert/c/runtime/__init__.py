@@ -1,0 +1,1 @@
+"""What C does and Python does not. A converted lab gets a copy of those that it calls."""

@@ -1,0 +1,141 @@
+"""Strings and pointers. A string that is changed in place is a list of chars."""
+
+import re
+import sys
+from typing import Any
+
+from pyacc._convert.c.runtime.numbers import char
+
+ENCODING = "utf-8"
+
+
+class Pointer:
+    """A place in a list."""
+
+    def __init__(self, items: Any, index: int = 0) -> None:
+        if isinstance(items, Pointer):
+            items, index = items.items, items.index + index
+        self.items: list[Any] = items
+        self.index: int = index
+
+    def __getitem__(self, offset: int) -> Any:
+        return self.items[self.index + offset]
+
+    def __setitem__(self, offset: int, value: Any) -> None:
+        self.items[self.index + offset] = value
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Pointer)
+            and self.items is other.items
+            and self.index == other.index
+        )
+
+
+def raw(text: str) -> str:
+    """One character for each byte, as the input has."""
+    return text.encode(ENCODING, "surrogateescape").decode("ascii", "surrogateescape")
+
+
+def char_at(text: str, index: int) -> str:
+    """A string in C ends with a NUL."""
+    if index < 0:
+        raise IndexError(f"{index} is before the start of {text!r}")
+    return "\0" if index == len(text) else text[index]
+
+
+def text_from(text: str, index: int) -> str:
+    """C's text + index."""
+    char_at(text, index)
+    return text[index:]
+
+
+def buffer_of(text: str, size: int = 0) -> list[str]:
+    """A string that can be changed in place."""
+    return list(text.ljust(size or len(text) + 1, "\0"))
+
+
+def text_of(buffer: Any) -> str:
+    """The chars up to the first NUL."""
+    items, start = (buffer, 0) if type(buffer) is list else (buffer.items, buffer.index)
+    end = items.index("\0", start) if "\0" in items else None
+    return "".join(items[start:end])
+
+
+def fit(text: str, size: int) -> str:
+    """In C, a text that is too long for its array spoils other variables."""
+    if len(text) >= size:
+        print(f"warning: in C, {text!r} overflows its {size} chars", file=sys.stderr)
+    return text
+
+
+def put_chars(buffer: Any, text: str, offset: int = 0) -> Any:
+    items, start = (buffer, 0) if type(buffer) is list else (buffer.items, buffer.index)
+    fit(text[:-1], len(items) - start - offset)
+    items[start + offset : start + offset + len(text)] = text
+    return buffer
+
+
+def strcpy(buffer: Any, text: str) -> Any:
+    return put_chars(buffer, text + "\0")
+
+
+def strcat(buffer: Any, text: str) -> Any:
+    return put_chars(buffer, text + "\0", len(text_of(buffer)))
+
+
+def strncpy(buffer: Any, text: str, count: int) -> Any:
+    """It adds no NUL to a text of `count` chars or more."""
+    return put_chars(buffer, text[:count].ljust(count, "\0"))
+
+
+def strcmp(left: str, right: str) -> int:
+    for a, b in zip(left + "\0", right + "\0", strict=False):
+        if a != b:
+            return ord(a) % 256 - ord(b) % 256
+    return 0
+
+
+def find_in(string: Any, part: str, last: bool = False) -> Any:
+    """The rest of the string from that part on, or None."""
+    text = (string if isinstance(string, str) else text_of(string)) + "\0"
+    index = text.rfind(part) if last else text.find(part)
+    if index < 0:
+        return None
+    return string[index:] if isinstance(string, str) else Pointer(string, index)
+
+
+strtok_rest: list[Pointer] = []
+
+
+def strtok(buffer: Any, separators: str) -> Pointer | None:
+    start = strtok_rest[0] if buffer is None else Pointer(buffer)
+    text = text_of(start)
+    first = end = len(text) - len(text.lstrip(separators))
+    while end < len(text) and text[end] not in separators:
+        end += 1
+    start[end] = "\0"
+    strtok_rest[:] = [Pointer(start, min(end + 1, len(text)))]
+    return Pointer(start, first) if first < end else None
+
+
+def is_in(character: str | int, members: str) -> bool:
+    """For isdigit and its kin, which know only ASCII."""
+    text = character if isinstance(character, str) else char(character)
+    return bool(re.fullmatch(f"[{members}]", text))
+
+
+def toupper(character: Any) -> Any:
+    if isinstance(character, str):
+        return character.upper()
+    return character - 32 if 97 <= character <= 122 else character
+
+
+def tolower(character: Any) -> Any:
+    if isinstance(character, str):
+        return character.lower()
+    return character + 32 if 65 <= character <= 90 else character
+
+
+def realloc(items: list[Any] | None, fresh: list[Any]) -> list[Any]:
+    return ((items or []) + fresh[len(items or []) :])[: len(fresh)]
