@@ -3,13 +3,16 @@
 %left '+' '-'
 %left '*' '/'
 %precedence UMINUS
+%define lr.default-reduction consistent  // so that `1 2` does not print 1
 %%
+input : lines
+      | lines expr             { print(f"= {$expr}") }
+      ;
 lines : %empty
       | lines '\n'
-      | lines expr end         { print(f"= {$expr}") }
-      | lines error end        { yyerrok }
+      | lines expr '\n'        { print(f"= {$expr}") }
+      | lines error '\n'       { yyerrok }
       ;
-end   : '\n' | YYEOF ;
 expr  : expr '+' expr          { $$ = $1 + $3 }
       | expr '-' expr          { $$ = $1 - $3 }
       | expr '*' expr          { $$ = $1 * $3 }
