@@ -10,7 +10,7 @@ from pyacc._cli.main import main as pyacc
 from pyacc._pipeline import METHODS
 from pylex._cli.main import main as pylex
 from tests.support.browser import chromium, opened
-from tests.support.tools import require, run_python, shared
+from tests.support.tools import ROOT, require, run_python, run_tool, shared
 
 EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a\n"
 AMBIGUOUS = "%token NUM\n%%\nexpr : expr '+' expr\n     | NUM\n     ;\n"
@@ -64,7 +64,7 @@ def test_stepping_through_a_parse(report):
         assert page.inner_text("#focus h3") == "State 5"
         assert texts(page, "#stepper .tree :is(a, g):not(.later)") == ["F", "a"]
         page.keyboard.press("ArrowRight")
-        assert "T -> F" in page.inner_text("#action")
+        assert "T → F" in page.inner_text("#action")
         assert page.inner_text("#trace-table .now td") == "3"
         page.click("#last")
         assert page.inner_text("#action") == "accept"
@@ -288,3 +288,37 @@ def test_a_report_replaces_only_a_report_and_is_the_same_each_time(write, tmp_pa
     assert (tmp_path / "report.html").read_bytes() == first
     assert pyacc(["report", "spec", "-o", "spec"]) == 1
     assert (tmp_path / "spec").read_text(encoding="utf-8") == AMBIGUOUS
+
+
+def test_the_calculators_report_is_fit_to_project(browser, tmp_path):
+    path = tmp_path / "calc.html"
+    run_tool(
+        "pyacc", "report", ROOT / "examples/calc/calc.y", "-e", "1-2\n", "-o", path
+    )
+    with opened(browser, path, viewport={"width": 1366, "height": 768}) as page:
+        heights = "rows => rows.map(row => row.offsetHeight)"
+        assert max(page.eval_on_selector_all("#states .items tr", heights)) < 30
+        assert page.locator("#input span").all_inner_texts()[-2:] == ["'\\n'", "$"]
+        assert page.locator("#stepper .tree rect:visible").count() == 2  # lines, and ε
+        shown = "".join(page.locator("section:not(#source)").all_inner_texts())
+        assert "→" in shown and "->" not in shown
+
+
+def test_a_scanners_pictures_are_whole_and_have_one_start(browser, tmp_path):
+    require("dot")
+    (tmp_path / "s.l").write_text(
+        "%%\n" + "".join(f"{c} return X\n" for c in "abcdefghijk")
+    )
+    run_tool("pylex", "report", "s.l", "-e", "ak", "-o", "s.html", cwd=tmp_path)
+    with opened(
+        browser, tmp_path / "s.html", viewport={"width": 1366, "height": 768}
+    ) as page:
+        hidden = "box => box.scrollHeight - box.clientHeight"
+        assert page.eval_on_selector("#stepper .picture", hidden) == 0
+        first, last, start = (
+            page.locator("#nfa-picture")
+            .get_by_text(text, exact=True)
+            .bounding_box()["y"]
+            for text in ("rule 1", "rule 11", "start")
+        )
+        assert first < start < last

@@ -30,6 +30,11 @@ _LAYOUT_SECONDS = 10
 _NOT_FOR_A_PAGE = re.compile(r"<!--.*?-->\n?|<title>.*?</title>\n?|<[^<>]*>", re.DOTALL)
 _FILE_ATTRIBUTE = re.compile(r'\s(?:id|xmlns|xmlns:xlink|xlink:title)="[^"]*"')
 
+# Quoted text is the user's; a quote after a word is a prime.
+_ARROW = re.compile(r"""(?<![\w'])(['"])(?:\\.|(?!\1).)+\1|(?:(?<= )|^)->(?= |$)""")
+# Browsers would break these short words after the sign.
+_BREAKABLE = re.compile(r"(?<!\S)(?=\S{0,24}(?!\S))\S*[-/?|!→]\S+")
+
 # Given a column's number and a cell's text, the cell's HTML.
 CellWriter = Callable[[int, str], Markup]
 
@@ -55,6 +60,20 @@ class Moment:
 
 def text_html(text: str) -> Markup:
     return escape(visible(text))
+
+
+def with_arrows(text: str) -> str:
+    """A terminal shows ->, and a page has → throughout."""
+    return _ARROW.sub(lambda found: found[0] if found[1] else "→", text)
+
+
+def notation_html(text: str) -> Markup:
+    """Symbols and rules: a line breaks only between two symbols."""
+    return link_words(with_arrows(text), _BREAKABLE, _unbroken)
+
+
+def _unbroken(word: re.Match[str]) -> Markup:
+    return Markup('<span class="word">{}</span>').format(text_html(word[0]))
 
 
 def link(anchor: str, text: str, kind: str = "") -> Markup:
@@ -86,7 +105,7 @@ def rows_shown(table: Table) -> int:
 
 
 def _plain_cell(column: int, text: str) -> Markup:
-    return text_html(text)
+    return notation_html(text)
 
 
 def table_html(

@@ -31,12 +31,14 @@ def automaton_data(shown: Shown) -> dict[str, object]:
 
 def automaton_graph(shown: Shown, anchor: str | None = None) -> Graph:
     """With `anchor`, state n links to the element whose id is `anchor` and n."""
+    starts, entries = _common_starts(shown)
+    joined = bool(starts)
     vertices = (
         Vertex(
             state.name,
-            "\n".join([state.name, *_captions(shown.subject, state)]),
+            "\n".join([state.name, *_captions(shown.subject, state, joined)]),
             "doublecircle" if state.rules else "circle",
-            initial=bool(state.starts),
+            initial=bool(state.starts) and not joined,
             link=anchor and f"{anchor}{number}",
         )
         for number, state in enumerate(shown.states)
@@ -46,7 +48,23 @@ def automaton_graph(shown: Shown, anchor: str | None = None) -> Graph:
         for state in shown.states
         for target, classes in state.moves.items()
     )
-    return Graph(tuple(vertices), tuple(edges), shown.title)
+    return Graph((*starts, *vertices), (*entries, *edges), shown.title)
+
+
+def _common_starts(shown: Shown) -> tuple[list[Vertex], list[Edge]]:
+    """A scanner's NFA has a start for each rule; books join them by ε-moves."""
+    entries = [
+        Edge(f"start of {name}", state.name, "ε")
+        for state in shown.states
+        for name in state.starts
+    ]
+    keys = [*dict.fromkeys(edge.tail for edge in entries)]
+    if shown.subject.kind != "scanner" or len(keys) == len(entries):
+        return [], []
+    names = [key.removeprefix("start of ") for key in keys]
+    labels = names if has_conditions(shown.subject) else ["start"]
+    pairs = zip(keys, labels, strict=True)
+    return [Vertex(key, label, "ellipse", True) for key, label in pairs], entries
 
 
 def targets_by_class(state: ShownState) -> dict[int, list[int]]:
@@ -61,8 +79,8 @@ def has_conditions(subject: Subject) -> bool:
     return len(set(subject.start_names)) > 1
 
 
-def _captions(subject: Subject, state: ShownState) -> list[str]:
-    captions = list(state.starts) if has_conditions(subject) else []
+def _captions(subject: Subject, state: ShownState, joined: bool) -> list[str]:
+    captions = list(state.starts) if has_conditions(subject) and not joined else []
     if state.rules and subject.kind == "scanner":
         captions.append(f"rule {state.rules[0] + 1}")
     return captions

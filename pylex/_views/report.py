@@ -32,8 +32,9 @@ _WHOLE_IN_STEPPER = 25  # states; of a larger automaton it shows the part that i
 _SHOWN_PATH = 60  # states in the stepper
 
 _RULE_NUMBER = re.compile(r"(?:(?<=rule )|(?<=then ))\d+")
-_LISTED_TARGET = re.compile(r"(?<= -> )\S+$", re.MULTILINE)
-_PASSED_STATE = re.compile(r"(?:^|(?<=-> ))[^\s*]+")
+_LISTED_TARGET = re.compile(r"(?<= → )\S+$", re.MULTILINE)
+_MOVE = re.compile(r"\s+-(' '|\S+?)-> ")
+_PASSED_STATE = re.compile(r"(?:^|(?<=→ ))[^\s*]+")
 # Within {A,B} or A,B; a name that is itself a set keeps its braces.
 _MEMBER = re.compile(r"\{[^{}]*\}|[^{},]+")
 
@@ -143,7 +144,9 @@ def _cell_writer(id: str, shown: Shown, links: _Links) -> page.CellWriter:
         if column == 1:
             return _rule_links(text)
         if column < members_column or not lists_members(shown):
-            return links.to(id, text, _MEMBER if as_matrix else _LISTED_TARGET)
+            return links.to(
+                id, page.with_arrows(text), _MEMBER if as_matrix else _LISTED_TARGET
+            )
         inner = links.to(before, text[1:-1])
         if text.count(",") >= MAX_LINKS:
             inner = text_html(text[1:-1])
@@ -202,7 +205,8 @@ def _trace(walk: Walk, stage: _Stage, links: _Links) -> dict[str, object]:
 
     def cell(column: int, text: str) -> Markup:
         if table.header[column] == "states passed":
-            return links.to(stage.id, text, _PASSED_STATE)
+            moves = _MOVE.sub(" ─\\1→ ", text)
+            return links.to(stage.id, moves, _PASSED_STATE)
         if table.header[column] == "rule" and text.startswith("rule "):
             first, rest = text.split(",", 1)
             return link(first.replace(" ", "-"), first) + text_html("," + rest)

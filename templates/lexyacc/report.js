@@ -164,8 +164,8 @@ function setUpFind() {
 function setUpZoom() {
   for (const figure of all(".picture")) {
     const svg = figure.querySelector("svg");
-    const scale = (figure.clientWidth - 20) / svg.width.baseVal.value;
-    if (scale >= 1 || scale <= 0) continue;
+    const scale = svg.getBoundingClientRect().width / svg.width.baseVal.value;
+    if (scale >= 0.98 || scale <= 0) continue;
     const button = element("button", "", "zoom");
     const toggle = (full) => {
       button.textContent = figure.classList.toggle("full", full) ? "Fit" : "Actual size";

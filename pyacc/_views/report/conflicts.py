@@ -1,10 +1,13 @@
 """A report's conflicts, each explained and linked to its states and rules."""
 
+import re
+
 from markupsafe import Markup
 
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Note
 from lexyacc._text.source import Span
+from lexyacc._views.page import with_arrows
 from pyacc._explain.drawing import focus, spelled
 from pyacc._explain.explain import explain_conflicts
 from pyacc._explain.model import DOT, Derivation, Explanation
@@ -16,6 +19,8 @@ from pyacc._views.notation import EMPTY, Notation
 from pyacc._views.report.lines import span_link
 from pyacc._views.report.links import Links, rule_links, state_links
 from pyacc._views.report.tree import Box, tree_svg
+
+_RULE_IN_CHOICE = re.compile(r"^( *(?:shift|reduce) +\S+?)(?::| ->)(?= )", re.MULTILINE)
 
 
 @record
@@ -66,7 +71,7 @@ def _lr_card(
         message.message,
         span_link(grammar, grammar.rules[disputes[0].loser].span),
         facts,
-        ((choice, None),),
+        ((_RULE_IN_CHOICE.sub(r"\1 →", choice), None),),
         tuple(zip(actions, trees, strict=False)),
         "\n".join(example.partition("\n")[0] for example in examples),
         advice,
@@ -88,7 +93,7 @@ def _derivation_svg(table: LRTable, tree: Derivation, links: Links) -> Markup | 
 
     def box(node: Derivation | None) -> Box:
         if node is None or node.symbol == DOT:
-            return Box("•" if node else EMPTY, True)
+            return Box("•" if node else EMPTY, True, is_mark=bool(node))
         anchor = links.of_node(notation, node.symbol, node.rule)
         is_terminal = grammar.is_terminal(node.symbol)
         return Box(spelled(grammar, node.symbol), is_terminal, anchor)
@@ -122,4 +127,6 @@ def reason_cards(reasons: list[Reason], notation: Notation) -> list[ConflictCard
 
 def _note(grammar: Grammar, note: Note) -> tuple[str, Markup | None]:
     place = note._place
-    return note.message, span_link(grammar, place) if isinstance(place, Span) else None
+    return with_arrows(note.message), (
+        span_link(grammar, place) if isinstance(place, Span) else None
+    )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from markupsafe import Markup
 
-from lexyacc._views.page import link, text_html
+from lexyacc._views.page import link, text_html, with_arrows
 from pyacc._grammar.model import Grammar
 from pyacc._views.notation import EMPTY, Notation
 
@@ -79,13 +79,15 @@ class Links:
 
     def rule_by_text(self, text: str) -> Markup:
         number = self._rules.get(text)
+        text = with_arrows(text)
         return text_html(text) if number is None else link(f"rule-{number}", text)
 
     def right_side(
         self, notation: Notation, rule: int, dot: int | None = None
     ) -> Markup:
         rhs = notation.grammar.rules[rule].rhs
-        words = [self.symbol(notation.names[symbol]) for symbol in rhs if symbol]
+        rhs = rhs if rule in notation.rules else rhs[:-1]
+        words = [self.symbol(notation.names[symbol]) for symbol in rhs]
         if dot is not None:
             words.insert(dot, Markup('<b class="bad">•</b>'))
         return spaced(words or [EMPTY])

@@ -10,7 +10,7 @@ from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Diagnostic, fail
 from lexyacc._views import page
 from lexyacc._views.model import Table, Text
-from lexyacc._views.page import Picture, link, link_words, text_html
+from lexyacc._views.page import Picture, link, link_words, notation_html
 from pyacc._grammar.model import Grammar
 from pyacc._tables.ll.messages import ll_reasons
 from pyacc._tables.ll.model import LLTable
@@ -126,7 +126,7 @@ def _sets(grammar: Grammar, links: Links) -> Markup:
     def cell(column: int, text: str) -> Markup:
         if column > 1 and is_small:
             return link_words(text, _MEMBER, lambda name: links.symbol(name[0]))
-        return links.symbol(text) if column == 0 else text_html(text)
+        return links.symbol(text) if column == 0 else notation_html(text)
 
     return page.blocks_html(sets_view(grammar).blocks, cell)
 
@@ -138,7 +138,7 @@ def _classes(material: Material) -> Markup | None:
     def cell(column: int, text: str) -> Markup:
         if column == 1 and text == "yes":
             return Markup('<span class="good">yes</span>')
-        return text_html(text)
+        return notation_html(text)
 
     view = class_view(material.written, max_states=material.max_states)
     return page.blocks_html(view.blocks, cell)
@@ -150,7 +150,7 @@ def _table(
     """None if it has too many cells. Conflicts and rules have their own sections."""
 
     def heading(column: int, text: str) -> Markup:
-        return links.symbol(text) if column else text_html(text)
+        return links.symbol(text) if column else notation_html(text)
 
     if isinstance(table, LRTable):
         if len(book_states(table)) * len(table.grammar.symbols) > page.MAX_CELLS:
@@ -164,7 +164,7 @@ def _table(
         if column == 0:
             return links.symbol(text)
         if isinstance(table, PrecedenceTable):
-            return text_html(text)
+            return notation_html(text)
         html = link_words(text, _LINE, lambda line: links.rule_by_text(line[0]))
         return (
             Markup('<span class="clash">{}</span>').format(html)

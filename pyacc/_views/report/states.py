@@ -31,8 +31,8 @@ from pyacc._views.report.links import (
 MAX_DETAILED_STATES = 120
 # Up to this many transitions, all are listed; beyond, the first of each state.
 MAX_LISTED_MOVES = 60_000
-_ITEMS_IN_PICTURE = 24  # states
-_LABELS_IN_PICTURE = 160  # arrows
+_ITEMS_IN_PICTURE = 24  # arrows
+_LABELS_IN_PICTURE = 48  # arrows
 
 ConflictIds = Mapping[tuple[int, int], str]  # by state and terminal
 
@@ -60,7 +60,7 @@ def _arrivals(table: LRTable) -> dict[int, tuple[int, int]]:
     order = [0]
     for state in order:
         for symbol, target in table.states[state].transitions.items():
-            if target not in arrivals and symbol != END:
+            if target not in arrivals and target in book_states(table):
                 arrivals[target] = state, symbol
                 order.append(target)
     return arrivals
@@ -119,7 +119,7 @@ class _StateWriter:
             yield (
                 self._rule(rule) if rule in notation.rules else Markup(),
                 self.links.rule(notation, rule, table.items.dot(item)),
-                page.text_html(" ".join(notation.set_names(ahead))),
+                page.notation_html(" ".join(notation.set_names(ahead))),
             )
 
     def _rule(self, rule: int) -> Markup:
@@ -131,7 +131,7 @@ class _StateWriter:
     def _terminals(self, terminals: int) -> Markup:
         ordered = self.notation.in_order(members(terminals))
         names = [self.notation.names[terminal] for terminal in ordered[: self.most]]
-        html = Markup('<i class="t">{}</i>').format(page.text_html(" ".join(names)))
+        html = Markup('<i class="t">{}</i>').format(page.notation_html(" ".join(names)))
         return self._shortened([html], ordered)
 
     def _moves(self, state: int, symbols: Sequence[int]) -> Markup:
@@ -148,9 +148,11 @@ class _StateWriter:
 
     def _actions(self, state: int) -> Iterator[tuple[Markup, Markup]]:
         table, row = self.table, self.table.rows[state]
-        if row.shifts & 1 << END:
+        # A rule of the user's may name the end of input too.
+        accepts = table.states[state].transitions.get(END, 0) not in book_states(table)
+        if accepts:
             yield Markup("accept"), self._terminals(1 << END)
-        if shifts := members(row.shifts & ~(1 << END)):
+        if shifts := members(row.shifts & ~(accepts << END)):
             yield Markup("shift"), self._moves(state, shifts)
         for rule, terminals in row.reductions:
             text = ["rule", self._rule(rule), "on", self._terminals(terminals)]
@@ -187,28 +189,34 @@ def reducing_states(table: LRTable) -> dict[int, list[int]]:
 def automaton_picture(table: LRTable) -> Picture:
     """The more states there are, the less the picture says of each."""
     states = book_states(table)
-    if len(states) <= _ITEMS_IN_PICTURE and (graph := items_view(table).graph):
-        linked = (replace(v, link=f"state-{v.key}") for v in graph.vertices)
-        return page.picture(replace(graph, vertices=tuple(linked)), graph)
+    moves = [
+        (state, symbol, target)
+        for state in states
+        for symbol, target in table.states[state].transitions.items()
+        if target in states
+    ]
+    if len(moves) <= _ITEMS_IN_PICTURE and (graph := items_view(table).graph):
+        graph = replace(graph, vertices=tuple(map(_as_on_the_page, graph.vertices)))
+        return page.picture(graph, graph)
     names = Notation(table.grammar).names
     contested = {conflict.state for conflict in table.conflicts}
     vertices = tuple(
         Vertex(str(n), str(n), "circle", n == 0, n in contested, f"state-{n}")
         for n in states
     )
-    moves = [
-        (state, symbol, target)
-        for state in states
-        for symbol, target in table.states[state].transitions.items()
-        if symbol != END
-    ]
     whole = automaton_graph(table) if len(moves) <= page.MAX_DOT_EDGES else None
     remark = ""
     if len(moves) > _LABELS_IN_PICTURE:
         remark = (
             f"Of {len(moves):,} transitions, the picture has those that make a "
-            "shortest way to each state."
+            "shortest way to each state. Point at a state to see all of its own."
         )
         moves = [(*arrival, target) for target, arrival in _arrivals(table).items()]
     edges = (Edge(str(a), str(b), names[symbol]) for a, symbol, b in moves)
     return page.picture(Graph(vertices, tuple(edges)), whole, remark)
+
+
+def _as_on_the_page(vertex: Vertex) -> Vertex:
+    items = map(page.with_arrows, vertex.label.split("\n")[1:])
+    label = "\n".join([f"State {vertex.key}", *items])
+    return replace(vertex, label=label, link=f"state-{vertex.key}")

@@ -9,7 +9,8 @@ from lexyacc._base.record import record
 from lexyacc._text.spelling import counted
 from lexyacc._views import page
 from lexyacc._views.model import Table
-from lexyacc._views.page import Moment, link, text_html
+from lexyacc._views.page import Moment, link, notation_html
+from lexyacc._views.text import one_line
 from pyacc._tables.lr.build import LR_METHODS
 from pyacc._views.notation import EMPTY, Notation
 from pyacc._views.report.links import Links, rule_link
@@ -37,10 +38,19 @@ def trace_section(trace: Trace, links: Links, second: Tree | None) -> TraceSecti
     notation = Notation(trace.grammar)
     states = [_state(trace, step.stack) for step in shown.steps]
     moments = [
-        Moment(row, step.stack, step.position, step.position, step.action, state)
+        Moment(
+            row,
+            step.stack,
+            step.position,
+            step.position,
+            page.with_arrows(step.action),
+            state,
+        )
         for row, (step, state) in enumerate(zip(shown.steps, states, strict=True))
     ]
-    tokens = [t.text.strip(" ") or notation.names[t.symbol] for t in trace.tokens]
+    tokens = [
+        one_line(t.text.strip()) or notation.names[t.symbol] for t in trace.tokens
+    ]
     remark = ""
     if len(trace.steps) > page.MAX_STEPS:
         remark = f"These are the first {page.MAX_STEPS:,} steps; pyacc trace has all."
@@ -70,15 +80,17 @@ def step_table(trace: Trace) -> Markup:
     notation = Notation(trace.grammar)
     rows: list[tuple[str, ...]] = []
     for step, (stack, rest, action) in zip(trace.steps, step_rows(trace), strict=True):
-        stack_html, action_html = text_html(stack), text_html(action)
+        stack_html, action_html = notation_html(stack), notation_html(action)
         if state := _state(trace, step.stack):
             top = step.stack[-1]
-            stack_html = text_html(stack.removesuffix(top)) + link(state, top)
+            stack_html = notation_html(stack.removesuffix(top)) + link(state, top)
         if step.rule is not None and step.rule in notation.rules:
-            action_html = link(f"rule-{notation.number(step.rule)}", action)
+            action_html = link(
+                f"rule-{notation.number(step.rule)}", page.with_arrows(action)
+            )
         elif action.startswith("error"):
             action_html = Markup('<b class="bad">{}</b>').format(action_html)
-        rows.append((str(len(rows) + 1), stack_html, text_html(rest), action_html))
+        rows.append((str(len(rows) + 1), stack_html, notation_html(rest), action_html))
     table = Table(("step", "stack", "input", "action"), tuple(rows))
     return page.table_html(table, lambda column, html: Markup(html))
 
@@ -101,21 +113,26 @@ def _derivation(trace: Trace) -> Markup:
 
     def cell(column: int, text: str) -> Markup:
         is_rule = column == 0 and int(text) > 0
-        return rule_link(int(text)) if is_rule else text_html(text)
+        return rule_link(int(text)) if is_rule else notation_html(text)
 
     return page.blocks_html([forms], cell) + page.blocks_html(facts)
 
 
 def _births(trace: Trace) -> dict[Tree, int]:
-    """The step that makes each node, if the steps and the tree correspond."""
-    if trace.tree is None or trace.faults:
+    """The step that makes each node; the last, if steps and tree do not correspond."""
+    if trace.tree is None:
         return {}
+    at_last = dict.fromkeys(
+        trace.tree.walk(), min(len(trace.steps), page.MAX_STEPS) - 1
+    )
+    if trace.faults:
+        return at_last
     top_down = trace.order == "leftmost"
     nodes = list(trace.tree.walk() if top_down else trace.tree.walk_up())
     inner = [node for node in nodes if node.rule is not None]
     applying = [n for n, step in enumerate(trace.steps) if step.rule is not None]
     if [node.rule for node in inner] != [trace.steps[n].rule for n in applying]:
-        return {}
+        return at_last
     made = dict(zip(inner, applying, strict=True))
     if top_down:
         return {child: step for node, step in made.items() for child in node.children}

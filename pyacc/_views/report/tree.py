@@ -25,6 +25,7 @@ class Box:
     is_terminal: bool
     anchor: str | None = None
     step: int | None = None  # of the trace, at which the node comes to be
+    is_mark: bool = False  # no node, but a place between two
 
 
 def tree_svg(
@@ -43,12 +44,15 @@ def tree_svg(
         if len(nodes) > MAX_TREE_NODES:
             return None
     boxes = list(map(box, nodes))
-    widths = [_CHARACTER_WIDTH * width(one_line(b.label)) + _PADDING for b in boxes]
+    widths = [
+        _CHARACTER_WIDTH * width(one_line(b.label)) + _PADDING * (not b.is_mark)
+        for b in boxes
+    ]
     middles, total = _place(widths, families)
     tops = [2 + depth * _LEVEL for depth in depths]
     pieces = []
     for parent, family in enumerate(families):
-        for child in family:
+        for child in (c for c in family if not boxes[c].is_mark):
             # A branch exists once both of its ends do.
             steps = [
                 s for s in (boxes[parent].step, boxes[child].step) if s is not None
@@ -88,6 +92,8 @@ def _when(step: int | None) -> str:
 
 
 def _box(box: Box, middle: int, top: int, size: int) -> str:
+    if box.is_mark:
+        return f'<circle class="mark" cx="{middle}" cy="{top + _HEIGHT // 2}" r="4"/>'
     tag, link = ("a", f' href="#{box.anchor}"') if box.anchor else ("g", "")
     style, radius = (' class="terminal"', 10) if box.is_terminal else ("", 2)
     return (
