@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
     from lexyacc._views.model import View
     from pylex._spec.model import Spec
-    from pylex._spec.outline import Outline
+    from pylex._spec.outline import Outline as Outline
     from pylex._views.examples import Example
     from pylex._views.parts import Part, Words
     from pylex._views.plain_tokens import PlainToken
