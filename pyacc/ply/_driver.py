@@ -26,11 +26,7 @@ def drive(run: Run, trace: Trace | None = None) -> Any:
         else:
             if ahead is None:
                 ahead = (put_back.pop() if put_back else read()) or end_symbol()
-            try:
-                row = action_rows[state]
-            except KeyError:
-                row = actions[state]
-            move = row.get(ahead.type)
+            move = (action_rows[state] or actions[state]).get(ahead.type)
         if trace:
             trace.step(state, ahead, move)
         if not move:
@@ -69,12 +65,11 @@ def drive(run: Run, trace: Trace | None = None) -> Any:
                 run.reject(result, taken, ahead)
                 state, ahead, quiet = run.state, run.ahead, run.quiet
                 continue
-            if length:
+            if length == 1:
+                states.pop()
+            elif length:
                 del states[-length:]
-            try:
-                state = goto_rows[states[-1]][name]
-            except KeyError:
-                state = gotos[states[-1]][name]
+            state = (goto_rows[states[-1]] or gotos[states[-1]])[name]
             states.append(state)
             symbols.append(result)
             if trace:

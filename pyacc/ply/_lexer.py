@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from typing import Any, Self
 
+from pyacc.ply._engine import compiled
+
 # By the number of a group: the rule's function, and its token type or None to drop it.
 Outcomes = list[Any]
 Master = tuple[re.Pattern[str], Outcomes]
@@ -37,7 +39,13 @@ class LexToken:
 
 
 class Lexer:
-    lexmatch: re.Match[str]
+    __slots__ = (
+        *("lexdata", "lexpos", "lexlen", "lineno", "lexre", "lexignore", "lexoptimize"),
+        *("lextokens_all", "_lexmatch", "__dict__", "__weakref__"),
+    )
+
+    # The engine seldom needs `re`, so it leaves the pattern, the text and the place.
+    _lexmatch: Any
 
     def __init__(self) -> None:
         self.lexdata: Any = None
@@ -64,6 +72,18 @@ class Lexer:
         self.lextokens_all: set[str] = set()
         self.lexmodule: object = None
         self.lexoptimize: object = False
+
+    @property
+    def lexmatch(self) -> Any:
+        """The match of the last rule that had a function."""
+        if type(self._lexmatch) is tuple:
+            regex, text, at = self._lexmatch
+            self._lexmatch = regex.match(text, at)
+        return self._lexmatch
+
+    @lexmatch.setter
+    def lexmatch(self, match: Any) -> None:
+        self._lexmatch = match
 
     def clone(self, object: object = None) -> Self:
         """A copy. With `object`, its rules are that object's methods of the same names."""
@@ -119,7 +139,7 @@ class Lexer:
     def skip(self, n: int) -> None:
         self.lexpos += n
 
-    def token(self) -> Any:
+    def _lexscan(self) -> Any:
         """The next token, or None at the end of the input."""
         text, at, end, ignored = self.lexdata, self.lexpos, self.lexlen, self.lexignore
         while at < end:
@@ -147,13 +167,17 @@ class Lexer:
             if not function:
                 return token
             token.lexer = self
-            self.lexmatch = match
+            self._lexmatch = match
             if token := function(token):
                 if self.lexoptimize or token.type in self.lextokens_all:
                     return token
                 raise self._lexunknown(function, token, text[at:])
             at, ignored = self.lexpos, self.lexignore
         return self._lexend(at)
+
+    token = _lexscan
+    if compiled:
+        token = compiled.token
 
     def _lextoken(self, kind: str, value: str, at: int) -> LexToken:
         token = LexToken()

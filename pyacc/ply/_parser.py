@@ -6,11 +6,14 @@ from typing import Any
 
 from pyacc.ply import lex
 from pyacc.ply._driver import drive
+from pyacc.ply._engine import compiled
 from pyacc.ply._logs import PlyLogger
 from pyacc.ply._recovery import Run, end_symbol
 
 
 class LRParser:
+    __slots__ = ("__dict__", "__weakref__", "state")
+
     state: int
     statestack: list[int]
     symstack: list[Any]
@@ -61,7 +64,7 @@ class LRParser:
         run = Run(self, lexer, self.token, bool(tracking))
         self.statestack, self.symstack = run.states, run.symbols
         if not debug:
-            return drive(run)
+            return compiled.drive(run) if compiled else drive(run)
         from pyacc.ply._trace import Trace
 
         log = PlyLogger(sys.stderr) if isinstance(debug, int) else debug

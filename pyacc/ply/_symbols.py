@@ -1,12 +1,22 @@
 """What a grammar's functions are handed: the symbols of a rule, and the stack below."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from pyacc.ply._engine import compiled
 
 
 class YaccSymbol:
     """A nonterminal, or `error` or `$end`, on the parser's stack."""
 
-    __slots__ = ("__dict__", "__weakref__", "type", "value")
+    __slots__ = (
+        "__dict__",
+        "endlexpos",
+        "endlineno",
+        "lexpos",
+        "lineno",
+        "type",
+        "value",
+    )
 
     type: str
     value: Any
@@ -22,8 +32,12 @@ class YaccSymbol:
         return str(self)
 
 
+def _values(symbols: list[Any]) -> list[Any]:
+    return [symbol.value for symbol in symbols]
+
+
 class Values:
-    """The indexing of `p`."""
+    """The parts of `p` that most functions use."""
 
     __slots__ = ("slice", "stack")
 
@@ -31,15 +45,26 @@ class Values:
     stack: Any
 
     def __getitem__(self, n: Any) -> Any:
-        if type(n) is slice:
-            return [symbol.value for symbol in self.slice[n]]
-        return (self.slice[n] if n >= 0 else self.stack[n]).value
+        try:
+            return self.slice[n].value if n >= 0 else self.stack[n].value
+        except TypeError:
+            return _values(self.slice[n])
 
     def __setitem__(self, n: int, v: Any) -> None:
         self.slice[n].value = v
 
     def __len__(self) -> int:
         return len(self.slice)
+
+    def lineno(self, n: int) -> int:
+        return getattr(self.slice[n], "lineno", 0)
+
+    def lexpos(self, n: int) -> int:
+        return getattr(self.slice[n], "lexpos", 0)
+
+
+if compiled and not TYPE_CHECKING:
+    Values = compiled.Values
 
 
 class YaccProduction(Values):
@@ -50,12 +75,6 @@ class YaccProduction(Values):
         self.stack = stack
         self.lexer: Any = None
         self.parser: Any = None
-
-    def lineno(self, n: int) -> int:
-        return getattr(self.slice[n], "lineno", 0)
-
-    def lexpos(self, n: int) -> int:
-        return getattr(self.slice[n], "lexpos", 0)
 
     def set_lineno(self, n: int, lineno: int) -> None:
         self.slice[n].lineno = lineno

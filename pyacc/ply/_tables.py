@@ -66,15 +66,17 @@ class Rows(MutableMapping[int, Row]):
         make: Callable[[int], Row],
         defaults: tuple[tuple[int, int], ...] | None = None,
     ) -> None:
-        self.ready: dict[int, Row] = {}
+        self.ready: list[Row | None] = [None] * count
         self.defaults = defaults
         self._states = range(count)
         self._make = make
 
     def __getitem__(self, state: int) -> Row:
-        if state not in self.ready and state in self._states:
-            self.ready.setdefault(state, self._make(state))
-        return self.ready[state]
+        if state not in self._states:
+            raise KeyError(state)
+        if (row := self.ready[state]) is None:
+            row = self.ready[state] = self._make(state)
+        return row
 
     def __setitem__(self, state: int, row: Row) -> None:
         self.ready[state] = row

@@ -114,9 +114,8 @@ class Rules:
         rule = rule._replace(symbols=symbols, prec=prec)
         first = self._known.setdefault((name, symbols), rule)
         if first is not rule:
-            shown = f"{name} -> {list(symbols)}"
             earlier = f"Previous definition at {self.place(first)}"
-            raise GrammarError(f"Duplicate rule {shown}. {earlier}")
+            raise GrammarError(f"Duplicate rule {rule}. {earlier}")
         self.rules.append(rule)
 
     def _symbol(self, word: str, rule: str) -> str:

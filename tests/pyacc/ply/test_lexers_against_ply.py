@@ -3,6 +3,9 @@
 import re
 from random import Random
 
+import pytest
+
+from pyacc.ply._engine import compiled
 from tests.support.ply_programs import OURS, TOKENS, Recorder, at_line, holder, real_ply
 from tests.support.tools import examples
 
@@ -10,6 +13,7 @@ LISTED = r"""
     a b ab abc a+ a|ab (a|b)+c? [ab]c* \+ \+\+ \+= = == \d+ \d+\.\d* \w+ [^a\n]
     ".*?" a(?=b) a(?!b) (?<=a)b \bab\b ^a c$ (?P<x>a)(?P=x) (?P<x>b)c? (c)(b)? (?i:A)b
     \n+ \s . é+ [é-ü] \#.* a{2,3} b*c (?:ab)*?c a?b?c (a)?(?(2)b|c) (b)\2 K \€
+    -?\d+ a*ab a*b*c [ab]*b (ab|a)(bc|c)? [^b]+b \w*\. a+b+a (?s:.)b (?a:\w)+ é?a (a|)b
 """
 PATTERNS = [*LISTED.split(), "a b", r"a\ b"]
 ALPHABET = 'aaabbbcc++= \n\n12."#éABk\u212a€'
@@ -96,10 +100,13 @@ def run(ply, seed):
     return found
 
 
-def test_tokens_are_plys():
+@pytest.mark.parametrize("patience", [0, 50])
+def test_tokens_are_plys(monkeypatch, patience):
+    if compiled:
+        monkeypatch.setattr(compiled, "MATCHES_BEFORE_NARROWING", patience)
     built = 0
-    for seed in range(examples(200)):
+    for seed in range(patience, patience + examples(60)):
         expected = run(real_ply(), seed)
         assert run(OURS, seed) == expected, seed
         built += expected is not None
-    assert built > examples(200) // 3
+    assert built > examples(60) // 3

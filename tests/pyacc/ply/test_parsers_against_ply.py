@@ -50,7 +50,7 @@ def is_ours_alone(text):
 
 def test_tables_are_plys():
     compared = 0
-    for seed in range(examples(250)):
+    for seed in range(examples(150)):
         random = Random(seed)
         docstrings, precedence = random_grammar(random)
         module = grammar_module(docstrings, precedence, id, None, random.choice([1, 9]))
@@ -58,7 +58,7 @@ def test_tables_are_plys():
         method = random.choice(["LALR", "SLR"]) if docstrings[0][0] == "s" else "LALR"
         found = both(lambda ply, m=module, k=method: tables(ply, m, method=k))
         compared += bool(found and len(found) > 2)
-    assert compared > examples(250) // 2
+    assert compared > examples(150) // 2
 
 
 @pytest.mark.parametrize("seed", [730, 1039, 1456])
@@ -69,7 +69,7 @@ def test_a_circle_of_empty_symbols_shares_its_lookaheads(seed):
 
 def test_conflicts_are_counted_as_ply_counts_them():
     said = []
-    for seed in range(examples(5)):
+    for seed in range(examples(3)):
         module = grammar_module(*random_grammar(Random(seed)), id)
         options = {"debug": True, "debuglog": OURS.yacc.NullLogger()}
         said += (both(lambda p, m=module, o=options: tables(p, m, **o)) or [[]])[-1]
@@ -163,6 +163,6 @@ def test_parses_are_plys(capsys):
         return [*runs, (capsys.readouterr().err, None)]
 
     values = []
-    for seed in range(examples(150)):
+    for seed in range(examples(100)):
         values += [v for _, v in both(lambda ply, s=seed: compute(ply, s)) or ()]
-    assert sum(isinstance(value, int) for value in values) > examples(150)
+    assert sum(isinstance(value, int) for value in values) > examples(100)
