@@ -28,9 +28,11 @@ from pylex._views.walk import Walk
 
 MAX_LINKS = 20  # in one list of states
 MAX_WORKED_STATES = 300  # a larger automaton is shown without the working
-_WHOLE_IN_STEPPER = 25  # states; of a larger automaton it shows the part that is used
+# In pixels. Of a larger automaton the stepper shows the part that is used.
+_STEPPER_WIDTH, _STEPPER_HEIGHT = 1500, 600
 _SHOWN_PATH = 60  # states in the stepper
 
+_SIZE = re.compile(r'<svg width="(\d+)" height="(\d+)"')
 _RULE_NUMBER = re.compile(r"(?:(?<=rule )|(?<=then ))\d+")
 _LISTED_TARGET = re.compile(r"(?<= → )\S+$", re.MULTILINE)
 _MOVE = re.compile(r"\s+-(' '|\S+?)-> ")
@@ -223,8 +225,10 @@ def _trace(walk: Walk, stage: _Stage, links: _Links) -> dict[str, object]:
 
 
 def _stepper_picture(walk: Walk, stage: _Stage, links: _Links) -> Markup | None:
-    if stage.picture and stage.size <= _WHOLE_IN_STEPPER:
-        return stage.picture.svg
+    whole = stage.picture.svg if stage.picture else None
+    size = _SIZE.search(whole or "")
+    if size and int(size[1]) <= _STEPPER_WIDTH and int(size[2]) <= _STEPPER_HEIGHT:
+        return whole
     graph = trace.trace_graph(walk)
     linked = (replace(v, link=links.ids.get((stage.id, v.key))) for v in graph.vertices)
     return page.picture(replace(graph, vertices=tuple(linked)), None).svg
