@@ -1,11 +1,12 @@
 import os
+import zipfile
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from lexyacc._engine import MAIN, problem_with
 from lexyacc._engine.build import build_in_place
-from tests.support.tools import ROOT, examples, missing
+from tests.support.tools import ROOT, examples, missing, run_python
 
 settings.register_profile(
     "seeded",
@@ -21,11 +22,19 @@ settings.load_profile("seeded")
 # test that asks for the fixture `engine`. The others run on the compiled one.
 ON_BOTH_ENGINES = (
     "examples/test_json.py",
+    "examples/test_lua.py",
+    "pyacc/emit/test_fallback.py",
     "pyacc/emit/test_*against_*.py",
     "pyacc/emit/test_methods_agree.py",
+    "pyacc/repair/test_against_*.py",
     "pyacc/tables/test_lr_parsers.py",
     "pylex/emit/test_*against_*.py",
+    "pylex/emit/test_bytes.py",
+    "pylex/emit/test_inputs.py",
     "pylex/emit/test_paths_agree.py",
+    "pylex/emit/test_places.py",
+    "pylex/emit/test_plans.py",
+    "pylex/emit/test_trivia.py",
 )
 
 
@@ -52,3 +61,18 @@ def engine(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PYACC_ENGINE", request.param)
         yield request.param
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """Our wheel, unpacked."""
+    folder = tmp_path_factory.mktemp("installed")
+    # By way of the source distribution, so that both are known to be whole.
+    run = run_python(
+        "-m", "build", "--no-isolation", "-o", folder / "dist", ROOT, cwd=folder
+    )
+    assert run.returncode == 0, run.stdout + run.stderr
+    (wheel,) = folder.glob("dist/*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(folder / "site")
+    return folder / "site"

@@ -7,21 +7,7 @@ import pytest
 
 import pyacc
 from tests.support.parsers import CALC
-from tests.support.tools import ROOT, run_python
-
-
-@pytest.fixture(scope="module")
-def installed(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("installed")
-    # By way of the source distribution, so that both are known to be whole.
-    run = run_python(
-        "-m", "build", "--no-isolation", "-o", folder / "dist", ROOT, cwd=folder
-    )
-    assert run.returncode == 0, run.stdout + run.stderr
-    (wheel,) = folder.glob("dist/*.whl")
-    with zipfile.ZipFile(wheel) as archive:
-        archive.extractall(folder / "site")
-    return folder / "site"
+from tests.support.tools import ROOT, require, run_python
 
 
 def test_templates_and_type_marks_are_inside_the_packages(installed):
@@ -54,3 +40,25 @@ def test_compiled_templates_and_their_sources_agree(installed, tmp_path, removed
     environment = {"PYTHONPATH": str(site)}
     run = run_python("-m", "pyacc", CALC, "-o", "-", cwd=tmp_path, env=environment)
     assert run.stdout == pyacc.generate(CALC.read_text(encoding="utf-8"), str(CALC))
+
+
+def test_the_wheel_holds_the_engine(installed, tmp_path):
+    require("cc")
+    environment = {"PYTHONPATH": str(installed), "PYACC_ENGINE": ""}
+    run = run_python("-m", "pylex", "--version", cwd=tmp_path, env=environment)
+    assert run.stdout.endswith("engine: compiled\n")
+    assert "Root-Is-Purelib: false" in next(installed.glob("*/WHEEL")).read_text()
+
+
+def test_with_no_compiler_the_wheel_is_pure_and_says_why(tmp_path):
+    arguments = "-m", "build", "--no-isolation", "--wheel", "-o", tmp_path, ROOT
+    run = run_python(*arguments, cwd=tmp_path, env={"CC": "no-such-compiler"})
+    assert run.returncode == 0, run.stdout + run.stderr
+    (wheel,) = tmp_path.glob("*-py3-none-any.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    options = {"env": {"PYTHONPATH": str(tmp_path / "site"), "PYACC_ENGINE": ""}}
+    run = run_python("-m", "pyacc", "--version", cwd=tmp_path, **options)
+    assert "engine: python, since" in run.stdout and "no-such-compiler" in run.stdout
+    run = run_python("-m", "pyacc", "run", CALC, "-e", "6*7", cwd=tmp_path, **options)
+    assert run.stdout == "= 42\n"

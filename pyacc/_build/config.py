@@ -21,7 +21,7 @@ _TYPES: dict[str, type] = {
     **dict.fromkeys(("method", "encoding"), str),
     **dict.fromkeys(("rewrite", "tree", "defines", "debug", "format"), bool),
     **dict.fromkeys(("case-insensitive", "nodefault", "warnings-as-errors"), bool),
-    "repair": bool,
+    **dict.fromkeys(("repair", "engine"), bool),
     "max-states": int,
 }
 _TYPE_NAMES = {str: "a string", bool: "true or false", int: "a positive number"}
@@ -49,6 +49,7 @@ class Target:
     debug: bool = False
     repair: bool = False
     format: bool = True
+    engine: bool = False  # ship it in the wheel
     case_insensitive: bool = False
     nodefault: bool = False
     warnings_as_errors: bool = False

@@ -1,5 +1,6 @@
 """The setuptools command build_pyacc, which runs first in a build with [tool.pyacc]."""
 
+import shutil
 import tomllib
 from contextlib import suppress
 from pathlib import Path
@@ -16,17 +17,28 @@ def register(distribution: Distribution) -> None:
 
     So the generator is imported only once a project has asked for it.
     """
-    if _has_table():
+    if (table := _table()) is not None:
         # The class's list outlives a cmdclass that the project configures later.
         steps = distribution.get_command_class("build").sub_commands
         if _COMMAND not in dict(steps):
-            steps.insert(0, (_COMMAND, lambda build: _has_table()))
+            steps.insert(0, (_COMMAND, lambda build: _table() is not None))
+        if _ships_engine(table):  # so the wheel is for this platform only
+            vars(distribution)["has_ext_modules"] = lambda: True
 
 
-def _has_table() -> bool:
+def _table() -> Any:
     with suppress(OSError, ValueError, TypeError), open("pyproject.toml", "rb") as file:
-        return "pyacc" in tomllib.load(file).get("tool", {})
-    return False
+        return dict(tomllib.load(file).get("tool", {})).get("pyacc")
+    return None
+
+
+def _ships_engine(table: Any) -> bool:
+    from lexyacc._engine import MAIN, problem_with
+
+    specs = table.get("specs") if isinstance(table, dict) else None
+    tables = [table, *specs] if isinstance(specs, list) else []
+    asks = any(isinstance(each, dict) and each.get("engine") for each in tables)
+    return asks and not problem_with(MAIN)
 
 
 class BuildCommand(Command):
@@ -34,6 +46,7 @@ class BuildCommand(Command):
 
     description = "generate the modules that [tool.pyacc] lists"
     user_options: ClassVar[list[Any]] = []
+    editable_mode = False  # setuptools sets it
 
     def initialize_options(self) -> None:
         """There are none."""
@@ -43,20 +56,30 @@ class BuildCommand(Command):
 
     def run(self) -> None:
         from lexyacc._text.diagnostics import Log
+        from pyacc._build.engine import engine_copies
         from pyacc._build.project import build_folder
 
         log = Log()
         modules = build_folder("", log)
+        folders = {m.path: self._list_module(Path(m.path).absolute()) for m in modules}
+        if not self.editable_mode and not log.has_errors:
+            source, paths = engine_copies(modules, folders.get, log)
+            for path in paths:
+                copy = Path(self.get_finalized_command("build_py").build_lib, path)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(source, copy)
         report = "\n".join(map(str, log.diagnostics))
         if log.has_errors:
             raise SetupError(f"pyacc cannot generate the modules:\n{report}")
         if report:
             self.warn(report)
-        for module in modules:
-            self._list_module(Path(module.path).absolute())
 
-    def _list_module(self, path: Path) -> None:
-        """Packages and modules were looked for before the generated ones existed."""
+    def _list_module(self, path: Path) -> str | None:
+        """Packages and modules were looked for before the generated ones existed.
+
+        Gives the module's folder in the wheel, if it is packed.
+        """
+        found = None
         build_py = self.get_finalized_command("build_py")
         packages = list(build_py.packages or ())
         for package in ["", *packages]:
@@ -72,6 +95,9 @@ class BuildCommand(Command):
             elif inner not in packages and (package or home != Path.cwd()):
                 packages.append(inner)
                 build_py.packages = self.distribution.packages = packages
+            if not inner or inner in packages:
+                found = inner.replace(".", "/")
+        return found
 
     def get_source_files(self) -> list[str]:
         """For the sdist. A fault in the table is reported when the command runs."""

@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from tests.support.tools import ROOT, run_python
+from tests.support.tools import ROOT, require, run_python
 
 MODULE = "duration/duration_parser.py"
 BUILD = (
@@ -24,15 +24,12 @@ def succeed(result):
 
 
 @pytest.fixture(scope="module")
-def make(tmp_path_factory):
+def make(installed, tmp_path_factory):
     """Builds with this environment's back ends, which find our wheel's entry points."""
     folder = tmp_path_factory.mktemp("tools")
-    wheel = succeed(run_python("-c", BUILD, ROOT, "wheel", folder, cwd=folder))
-    with zipfile.ZipFile(wheel.splitlines()[-1]) as archive:
-        archive.extractall(folder / "site")
 
-    def run(project, kind):
-        environment = {"PYTHONPATH": str(folder / "site")}
+    def run(project, kind, site=installed):
+        environment = {"PYTHONPATH": str(site)}
         out = project.parent / "dist"
         return run_python("-c", BUILD, project, kind, out, cwd=folder, env=environment)
 
@@ -61,19 +58,22 @@ def edit(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
-def install_and_run(wheel, folder):
+def install_and_run(wheel, folder, engine="python"):
     """With no index, a dependency on anything would make the install fail."""
     venv.create(folder)
     scripts = sysconfig.get_path("scripts", "venv", {"base": str(folder)})
     python = shutil.which("python", path=scripts)
     succeed(run_python("-m", "pip", "--python", python, "install", "--no-index", wheel))
+    unset = "PYTHONPATH", "PYACC_ENGINE"
     options = {
-        "env": {k: v for k, v in os.environ.items() if k != "PYTHONPATH"},
+        "env": {k: v for k, v in os.environ.items() if k not in unset},
         "cwd": folder,
         "capture_output": True,
         "encoding": "utf-8",
     }
     assert "No module" in subprocess.run([python, "-m", "pyacc"], **options).stderr
+    asking = "from duration.duration_parser import yyengine; print(yyengine)"
+    assert succeed(subprocess.run([python, "-c", asking], **options)) == f"{engine}\n"
     program = shutil.which("duration", path=scripts)
     return succeed(subprocess.run([program, "1h 30m + 2 * 45s"], **options))
 
@@ -81,7 +81,23 @@ def install_and_run(wheel, folder):
 def test_a_wheel_holds_the_module_and_needs_nothing(make, project, tmp_path):
     wheel = built(make(project, "wheel"))
     shutil.rmtree(project)
-    assert install_and_run(wheel, tmp_path / "clean") == "1:31:30\n"
+    require("cc")
+    assert not wheel.endswith("-any.whl")
+    assert install_and_run(wheel, tmp_path / "clean", "compiled") == "1:31:30\n"
+
+
+def test_a_wheel_is_pure_unless_it_asks_for_the_engine(make, project):
+    edit(project / "pyproject.toml", "engine = true", "")
+    assert built(make(project, "wheel")).endswith("-py3-none-any.whl")
+
+
+def test_with_no_engine_to_ship_the_wheel_is_pure(make, project, installed, tmp_path):
+    site = shutil.copytree(installed, tmp_path / "site")
+    for stamp in site.glob("lexyacc/_engine/*.stamp"):
+        stamp.write_text("failed: no compiler", encoding="utf-8")
+    result = make(project, "wheel", site)
+    assert built(result).endswith("-py3-none-any.whl")
+    assert "gets no engine, since" in result.stdout + result.stderr
 
 
 def test_an_sdist_holds_all_that_a_wheel_is_built_from(make, project, tmp_path):
@@ -111,11 +127,15 @@ def test_a_broken_spec_fails_the_build_with_its_message(make, project):
 
 
 def packed(make, project):
+    """The modules, with an extension's long suffix cut off."""
     with zipfile.ZipFile(built(make(project, "wheel"))) as wheel:
-        return sorted(name for name in wheel.namelist() if name.endswith(".py"))
+        names = [name for name in wheel.namelist() if ".dist-info" not in name]
+    suffix = sysconfig.get_config_var("EXT_SUFFIX")
+    return sorted(n.removesuffix(suffix) for n in names if n.endswith((".py", suffix)))
 
 
 def test_modules_beside_the_package_or_in_a_new_folder_are_packed(make, project):
+    require("cc")
     (project / "tests").mkdir()
     for path in "src/words.l", "tests/own.l":
         (project / path).write_text("%%\n", encoding="utf-8")
@@ -124,7 +144,9 @@ def test_modules_beside_the_package_or_in_a_new_folder_are_packed(make, project)
     edit(project / "pyproject.toml", "specs = [", specs)
     assert packed(make, project) == [
         "duration/__init__.py",
+        "duration/_yyengine",
         MODULE,
+        "duration/new/_yyengine",
         "duration/new/w.py",
         "words_lexer.py",
     ]
