@@ -234,5 +234,5 @@ cdef PyObject* attempt(Instruction* step, PyObject** given) except? NULL:
         if step.code == METHOD:
             return call_method(step.constant, given, count, NULL)
         return call(given[0], given + 1, count - 1, NULL)
-    except (ArithmeticError, TypeError, ValueError):
+    except (ArithmeticError, AttributeError, TypeError, ValueError):
         return NULL
