@@ -1,20 +1,26 @@
 import argparse
+import os
 import platform
 from importlib.metadata import version
-from itertools import chain
 from pathlib import Path
 
-from benchmarks import features, parsing, processes, scaling
+from benchmarks import features, parsing, processes, scaling, trees, typed
 from benchmarks.chart import chart
+from benchmarks.ours import ROOT
+from benchmarks.tables import updated
+from lexyacc._engine import MAIN, problem_with
 
 GROUPS = {
     "values": parsing.values,
-    "trees": parsing.trees,
+    "trees": trees.trees,
+    "typed": typed.typed,
     "scanning": parsing.scanning,
     "features": features.features,
     "generating": processes.generating,
     "scaling": scaling.scaling,
 }
+PEERS = "ply", "sly", "lark", "lark-cython", "lark-rust", "tree-sitter"
+PAGE = ROOT / "docs/performance.md"
 
 
 def main() -> None:
@@ -37,24 +43,44 @@ def main() -> None:
     add("--size", type=int, default=1_000_000, help="the least size of each input")
     add("--rounds", type=int, default=7, help="the best of how many runs")
     add("--chart", type=Path, metavar="SVG", help="draw the results here")
+    add("--update", action="store_true", help=f"rewrite the figures in {PAGE.name}")
     arguments = parser.parse_args()
-    peers = ", ".join(
-        f"{name} {version(name)}" for name in ("ply", "sly", "lark", "lark-cython")
-    )
+    if problem := problem_with(MAIN):
+        parser.error(problem)
+    setting = _setting()
     print(
-        f"{platform.python_implementation()} {platform.python_version()}, {platform.machine()}; {peers}"
+        setting,
+        "The last column is the time as a multiple of the first row's.",
+        sep="\n",
     )
-    print("The last column is the time as a multiple of the first row's.")
-    groups = arguments.only or ([] if arguments.json else GROUPS)
-    races = []
-    for race in chain(
-        *(GROUPS[name](arguments.size, arguments.rounds) for name in groups),
-        parsing.json_files(arguments.json, arguments.rounds),
-    ):
-        print("", *race.lines(), sep="\n", flush=True)
-        races.append(race)
-    if arguments.chart:
-        arguments.chart.write_text(chart(races), encoding="utf-8")
+    names = arguments.only or ([] if arguments.json else GROUPS)
+    groups = {name: GROUPS[name](arguments.size, arguments.rounds) for name in names}
+    groups["files"] = parsing.json_files(arguments.json, arguments.rounds)
+    results = {name: [] for name in groups}
+    for name, races in groups.items():
+        for race in races:
+            print("", *race.lines(), sep="\n", flush=True)
+            results[name].append(race)
+    drawn = arguments.chart
+    if arguments.update:
+        page = updated(PAGE.read_text(encoding="utf-8"), results, setting)
+        PAGE.write_text(page, encoding="utf-8")
+        drawn = drawn or (None if arguments.only else PAGE.with_suffix(".svg"))
+    if drawn:
+        races = (race for each in results.values() for race in each)
+        drawn.write_text(chart(races), encoding="utf-8")
+
+
+def _setting() -> str:
+    listing = Path("/proc/cpuinfo")
+    lines = listing.read_text().splitlines() if listing.exists() else []
+    models = [line.partition(": ")[2] for line in lines if "model name" in line]
+    return (
+        f"{platform.python_implementation()} {platform.python_version()} on"
+        f" {os.cpu_count()} cores of {models[0] if models else platform.machine()}; "
+        + ", ".join(f"{name} {version(name)}" for name in PEERS)
+        + "."
+    )
 
 
 main()

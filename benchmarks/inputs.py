@@ -1,6 +1,9 @@
-"""Seeded texts to measure on."""
+"""Texts to measure on: seeded ones, and real files where the machine has them."""
 
+import gzip
 import json
+from importlib.util import find_spec
+from pathlib import Path
 from random import Random
 from string import ascii_lowercase
 
@@ -107,3 +110,21 @@ def keywords_text(size: int) -> str:
     return "".join(
         " ".join(word() for _ in range(10)) + "\n" for _ in range(size // 60)
     )
+
+
+def real_json() -> dict[str, str]:
+    """botocore's descriptions of two services, by title."""
+    package = find_spec("botocore")
+    texts = {}
+    for name in ("ec2", "s3") if package else ():
+        folder = Path(package.origin).with_name("data") / name
+        data = max(folder.glob("*/service-2.json.gz")).read_bytes()
+        texts[f"JSON, botocore's {name.upper()}"] = gzip.decompress(data).decode()
+    return texts
+
+
+def lua_text() -> str:
+    """The library Penlight, each file a block; empty if it is not installed."""
+    folders = sorted(Path("/usr/share/lua").glob("*/pl"))
+    files = sorted(folders[-1].glob("*.lua")) if folders else []
+    return "".join(f"do\n{file.read_text(encoding='utf-8')}\nend\n" for file in files)

@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+_ENOUGH = 2.0  # seconds; a job that has had two runs and this much gets no more
+
 
 @dataclass(frozen=True)
 class Race:
@@ -27,16 +29,18 @@ def best_times(
     rounds: int,
     clock: Callable[[], float] = time.process_time,
 ) -> dict[str, float]:
-    """Each round runs every job once, so a slow spell of the machine hits them all."""
-    best = dict.fromkeys(jobs, float("inf"))
+    """The jobs take turns, so a slow spell of the machine hits them all."""
+    times: dict[str, list[float]] = {name: [] for name in jobs}
     for _ in range(rounds):
         for name, job in jobs.items():
+            if len(times[name]) >= 2 and sum(times[name]) > _ENOUGH:
+                continue
             gc.collect()
             start = clock()
             result = job()
-            best[name] = min(best[name], clock() - start)
+            times[name].append(clock() - start)
             del result  # freeing it is not part of the work
-    return best
+    return {name: min(each) for name, each in times.items()}
 
 
 def race(
@@ -46,15 +50,20 @@ def race(
     rounds: int,
     comparable: Callable[[Any], object] = repr,
     use: Callable[[Any], object] = lambda result: result,
+    others: Mapping[str, Callable[[], object]] | None = None,
 ) -> Race:
-    """`use` is timed with each contestant: it is what a caller does with the result."""
-    results = {name: comparable(work(text)) for name, work in contestants.items()}
-    first = next(iter(results))
-    for name, result in results.items():
-        if result != results[first]:
+    """`use` is timed with each contestant: it is what a caller does with the result.
+
+    `others` give no result to compare, and must see for themselves that they succeed.
+    """
+    (first, work), *rest = contestants.items()
+    wanted = comparable(work(text))
+    for name, work in rest:
+        if comparable(work(text)) != wanted:
             raise SystemExit(f"{title}: {name} and {first} give different results")
-    del results, result
+    del wanted
     jobs = {
         name: lambda work=work: use(work(text)) for name, work in contestants.items()
     }
-    return Race(title, best_times(jobs, rounds), f"({len(text) / 1e6:.1f} MB)")
+    seconds = best_times({**jobs, **(others or {})}, rounds)
+    return Race(title, seconds, f"({len(text) / 1e6:.1f} MB)")

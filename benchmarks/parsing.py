@@ -1,36 +1,43 @@
-"""From text to values, to trees and to tokens, beside the peers."""
+"""From text to values and to tokens, beside the peers."""
 
 import json
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from benchmarks import inputs, ours
 from benchmarks.measuring import Race, race
-from benchmarks.peers import with_lark, with_sly
+from benchmarks.peers import with_c, with_lark, with_sly
 from benchmarks.peers.with_ply.json import Json as PlyJson
 from benchmarks.peers.with_ply.keywords import Keywords as PlyKeywords
+from benchmarks.peers.with_ply.located import Located as PlyLocated
 from benchmarks.peers.with_ply.statements import Statements as PlyStatements
+
+_WITH_LINES = [
+    (f"({start})", f"({start}, @1.line)")
+    for start in ('"=", $1, $3', '"name", $1', '"call", $1, $3')
+]
 
 
 def values(size: int, rounds: int) -> Iterator[Race]:
-    yield _json_race("JSON to values", inputs.json_text(size), rounds)
-    yield race(
-        "statements to values",
-        inputs.statements_text(size),
-        {
-            "pyacc": ours.parser(ours.STATEMENTS).parse,
-            "pyacc --method ll1": ours.parser(
-                ours.STATEMENTS, method="ll1", rewrite=True
-            ).parse,
-            "PLY": PlyStatements().parse,
-            "SLY": with_sly.parse_statements,
-            "Lark": with_lark.values(with_lark.STATEMENTS),
-            "lark-cython": with_lark.values(with_lark.STATEMENTS, cython=True),
-        },
-        rounds,
-    )
+    for title, text in {**inputs.real_json(), "JSON": inputs.json_text(size)}.items():
+        yield _json_race(title, text, rounds)
+    text = inputs.statements_text(size)
+    contestants = {
+        **ours.on_both(ours.STATEMENTS),
+        "PLY": PlyStatements().parse,
+        "SLY": with_sly.parse_statements,
+        **_larks(with_lark.STATEMENTS),
+    }
+    limit = with_c.recognising(ours.STATEMENTS, text)
+    yield race("statements", text, contestants, rounds, others=limit)
+    contestants = {
+        **ours.on_both(ours.STATEMENTS, *_WITH_LINES),
+        "PLY": PlyLocated().parse,
+    }
+    yield race("statements with `@1.line`", text, contestants, rounds)
 
 
 def json_files(paths: Iterable[Path], rounds: int) -> Iterator[Race]:
@@ -40,73 +47,36 @@ def json_files(paths: Iterable[Path], rounds: int) -> Iterator[Race]:
 
 def _json_race(title: str, text: str, rounds: int) -> Race:
     contestants = {
-        "pyacc": ours.parser(ours.JSON).parse,
+        **ours.on_both(ours.JSON),
         "PLY": PlyJson().parse,
         "SLY": with_sly.parse_json,
-        "Lark": with_lark.values(with_lark.JSON),
-        "lark-cython": with_lark.values(with_lark.JSON, cython=True),
-        "json.loads": json.loads,
+        **_larks(with_lark.JSON),
+        "`json.loads`": json.loads,
     }
-    return race(title, text, contestants, rounds)
+    limit = with_c.recognising(ours.JSON, text)
+    return race(title, text, contestants, rounds, others=limit)
 
 
-def trees(size: int, rounds: int) -> Iterator[Race]:
-    for name, text, grammar, peer in (
-        ("JSON", inputs.json_text(size), ours.JSON, with_lark.JSON_TREE),
-        (
-            "statements",
-            inputs.statements_text(size),
-            ours.STATEMENTS,
-            with_lark.STATEMENTS_TREE,
-        ),
-    ):
-        contestants = {
-            "pyacc": ours.parser(grammar, tree=True).parse,
-            "Lark": with_lark.tree(peer),
-        }
-        yield race(f"{name} to a tree", text, contestants, rounds, _outline)
-
-
-def _outline(tree: Any) -> list[object]:
-    outline: list[object] = []
-    pending = [tree]
-    while pending:
-        item = pending.pop()
-        if hasattr(item, "children"):
-            outline.append(
-                (getattr(item, "name", None) or str(item.data), len(item.children))
-            )
-            pending += item.children
-        else:
-            outline.append(getattr(item, "text", None) or str(item))
-    return outline
+def _larks(grammar: str) -> dict[str, Callable[[str], Any]]:
+    plugins = {"Lark": None, "lark-cython": "lark_cython", "lark-rust": "lark_rust"}
+    return {name: with_lark.values(grammar, each) for name, each in plugins.items()}
 
 
 def scanning(size: int, rounds: int) -> Iterator[Race]:
-    for name, text, module, peer in (
-        ("JSON", inputs.json_text(size), ours.parser(ours.JSON), PlyJson()),
+    for title, text, load, peer in (
+        ("JSON", inputs.json_text(size), partial(ours.parser, ours.JSON), PlyJson),
         (
             "statements",
             inputs.statements_text(size),
-            ours.parser(ours.STATEMENTS),
-            PlyStatements(),
+            partial(ours.parser, ours.STATEMENTS),
+            PlyStatements,
         ),
-        (
-            "400 keywords",
-            inputs.keywords_text(size),
-            ours.keyword_scanner(),
-            PlyKeywords(),
-        ),
+        ("400 keywords", inputs.keywords_text(size), ours.keyword_scanner, PlyKeywords),
     ):
-        contestants = {"pylex": module.Lexer, "PLY": peer.scan}
-        yield race(
-            f"{name} to tokens",
-            text,
-            contestants,
-            rounds,
-            _pairs,
-            lambda tokens: deque(tokens, 0),
-        )
+        contestants = {name: load(each).Lexer for name, each in ours.ENGINES.items()}
+        contestants["PLY"] = peer().scan
+        yield race(title, text, contestants, rounds, _pairs, partial(deque, maxlen=0))
+        yield race(f"{title}, all kept", text, contestants, rounds, _pairs, list)
 
 
 def _pairs(tokens: Iterable[Any]) -> list[tuple[str, object]]:

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.measuring import Race, best_times
-from benchmarks.ours import ROOT
+from benchmarks.ours import JSON, ROOT
 
 POSTGRES = ROOT.parent / "shared/corpus/postgres.y"
 _PYACC = [sys.executable, "-m", "pyacc"]
@@ -31,6 +31,7 @@ _PEAK = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
     "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
 )
+_IN_PYTHON = "import os; os.environ['PYACC_ENGINE'] = 'python'; "
 
 
 def _run(command: Sequence[object], folder: str) -> str:
@@ -60,13 +61,28 @@ def _times(
     return best_times(jobs, rounds + 1, time.perf_counter)  # the first caches byte code
 
 
+def _starting(program: str, folder: str, rounds: int) -> dict[str, float]:
+    commands = {
+        "compiled": [sys.executable, "-c", program],
+        "in Python": [sys.executable, "-c", _IN_PYTHON + program],
+        "`python -c pass`": [sys.executable, "-c", "pass"],
+    }
+    return _times(commands, folder, rounds * 4)
+
+
 def generating(size: int, rounds: int) -> Iterator[Race]:
     with TemporaryDirectory() as folder:
         commands = {
             "pyacc": [*_PYACC, ROOT / "examples/calc/calc.y", "-o", "calc_parser.py"],
-            "import black, jinja2": [sys.executable, "-c", "import black, jinja2"],
+            "`import black, jinja2`": [sys.executable, "-c", "import black, jinja2"],
         }
         yield Race("generating calc.y", _times(commands, folder, rounds * 2))
+        _run([*_PYACC, JSON, "-o", "json_parser.py"], folder)
+        program = "import json_parser; json_parser.parse('[1, true]')"
+        yield Race(
+            "importing the JSON parser, and one value",
+            _starting(program, folder, rounds),
+        )
         if POSTGRES.exists() and shutil.which("bison"):
             yield from _postgres(folder, rounds)
         else:
@@ -91,13 +107,9 @@ def _postgres(folder: str, rounds: int) -> Iterator[Race]:
         f"(peak: {', '.join(peaks)})",
     )
     program = f"import sql; sql.parse([(kind, None) for kind in {_STATEMENT}])"
-    commands = {
-        "pyacc": [sys.executable, "-c", program],
-        "python -c pass": [sys.executable, "-c", "pass"],
-    }
     size = Path(folder, "sql.py").stat().st_size
     yield Race(
         "importing it, and one statement",
-        _times(commands, folder, rounds * 4),
+        _starting(program, folder, rounds),
         f"({size / 1000:.0f} kB)",
     )

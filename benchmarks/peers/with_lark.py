@@ -1,8 +1,7 @@
-"""Lark's LALR parser with an embedded transformer, in Python and with lark-cython."""
+"""Lark's LALR parser with an embedded transformer, in Python, Cython and Rust."""
 
-import re
+from importlib import import_module
 
-import lark_cython
 from lark import Lark, Transformer
 
 from benchmarks.peers.common import FLOAT, INTEGER, STRING, unescape
@@ -58,9 +57,43 @@ STATEMENTS = f"""{_EXPRESSIONS}{_STATEMENT_TOKENS}
 statements: statement*
 arguments: expr ("," expr)*
 """
-STATEMENTS_TREE = f"""{re.sub(r"[?]| -> [a-z_]+", "", _EXPRESSIONS)}{_STATEMENT_TOKENS}
-statements: | statements statement
-arguments: expr | arguments "," expr
+# The rules of examples/lua. Lark has no precedence, and settles each conflict by a shift.
+LUA_TREE = r"""
+start: block
+block: stat* retstat?
+stat: ";" | var ("," var)* "=" exps | call | "::" NAME "::" | "break" | "goto" NAME
+    | "do" block "end" | "while" exp "do" block "end" | "repeat" block "until" exp
+    | "if" branch ("elseif" branch)* ("else" block)? "end"
+    | "for" name "=" exp "," exp ("," exp)? "do" block "end"
+    | "for" name ("," name)* "in" exps "do" block "end"
+    | "function" funcname (":" NAME)? funcbody | "local" "function" name funcbody
+    | "local" attname ("," attname)* ("=" exps)?
+branch: exp "then" block
+retstat: "return" exps? ";"?
+funcname: name | funcname "." NAME
+name: NAME
+attname: name | NAME "<" NAME ">"
+exps: exp ("," exp)*
+exp: "nil" | "false" | "true" | NUMERAL | string | "..." | "function" funcbody
+   | _prefix | table | exp _binop exp | ("-" | "not" | "#" | "~") exp
+_binop: "+" | "-" | "*" | "/" | "//" | "^" | "%" | "&" | "~" | "|" | ">>" | "<<" | ".."
+      | "<" | "<=" | ">" | ">=" | "==" | "~=" | "and" | "or"
+_prefix.2: var | call | "(" exp ")"
+var: name | _prefix "[" exp "]" | _prefix "." NAME
+call: _prefix (":" NAME)? args
+args: "(" exps? ")" | table | string
+funcbody: "(" (parameter ("," parameter)*)? ")" block "end"
+parameter: name | "..."
+table: "{" (field (("," | ";") field)* ("," | ";")?)? "}"
+field: "[" exp "]" "=" exp | NAME "=" exp | exp
+string: STRING | LONG
+NAME: /[A-Za-z_][A-Za-z0-9_]*/
+NUMERAL: /0[xX][0-9a-fA-F]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?/
+STRING: /"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"|'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'/
+LONG.2: /\[\[[\s\S]*?\]\]|\[=\[[\s\S]*?\]=\]|\[==\[[\s\S]*?\]==\]/
+COMMENT.3: /--(?:\[\[[\s\S]*?\]\]|\[=\[[\s\S]*?\]=\]|\[==\[[\s\S]*?\]==\]|.*)/
+%ignore COMMENT
+%ignore /\s+/
 """
 
 
@@ -125,13 +158,17 @@ class _Statements(Transformer):
         return "if", items[0], items[1], items[2] if len(items) == 3 else None
 
 
-def values(grammar, *, cython=False):
-    transformer = _Json() if grammar is JSON else _Statements()
-    plugins = lark_cython.plugins if cython else {}
+def _parser(grammar, plugin, **options):
+    plugins = import_module(plugin).plugins if plugin else {}
     return Lark(
-        grammar, parser="lalr", lexer="basic", transformer=transformer, _plugins=plugins
+        grammar, parser="lalr", lexer="basic", _plugins=plugins, **options
     ).parse
 
 
-def tree(grammar):
-    return Lark(grammar, parser="lalr", lexer="basic", keep_all_tokens=True).parse
+def values(grammar, plugin=None):
+    transformer = _Json() if grammar is JSON else _Statements()
+    return _parser(grammar, plugin, transformer=transformer)
+
+
+def tree(grammar, plugin=None):
+    return _parser(grammar, plugin, keep_all_tokens=True)
