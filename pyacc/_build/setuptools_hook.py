@@ -3,6 +3,7 @@
 import shutil
 import tomllib
 from contextlib import suppress
+from os.path import abspath
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -105,6 +106,11 @@ class BuildCommand(Command):
         from pyacc._build.config import FILE_NAME, read_targets
         from pyacc._build.targets import inputs
 
+        paths = []
         with suppress(SpecError):
-            return [path for t in read_targets(FILE_NAME) for path in inputs(t)]
-        return []
+            paths = [path for t in read_targets(FILE_NAME) for path in inputs(t)]
+        # Setuptools would copy ../x.y over the project's own x.y.
+        inside = [p for p in paths if Path.cwd() in Path(abspath(p)).parents]
+        for path in sorted({*paths} - {*inside}):
+            self.warn(f"{path} is outside the project, so an sdist will lack it")
+        return inside
