@@ -1,13 +1,16 @@
 """Typed nodes beside Lark's trees. Both know where each node stands."""
 
+import os
 import random
 from collections.abc import Iterator
 from typing import Any
+from unittest import mock
 
 from lark import Lark, Tree
 
 import pyacc
 from benchmarks.measuring import Race, race
+from benchmarks.ours import ENGINES
 
 _SCANNER = r"""%%
 [0-9]+    { yylval = int(yytext); return NUM }
@@ -37,13 +40,17 @@ NAME: /[a-z]+/
 
 
 def typed(size: int, rounds: int) -> Iterator[Race]:
-    ours = pyacc.load(_GRAMMAR, lexer=_SCANNER)
     contestants = {
-        f"pyacc, -> Name, {ours.yyengine}": ours.parse,
+        **{name: _load(engine).parse for name, engine in ENGINES.items()},
         "Lark": Lark(_LARK, parser="lalr", propagate_positions=True).parse,
         "Lark, with no positions": Lark(_LARK, parser="lalr").parse,
     }
-    yield race("typed trees", _text(size), contestants, rounds, _outline)
+    yield race("typed trees", _text(size // 3), contestants, rounds, _outline)
+
+
+def _load(engine: str) -> Any:
+    with mock.patch.dict(os.environ, PYACC_ENGINE=engine):
+        return pyacc.load(_GRAMMAR, lexer=_SCANNER)
 
 
 def _outline(tree: Any) -> list[str]:
