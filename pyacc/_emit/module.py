@@ -116,6 +116,10 @@ def build_parser(
     if tree or nodes:
         has_location = True
         public += {"Transformer", "Visitor"}.difference(taken, constants)
+        if "Location" in (*constants, *(scanner.constants if scanner else ())):
+            # As the spec's own name, the token's makes the class give way.
+            token = Code.made_up('Location = "Location"', grammar.source.span(0))
+            prologue, code = [token, *prologue], (token, *code)
     public += {"yyengine"}.difference(public, taken)
     public += ["Location"] * has_location + ["yydebug"] * debug
     defined = taken.union(
