@@ -1,5 +1,5 @@
 # `@1.line` and `@1.column` in a recipe, for a Location that begins with a scanned Token.
-# templates/pylex/runtime/token.py.j2 defines them, and finds where a window's lines start.
+# templates/pylex/runtime/token.py.j2 defines them, and surveys a window's lines.
 
 
 @cython.final

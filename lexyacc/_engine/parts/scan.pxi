@@ -102,6 +102,8 @@ cdef class Scan(Match):
     # What the Lexer held when it was last looked at or saved to.
     cdef object source, window, plan, position
     cdef Py_ssize_t saved_end
+    cdef object index  # `indexed` as an object
+    cdef Py_ssize_t indexed
     cdef State* starts[2]
     cdef unsigned int steps
     # For repair, whose messages speak of the token before: where it was, until saved.
@@ -229,16 +231,13 @@ cdef class Scan(Match):
         cdef State* state = self.starts[0]
         if self.starts[1] != state and (not start or self.at(start - 1) == 10):
             state = self.starts[1]
+        cdef Py_ssize_t end = self.length
         if self.width == 1:
-            walk(
-                self.tables, state, <unsigned char*>self.data, start, self.length, &walked
-            )
+            walk(self.tables, state, <unsigned char*>self.data, start, end, &walked)
         elif self.width == 2:
-            walk(
-                self.tables, state, <unsigned short*>self.data, start, self.length, &walked
-            )
+            walk(self.tables, state, <unsigned short*>self.data, start, end, &walked)
         else:
-            walk(self.tables, state, <uint32_t*>self.data, start, self.length, &walked)
+            walk(self.tables, state, <uint32_t*>self.data, start, end, &walked)
         if unlikely(
             walked.is_open
             or walked.rule == NULL
@@ -292,7 +291,7 @@ cdef class Scan(Match):
             if is_plain and self.folds and is_atom(found[0]) and is_atom(found[1]):
                 replace(&found[1], self.leaf(found))
             elif is_plain:
-                index = self.position if self.saved_end == self.start else self.start
+                index = self.start_object()
                 fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
                 fields[3], fields[4] = <PyObject*>self.window, <PyObject*>index
                 self.turn ^= 1
@@ -316,6 +315,12 @@ cdef class Scan(Match):
             leaf.text = <object>self.matched
         return new_reference(<PyObject*>leaf)
 
+    cdef inline start_object(self):
+        if self.indexed != self.start or self.index is None:
+            self.index = self.position if self.saved_end == self.start else self.start
+            self.indexed = self.start
+        return self.index
+
     cdef inline bint is_undisturbed(self) noexcept:
         """Has Python left the match as it was saved?"""
         cdef PyObject* lexer = <PyObject*>self.lexer
@@ -337,7 +342,7 @@ cdef class Scan(Match):
             return 0
         cdef PyObject* lexer = <PyObject*>self.lexer
         cdef PyObject* matched = self.whole()
-        index = self.position if self.saved_end == self.start else self.start
+        index = self.start_object()
         self.position, self.saved_end, self.ahead = self.end, self.end, False
         replace(
             slot(<PyObject*>self.source, self.tables.position_at),

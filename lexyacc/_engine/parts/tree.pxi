@@ -68,20 +68,30 @@ cdef class Folds:
     def __get__(self, node, owner):
         if node is None:
             return self
-        below = self.plain.__get__(node, owner)
+        cdef PyObject** place = self.place_in(node)
+        if place[0] == NULL:
+            return self.plain.__get__(node, owner)  # which raises
+        below = <object>place[0]
         if not is_folded(below):
             return below
         children = taken(new_list(0))
         for n in range(1, len(<tuple>below)):
             (<list>children).append(self.unfolded((<tuple>below)[n]))
-        self.plain.__set__(node, children)
+        if place[0] != <PyObject*>below:  # another thread was quicker
+            return node._below
+        replace(place, new_reference(<PyObject*>children))
         return children
 
     def __set__(self, node, value):
-        self.plain.__set__(node, value)
+        replace(self.place_in(node), new_reference(<PyObject*>value))
 
     def __delete__(self, node):
         self.plain.__delete__(node)
+
+    cdef inline PyObject** place_in(self, node) except NULL:
+        if not is_instance(<PyObject*>node, <PyTypeObject*>self.node.owner):
+            raise TypeError("_below belongs to a Node")
+        return slot(<PyObject*>node, self.node.offsets[1])
 
     cdef unfolded(self, item):
         """Its top as an object."""
@@ -94,7 +104,7 @@ cdef class Folds:
             return item
         cdef tuple folded = item
         cdef bint is_empty = len(folded) == 3 and folded[1] is GAP
-        item = [] if is_empty else folded
+        item = taken(new_list(0)) if is_empty else folded
         for name in <tuple>folded[0]:
             fields[0], fields[1] = <PyObject*>name, <PyObject*>item
             item = taken(self.node.make(fields))
