@@ -66,7 +66,7 @@ PIECES = [
 
 
 @pytest.fixture(scope="module")
-def lua():
+def lua(engine):
     grammar = FOLDER / "lua.y"
     warnings = []
     module = pyacc.load(
