@@ -1,7 +1,7 @@
 /* The grammar of Pascal. Its actions only build the tree of pascalc/front/syntax.py.
 
-   After a syntax error, the `error` rules find the next place where parsing can go on,
-   and leave a Broken node for the text in between. */
+   A syntax error is mended, so the checker still gets a tree. Where no small change
+   will do, the `error` rules skip some text, and leave a Broken node for it. */
 
 %lexer "pascal.l"
 
@@ -15,6 +15,14 @@ from pascalc.front.syntax import (
 
 %token NAME "name" NUMBER "number" STRING "string"
 
+%define parse.repair
+%missing NAME   { "" }
+%missing NUMBER { 1 }
+%missing STRING { b"?" }
+%avoid-insert STRING "forward" "goto" "label" "record" "set" "file" "with" '^' '@' '.'
+%avoid-insert "+=" "-=" "*=" "/="
+%message "function f;" "a function needs ':' and the type of its result"
+
 /* An else belongs to the nearest if. */
 %precedence "then"
 %precedence "else"
@@ -26,29 +34,19 @@ from pascalc.front.syntax import (
 %%
 
 program
-    : heading uses main {
-            $$ = Program(@$, $heading, $main)
+    : heading uses block '.' {
+            $$ = Program(@$, $heading, $block)
             YYACCEPT
         }
-    ;
-main
-    : block '.'
-    | block error
-    | declarations "begin" statements error '.' /* an "end" too few */
-                                                { $$ = Block(@$, $1, Compound(@2, $3)) }
     ;
 heading
     : %empty
     | "program" ';'                             { $$ = None }
-    | "program" %prec OUTER                     { $$ = None }
-    | "program" name files semicolon            { $$ = $name }
-    | "program" error ';'                       { $$ = None }
+    | "program"                                 { $$ = None }
+    | "program" name files ';'                  { $$ = $name }
     ;
 files : %empty | '(' names ')' ;
 uses  : %empty | "uses" names ';' ;
-
-/* Where one is missing, go on as if it were there. */
-semicolon : ';' | error ;
 
 name  : NAME                                    { $$ = Name(@1, $1) }
       | "forward"                               { $$ = Name(@1, $1) }  /* not reserved */
@@ -67,7 +65,7 @@ declarations
     | declarations "const" constants %prec OUTER { $1.extend($3) }
     | declarations "type" types %prec OUTER     { $1.extend($3) }
     | declarations "var" variables %prec OUTER  { $1.extend($3) }
-    | declarations routine semicolon            { $1.append($2) }
+    | declarations routine ';'                  { $1.append($2) }
     | declarations broken                       { $1.append($2) }
     | declarations "label" labels ';'           { $1.append(Unsupported(@2, "labels")) }
     ;
@@ -79,8 +77,8 @@ constants : constant                            { $$ = [$1] }
           | constants constant                  { $1.append($2) }
           ;
 constant
-    : name '=' expression semicolon             { $$ = Const(@$, $1, $3) }
-    | name ':' denoter '=' value semicolon      { $$ = Var(@$, [$1], $3, $5, static=True) }
+    : name '=' expression ';'                   { $$ = Const(@$, $1, $3) }
+    | name ':' denoter '=' value ';'            { $$ = Var(@$, [$1], $3, $5, static=True) }
     | broken
     ;
 value
@@ -95,7 +93,7 @@ types : definition                              { $$ = [$1] }
       | types definition                        { $1.append($2) }
       ;
 definition
-    : name '=' denoter semicolon                { $$ = TypeDef(@$, $1, $3) }
+    : name '=' denoter ';'                      { $$ = TypeDef(@$, $1, $3) }
     | broken
     ;
 
@@ -103,8 +101,8 @@ variables : variable                            { $$ = [$1] }
           | variables variable                  { $1.append($2) }
           ;
 variable
-    : names ':' denoter semicolon               { $$ = Var(@$, $1, $3) }
-    | names ':' denoter '=' value semicolon     { $$ = Var(@$, $1, $3, $5) }
+    : names ':' denoter ';'                     { $$ = Var(@$, $1, $3) }
+    | names ':' denoter '=' value ';'           { $$ = Var(@$, $1, $3, $5) }
     | broken
     ;
 
@@ -133,21 +131,12 @@ packed : %empty | "packed" ;
 fields : %empty | group | group ';' fields ;
 
 routine
-    : routine_heading semicolon block           { $$ = Routine(@$, $1, $3) }
-    | routine_heading semicolon "forward"       { $$ = Routine(@$, $1, None) }
+    : routine_heading ';' block                 { $$ = Routine(@$, $1, $3) }
+    | routine_heading ';' "forward"             { $$ = Routine(@$, $1, None) }
     ;
 routine_heading
-    : "procedure" title parameters              { $$ = Heading(@$, $2, $3, None) }
-    | "function" title parameters result        { $$ = Heading(@$, $2, $3, $4) }
-    ;
-title : name
-      | error                                   { $$ = Name(@1, "") }
-      ;
-result
-    : ':' denoter                               { $$ = $2 }
-    | ':' error                                 { $$ = Broken(@$) }
-    | error name                                { $$ = $2 }
-    | error                                     { $$ = Broken(@$) }
+    : "procedure" name parameters               { $$ = Heading(@$, $2, $3, None) }
+    | "function" name parameters ':' denoter    { $$ = Heading(@$, $2, $3, $5) }
     ;
 parameters
     : %empty                                    { $$ = [] }
@@ -161,7 +150,6 @@ group
     : names ':' denoter                         { $$ = Parameters(@$, "", $1, $3) }
     | mode names ':' denoter                    { $$ = Parameters(@$, $1, $2, $4) }
     | routine_heading                           { $$ = Unsupported(@$, "routines as parameters") }
-    | error                                     { $$ = Broken(@$) }
     ;
 mode : "var" | "const" ;
 
@@ -172,63 +160,32 @@ compound
     ;
 statements
     : statement                                 { $$ = [$1] }
-    | statements separator statement            { $1.append($3) }
+    | statements ';' statement                  { $1.append($3) }
     | statements error
-    | statements error structured               { $1.append($3) }
-    | statements error resumed {
-            if $resumed.at.line > @1.end_line:  # else it is likely part of the wreck
-                $1.append($resumed)
-        }
-    ;
-separator : ';'                                 { yyerrok } ;
-resumed  /* After a missing semicolon. */
-    : place ":=" expression                     { $$ = Assign(@$, $1, $3) }
-    | place                                     { $$ = Broken(@$) }
-    | call
     ;
 statement
-    : %empty %prec OUTER
+    : %empty
     | place ":=" expression                     { $$ = Assign(@$, $1, $3) }
     | place update expression                   { $$ = Assign(@$, $1, Binary(@2, $2[0], $1, $3)) }
     | name                                      { $$ = Call(@$, $1, []) }
     | call
     | structured
     | "goto" label_name                         { $$ = Unsupported(@1, "goto") }
-    | error                                     { $$ = Broken(@$) }
-    | error structured                          { $$ = $2 }
     ;
 update : "+=" | "-=" | "*=" | "/=" ;
 structured
     : compound
-    | "if" condition "then" statement           { $$ = If(@$, $2, $4, None) }
-    | "if" condition "then" statement "else" statement
+    | "if" expression "then" statement          { $$ = If(@$, $2, $4, None) }
+    | "if" expression "then" statement "else" statement
                                                 { $$ = If(@$, $2, $4, $6) }
-    | "while" condition "do" statement          { $$ = While(@$, $2, $4) }
-    | "repeat" statements "until" condition     { $$ = Repeat(@$, $2, $4) }
+    | "while" expression "do" statement         { $$ = While(@$, $2, $4) }
+    | "repeat" statements "until" expression    { $$ = Repeat(@$, $2, $4) }
     | "for" name ":=" expression direction expression "do" statement
                                                 { $$ = For(@$, $2, $4, $5, $6, $8) }
-    | "case" condition "of" arms "end"          { $$ = Case(@$, $2, $4, []) }
-    | "case" condition "of" arms otherwise statements "end"
+    | "case" expression "of" arms "end"         { $$ = Case(@$, $2, $4, []) }
+    | "case" expression "of" arms otherwise statements "end"
                                                 { $$ = Case(@$, $2, $4, $6) }
     | "with" expressions "do" statement         { $$ = Unsupported(@1, "records") }
-    | mended
-    ;
-mended  /* The heading is wrong, but the body can still be checked. */
-    : "if" expression error statement %prec "then"
-                                                { $$ = If(@$, Broken(@2), $4, None) }
-    | "if" expression error statement "else" statement
-                                                { $$ = If(@$, Broken(@2), $4, $6) }
-    | "while" expression error statement        { $$ = While(@$, Broken(@2), $4) }
-    | "for" name ":=" expression direction expression error statement
-                                                { $$ = For(@$, $2, $4, $5, Broken(@6), $8) }
-    | "for" error "do" statement                { $$ = While(@$, Broken(@2), $4) }
-    | "case" expression error arms "end"        { $$ = Case(@$, Broken(@2), $4, []) }
-    | "case" expression error arms otherwise statements "end"
-                                                { $$ = Case(@$, Broken(@2), $4, $6) }
-    ;
-condition
-    : expression
-    | error                                     { $$ = Broken(@$) }
     ;
 direction : "to" | "downto" ;
 otherwise : "else" | "otherwise" ;
@@ -238,8 +195,6 @@ arm_list : arm                                  { $$ = [$1] }
          | arm_list ';' arm                     { $1.append($3) }
          ;
 arm : choices ':' statement                     { $$ = Arm(@$, $1, $3) }
-    | error                                     { $$ = Arm(@$, [], None) }
-    | error structured                          { $$ = Arm(@$, [], $2) }
     ;
 choices : choice                                { $$ = [$1] }
         | choices ',' choice                    { $1.append($3) }

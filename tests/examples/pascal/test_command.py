@@ -53,7 +53,7 @@ def test_an_error_has_a_caret():
     done = pascal("-", "--emit", "tree", stdin="begin\n\twrite('日本', nope +)\nend.")
     assert (done.returncode, done.stdout) == (1, "")
     assert done.stderr.splitlines() == [
-        "<stdin>:2:20: error: expected an expression, found ')'",
+        "<stdin>:2:20: error: missing name after '+'",
         "    2 | \twrite('日本', nope +)",
         "      | \t                    ^",
     ]

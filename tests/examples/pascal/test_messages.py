@@ -25,10 +25,10 @@ IN_STATEMENTS = [
     ("b := not x", "6: 'not' cannot be applied to real"),
     ("i := i div 0", "8: division by zero"),
     ("x := x / 0", "8: warning: division by zero"),
-    ("for i := 1 to 2 write(i)", "17: expected 'do' or an operator, found 'write'"),
-    ("case i 1: b := true end", "8: expected 'of' or an operator, found '1'"),
-    ("a[i := a[i] - a[1]", "5: expected ',', ']' or an operator, found ':='"),
-    ("write(i x, abs(i), b)", "9: expected ')', ',', ':' or an operator, found 'x'"),
+    ("for i := 1 to 2 write(i)", "16: missing 'do' after '2'"),
+    ("case i 1: b := true end", "7: missing 'of' after 'i'"),
+    ("a[i := a[i] - a[1]", "4: missing ']' after 'i'"),
+    ("write(i x, abs(i), b)", "8: missing ',' after 'i'"),
     ("p(i)", "1: 'p' takes 2 arguments, not 1"),
     ("i := abs(1, 2)", "6: 'abs' takes 1 argument, not 2"),
     ("p(1, 2)", "3: expected a variable"),
@@ -46,14 +46,14 @@ IN_STATEMENTS = [
     ("case i of 1..5: ; 3: end", "19: the case label 3 occurs twice"),
     ("case i of i: end", "11: expected a constant"),
     ("break", "1: 'break' is not inside a loop"),
-    ("i := 1 i := 2", "8: expected ';', 'end' or an operator, found 'i'"),
-    ("if b i := 1", "6: expected 'then' or an operator, found 'i'"),
-    ("if i == 1 then", "7: expected an expression, found '='"),
+    ("i := 1 i := 2", "7: missing ';' after '1'"),
+    ("if b i := 1", "5: missing 'then' after 'b'"),
+    ("if i == 1 then", "7: unexpected '='"),
     (
         "b := i > 0 and i < 9",
         "18: '<' cannot be applied to boolean and integer; put each comparison in parentheses",
     ),
-    ("i := ;", "6: expected an expression, found ';'"),
+    ("i := ;", "5: missing name after ':='"),
     ("if b then i := 1; else i := 2", "19: there must be no ';' before 'else'"),
     ("write('abc\n)", "7: the string is not closed on its line"),
     ('write("abc")', "7: strings are written in single quotes"),
@@ -71,14 +71,14 @@ def test_one_mistake_gets_one_message(statement, message):
 
 
 IN_DECLARATIONS = [
-    ("var a: char b: char;", "13: expected ';', found 'b'"),
-    ("var a: char", "13: expected ';', found 'begin'"),
-    ("function f; begin end;", "11: expected '(' or ':', found ';'"),
-    ("function f: ; begin result := 1 end;", "13: expected a type, found ';'"),
-    ("function f(n: int) int; begin f := n end;", "20: expected ':', found 'int'"),
-    ("procedure (n: int); begin n := 1 end;", "11: expected a name, found '('"),
+    ("var a: char b: char;", "12: missing ';' after 'char'"),
+    ("var a: char", "12: missing ';' after 'char'"),
+    ("function f; begin end;", "11: a function needs ':' and the type of its result"),
+    ("function f: ; begin result := 1 end;", "12: missing name after ':'"),
+    ("function f(n: int) int; begin f := n end;", "19: a function needs ':' and the type of its result"),
+    ("procedure (n: int); begin n := 1 end;", "10: missing name after 'procedure'"),
     ("function f: int; var F: int; begin end;", "22: 'F' is already the function's name"),
-    ("function f(n: int): int; forward; function f; begin f := n end;", "45: expected '(' or ':', found ';'"),
+    ("function f(n: int): int; forward; function f; begin f := n end;", "45: a function needs ':' and the type of its result"),
     ("function f(n: int): int; begin end; procedure p; begin f := 1 end;", "56: the result of 'f' can be set only inside it"),
     ("var s: array[1..2] of char = 'abc';", "30: warning: the string is too long for array[1..2] of char, and is cut"),
     ("const s = 'ab'; procedure p; begin s[1] := 'c' end;", "36: this is a constant and cannot be changed"),
@@ -120,14 +120,14 @@ begin
   b := 'x'
 end."""
     lines = [int(message.partition(":")[0]) for message in messages(text)]
-    assert lines == [2, 4, 6, 7, 8, 10, 12, 12, 13]
+    assert lines == [2, 4, 6, 7, 8, 10, 11, 12, 13]
 
 
 @pytest.mark.parametrize(
     "lines",
     [
         ["i = 1;", "i = 2;", "i = 3;"],
-        ["i = 0; i := 1", "a[1] := 2", "write(i)", "i := 3;"],
+        ["i = 0;", "a[1] := 2", "write(i)", "i := b;"],
         ["for i := 1 to 2 x := 1;", "i := b;", "for i = 1 to 2 do;", "b := i"],
         ["case i 1: end;", "i := b"],
     ],
@@ -135,6 +135,14 @@ end."""
 def test_a_mistake_on_each_line(lines):
     found = messages(DECLARED.format("\n".join(lines)))
     assert [int(m.partition(":")[0]) - 4 for m in found] == list(range(len(lines)))
+
+
+def test_error_rules_take_over_where_no_small_change_will_do():
+    junk = ") ( ] [ , , : : to of do then " * 2
+    assert messages(DECLARED.format(f"i := 1 {junk};\ni := b")) == [
+        "4:8: expected ';', 'end' or an operator, found ')'",
+        "5:6: expected integer, found boolean",
+    ]
 
 
 def test_types_are_checked_though_an_end_is_missing():
@@ -149,12 +157,8 @@ def test_nothing_is_read_after_the_last_dot():
 
 
 def test_the_end_comes_too_soon():
-    assert messages("") == [
-        "1:1: expected 'begin', 'program' or a declaration, found the end of the file"
-    ]
-    assert messages("begin end\n\n") == [
-        "1:10: expected '.', found the end of the file"
-    ]
+    assert messages("") == ["1:1: missing 'begin', 'end' and '.' before end of input"]
+    assert messages("begin end\n\n") == ["1:10: missing '.' after 'end'"]
     assert "the comment that begins on line 2 is not closed" in " ".join(
         messages("begin\n{ { }\nend.")
     )

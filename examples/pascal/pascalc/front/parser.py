@@ -25,7 +25,7 @@ def scan(log: Log) -> list[Any]:
 
 
 def parse(log: Log) -> syntax.Program | None:
-    """The tree, with Broken nodes where there were errors; None if there is no tree."""
+    """The tree, mended or with Broken nodes where it had errors; None if there is no tree."""
     module, source, report = parser_module(), log.source, Reporter(log).report
     for match in _DIRECTIVE.finditer(source.text):
         log.warning(source.span(*match.span()), "this directive is ignored")

@@ -1,6 +1,5 @@
 """Words the errors of the generated scanner and parser for users of Pascal."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -37,7 +36,8 @@ _WORDS = {
     "STRING": "a string",
     "$end": "the end of the file",
 }
-_REST_OF_STATEMENT = re.compile(r"[^;\n]+")
+# After these repairs the line means what its writer meant.
+_SURE = [[("insert", word)] for word in (";", "then", "do", "of", "end")]
 
 
 @dataclass
@@ -45,7 +45,6 @@ class Reporter:
     """Its `report` is the `on_error` of the generated module."""
 
     log: Log
-    quiet_until: int = -1  # an offset: errors before it are echoes of the last one
 
     def report(self, error: Any) -> None:
         source, token = self.log.source, error.token
@@ -53,23 +52,34 @@ class Reporter:
         if not error.expected:  # from yyerror
             start = min(source.offset(error.line, error.column), end)
             stop = token.end if token and token.start == start else start
-            self.log.error(source.span(start, stop), error.message)
-        elif token.start > self.quiet_until:
+            self.log.error(source.span(start, stop), error.message, is_syntax=True)
+        elif error.repairs:
+            message = self._known_slip(token, error.expected)
+            at = token if message else error.caret
+            at = at if at.start <= end else source.span(end, end)
+            self.log.error(at, message or error.message, is_syntax=True)
+            if error.repairs[0] not in _SURE:
+                self.log.guessed_lines |= {at.line, error.caret.line}
+        else:
             at = token if token.text else source.span(end, end)
-            self.log.error(at, self._message(token, error.expected))
-            rest = _REST_OF_STATEMENT.match(source.text, token.start)
-            self.quiet_until = rest.end() if rest else token.start
+            self.log.error(at, _unexpected(token, error.expected), is_syntax=True)
 
-    def _message(self, token: Any, expected: list[str]) -> str:
+    def _known_slip(self, token: Any, expected: list[str]) -> str | None:
+        """Here the cheapest repair is not the one that was meant."""
         if token.type in ("else", "."):
             before = self.log.source.text[: token.start].rstrip().lower()
             if token.type == "else" and before.endswith(";"):
                 return "there must be no ';' before 'else'"
             if token.type == "." and before.endswith("end") and "end" in expected:
                 return "the program ends here, but a 'begin' or 'case' lacks its 'end'"
-        found = token.text if token.type == "STRING" else f"'{token.text.strip()}'"
-        found = found if token.text else _WORDS["$end"]
-        return f"expected {_describe(expected)}, found {found}"
+        return None
+
+
+def _unexpected(token: Any, expected: list[str]) -> str:
+    """For an error that could not be mended."""
+    found = token.text if token.type == "STRING" else f"'{token.text.strip()}'"
+    found = found if token.text else _WORDS["$end"]
+    return f"expected {_describe(expected)}, found {found}"
 
 
 def _describe(expected: list[str]) -> str:

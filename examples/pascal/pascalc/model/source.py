@@ -114,12 +114,16 @@ class Log:
 
     source: Source
     messages: list[Message] = field(default_factory=list)
+    # The parser has mended these by a guess, so other messages there would be echoes.
+    guessed_lines: set[int] = field(default_factory=set)
 
-    def error(self, at: Location, text: str) -> None:
-        self.messages.append(Message("error", at, text))
+    def error(self, at: Location, text: str, *, is_syntax: bool = False) -> None:
+        if is_syntax or at.line not in self.guessed_lines:
+            self.messages.append(Message("error", at, text))
 
     def warning(self, at: Location, text: str) -> None:
-        self.messages.append(Message("warning", at, text))
+        if at.line not in self.guessed_lines:
+            self.messages.append(Message("warning", at, text))
 
     def unsupported(self, at: Location, what: str) -> None:
         self.error(at, f"this subset of Pascal has no {what}")
