@@ -9,6 +9,7 @@ from itertools import count, pairwise
 
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
+from lexyacc._text.pasted import tidy_pasted
 from lexyacc._text.source import Source, Span
 from pylex._views.sketch import (
     CLASS,
@@ -22,6 +23,14 @@ from pylex._views.sketch import (
 
 _ANGLED = r"<\w[^<>\n]{0,99}+>"
 _LEFT_SIDE = re.compile(rf"({_ANGLED}|\w[\w'′]*+)\s*+(?:-{{1,2}}>|→|⟶|::=)")
+_OPENING = re.compile(
+    r"\s*(?:G\S{0,30}\s*[=:]|\{|P\s*[=:]|\(?\d+[.)]\s*\w+\s*(?:->|→|::=))"
+)
+# A comma or a number before a rule.
+_LISTING = re.compile(
+    rf"({QUOTED}|{CLASS})|(?:,|^[ \t]*\(?\d{{1,4}}[.)])(?=[ \t]*{_LEFT_SIDE.pattern})",
+    re.MULTILINE,
+)
 _CAPITAL = re.compile(r"[A-Z][0-9'′]*")
 _WORD = re.compile(rf"{QUOTED}|{CLASS}|{_ANGLED}|[^\s|][^\s|<]*")
 _ALTERNATIVE_END = re.compile(rf"{QUOTED}|{CLASS}|\|")
@@ -36,9 +45,17 @@ class _Rule:
     side: str | None  # "left" or "right", if the rule is linear on that side only
 
 
+def is_listed_grammar(source: Source) -> bool:
+    """It opens as no automaton does: with G = (...), a brace or a rule's number."""
+    return bool(_OPENING.match(source.text) and _LEFT_SIDE.search(source.text))
+
+
 def read_linear_grammar(source: Source, log: Log) -> Sketch:
-    alternatives = _alternatives(source, log)
+    pasted = tidy_pasted(source, log)
+    text = _LISTING.sub(lambda found: found[1] or ";".ljust(len(found[0])), pasted.text)
+    alternatives = _alternatives(source, text, log)
     names = list(dict.fromkeys(lhs for lhs, _ in alternatives))
+    names.sort(key=lambda name: not pasted.start or name != pasted.start.text)
     by_letter = all(map(_CAPITAL.fullmatch, names)) and not any(
         re.search(r"\s", re.sub(QUOTED, "", span.text)) for _, span in alternatives
     )
@@ -57,10 +74,11 @@ def read_linear_grammar(source: Source, log: Log) -> Sketch:
     return _automaton(names, rules, left_linear, log)
 
 
-def _alternatives(source: Source, log: Log) -> list[tuple[str, Span]]:
+def _alternatives(source: Source, text: str, log: Log) -> list[tuple[str, Span]]:
     found = []
     lhs = None
-    for span in statements(source):
+    for bare in statements(Source(source.name, text)):
+        span = source.span(bare.start, bare.end)
         if head := _LEFT_SIDE.match(span.text):
             lhs, start = head[1], span.start + head.end()
         elif lhs is not None and span.text.startswith("|"):

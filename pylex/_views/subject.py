@@ -20,7 +20,7 @@ from pylex._spec.model import CharSet, Condition, Options, Spec
 from pylex._spec.pattern import parse_pattern
 from pylex._spec.reader import read_spec
 from pylex._views.book_regex import in_lex_signs
-from pylex._views.linear import read_linear_grammar
+from pylex._views.linear import is_listed_grammar, read_linear_grammar
 from pylex._views.typed import is_automaton, read_automaton
 
 ARROW = re.compile("->|→|::=")
@@ -114,7 +114,7 @@ def file_subject(
         options = Options(case_insensitive=any_case)
         spec = read_spec(source, log, options=options, ignore_actions=ignore_actions)
         return spec_subject(spec, log, max_states)
-    typed = is_automaton(source)
+    typed = not is_listed_grammar(source) and is_automaton(source)
     sketch = (read_automaton if typed else read_linear_grammar)(source, log)
     return Subject(
         "automaton" if typed else "regular grammar",

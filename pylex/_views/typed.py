@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from lexyacc._text.diagnostics import Log, SpecError, fail
 from lexyacc._text.source import Source, Span
@@ -79,6 +78,8 @@ def is_automaton(source: Source) -> bool:
     found = list(statements(source))
     if found and not _RULE.match(found[0].text):
         return True
+    if found and found[0].text.startswith("δ") and _find_table(found):
+        return True
     return any(_declaration(span) for span in found if not _RULE.match(span.text))
 
 
@@ -132,9 +133,8 @@ def _is_in_words(span: Span) -> bool:
 
 
 def _find_table(spans: list[Span]) -> TypedTable | None:
-    lines = (s for s in spans if not (_is_in_words(s) or _TUPLE.fullmatch(s.text)))
-    first_two = list(islice(lines, 2))
-    return table_under(*first_two) if len(first_two) == 2 else None
+    lines = [s for s in spans if not (_is_in_words(s) or _TUPLE.fullmatch(s.text))]
+    return table_under(lines[0], lines[1:]) if len(lines) > 1 else None
 
 
 def _roles_in_tuple(

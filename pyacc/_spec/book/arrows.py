@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
+from pyacc._spec.book.brackets import lower_brackets
 from pyacc._spec.book.tokens import Token, chunks, span_of, text_of
 
 _SHAPE = "a rule reads like this: E -> E + T | T"
@@ -43,7 +44,9 @@ def read_groups(lines: list[list[Token]], log: Log) -> list[Group]:
             rules[-1] += line
         else:
             _report_no_arrow(line, bool(rules), log)
-    return [group for rule in rules if (group := _group(rule, log))]
+    return [
+        group for rule in lower_brackets(rules, log) if (group := _group(rule, log))
+    ]
 
 
 def _check_comment(line: list[Token], log: Log) -> None:

@@ -9,7 +9,12 @@ from difflib import get_close_matches
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log
 from pyacc._spec.book.model import Book, Word
-from pyacc._spec.book.words import EBNF_HINT, EMPTY_WHEN_ALONE, is_capital
+from pyacc._spec.book.words import (
+    EBNF_HINT,
+    EMPTY_WHEN_ALONE,
+    is_capital,
+    is_run_of_letters,
+)
 
 _LATIN_TWINS = str.maketrans(
     "АВСЕНКМОРТХаеорсухΑΒΕΗΚΜΝΟΡΤΧ", "ABCEHKMOPTXaeopcyxABEHKMNOPTX"
@@ -79,7 +84,7 @@ def _doubt(word: Word, names: _Nonterminals) -> tuple[str, str] | None:
         return f"{text} is read as a terminal", _MISTAKEN[text]
     if text.startswith("%") and text[1:2].isalpha():
         return _is_terminal(text), "a rule may hold %empty, %error and %prec"
-    if _is_run_of_letters(text, names.capitals):
+    if is_run_of_letters(text, names.capitals):
         return _is_terminal(text), (
             "letters are single symbols only if rules have -> and no alternative has a"
             f" space; write {' '.join(text)}"
@@ -109,19 +114,14 @@ def _is_terminal(text: str) -> str:
     return f"{text} has no rule, so it is a terminal"
 
 
-def _is_run_of_letters(text: str, capitals: set[str]) -> bool:
-    inside = set(filter(str.isupper, text))
-    return (
-        len(text) > 1 and not is_capital(text) and bool(inside) and inside <= capitals
-    )
-
-
 def _check_endings(book: Book, log: Log) -> None:
     """Rules that all end in punctuation were probably meant to be ended by it."""
     last_rules = {rule.left[0].span: rule for rule in book.rules}.values()
     ends = [rule.right[-1] for rule in last_rules if rule.right]
     if len(ends) < max(2, len(last_rules)):
         return
+    if len(ends) > 2 and ends[0].text == "," and ends[-1].text not in ";,.":
+        ends.pop()
     if all(word.text in (";", ",", ".") and word.kind == "bare" for word in ends):
         log.warning(
             ends[0].span,

@@ -10,10 +10,9 @@ from dataclasses import dataclass, field
 from lexyacc._text.diagnostics import Log, SpecError, fail
 from lexyacc._text.source import Span
 from pyacc._spec.book.model import BookRule, Word
-from pyacc._spec.book.tokens import Token, span_of, text_of
+from pyacc._spec.book.tokens import MAX_NESTING, Token, span_of, text_of
 from pyacc._spec.book.words import EMPTY_WHEN_ALONE, EMPTY_WORDS, word_of
 
-MAX_NESTING = 200
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -49,7 +48,7 @@ def _refuse_mixture(tokens: list[Token], log: Log) -> None:
         log.error(
             arrow.span,
             f"this rule has {arrow.text}, but the = on line {tokens[1].span.line} makes the file EBNF",
-            "write only the rules, all in one way: no G = (N, T, P, S) is needed",
+            "write the rules all in one way",
         )
         log.stop_on_errors()
 

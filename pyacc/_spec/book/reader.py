@@ -1,15 +1,19 @@
 """Reads a grammar typed as in a book: any file that has no %% line."""
 
+from dataclasses import replace
+
 from lexyacc._text.diagnostics import Log
+from lexyacc._text.pasted import tidy_pasted
 from lexyacc._text.source import Source
 from pyacc._grammar.model import Grammar
 from pyacc._spec.book.arrows import Alternative, Group, read_groups
 from pyacc._spec.book.build import DIRECTIVES, build_grammar
 from pyacc._spec.book.checks import check_book
 from pyacc._spec.book.ebnf import is_ebnf, read_ebnf
+from pyacc._spec.book.header import header_directives, with_header
 from pyacc._spec.book.model import Book, BookRule, Directive, Word
 from pyacc._spec.book.tokens import Token, chunks, read_lines, text_of
-from pyacc._spec.book.words import Splitter, is_capital, uses_single_letters, word_of
+from pyacc._spec.book.words import Splitter, is_capital, why_single_letters, word_of
 
 _USUAL_WORDS = {"id", "num", "int", "number", "digit", "true", "false"}
 
@@ -20,7 +24,8 @@ def read_book(source: Source, log: Log) -> Grammar:
 
 def parse_book(source: Source, log: Log) -> Book:
     """The rules as they were typed. Here a left side may have several symbols."""
-    lines = read_lines(source, log)
+    pasted = tidy_pasted(source, log)
+    lines = read_lines(source, log, pasted.text)
     directives = tuple(_directive(line) for line in lines if _is_directive(line))
     lines = [line for line in lines if not _is_directive(line)]
     if not lines:
@@ -31,7 +36,12 @@ def parse_book(source: Source, log: Log) -> Book:
     if is_ebnf(lines):
         book = Book(read_ebnf(lines, log), directives)
     else:
-        book = _with_arrows(read_groups(lines, log), directives, log)
+        groups = read_groups(lines, log)
+        given = {directive.name for directive in directives} - {"token"}
+        declared = header_directives(pasted, {text_of(group.left) for group in groups})
+        directives += tuple(each for each in declared if each.name not in given)
+        book = _with_arrows(groups, directives, log)
+        book = with_header(book, pasted, log) if pasted.sets else book
     log.stop_on_errors()
     check_book(book, log)
     return book
@@ -55,32 +65,37 @@ def _with_arrows(
     groups: list[Group], directives: tuple[Directive, ...], log: Log
 ) -> Book:
     log.stop_on_errors()
-    letters = uses_single_letters(groups)
-    names = {text_of(g.left) for g in groups if len(chunks(g.left)) == 1}
-    if letters:
-        names = set(filter(is_capital, names))
-        log.note(
-            groups[0].left[0].span.source.name,
-            "each letter is read as a symbol, and each capital as a nonterminal, "
-            "since no alternative has a space",
-        )
-    names |= {
+    declared = {
         word.text
         for directive in directives
         if DIRECTIVES.get(directive.name) == "symbols"
         for word in directive.words
         if word.kind == "bare"
     }
+    letters = why_single_letters(groups, declared)
+    names = {text_of(g.left) for g in groups if len(chunks(g.left)) == 1}
+    if letters:
+        names = set(filter(is_capital, names))
+        log.note(
+            groups[0].left[0].span.source.name,
+            "each letter is read as a symbol, and each capital as a nonterminal, "
+            f"since {letters}",
+        )
+    names |= declared
     if letters:
         _check_usual_words(groups, names, log)
     indexed = any(a.output is not None for g in groups for a in g.alternatives)
-    splitter = Splitter(frozenset(names), letters, indexed, log)
+    splitter = Splitter(frozenset(names), bool(letters), indexed, log)
     rules = []
     for group in groups:
         left = splitter.words(group.left)
         if not left:
             log.error(group.left[0].span, "a left side cannot be empty")
-        rules += [_rule(left, each, splitter) for each in group.alternatives]
+        is_helper = group.left[0].kind == "helper"
+        rules += [
+            replace(_rule(left, each, splitter), is_helper=is_helper)
+            for each in group.alternatives
+        ]
     return Book(tuple(rules), directives)
 
 

@@ -13,6 +13,7 @@ from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Source, Span
 
 NAME = r"\w+'*"
+MAX_NESTING = 200  # of the brackets of EBNF
 
 _TOKEN = re.compile(
     r"""
@@ -49,7 +50,7 @@ ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 
 @record(slots=True)
 class Token:
-    kind: str  # a group of _TOKEN
+    kind: str  # a group of _TOKEN, or "helper" for brackets that became a nonterminal
     text: str  # without quotes, and with pasted characters made plain
     span: Span
     glued: bool  # no blank parts it from the token before
@@ -58,10 +59,13 @@ class Token:
         return self.kind == "other" and self.text in marks
 
 
-def read_lines(source: Source, log: Log) -> list[list[Token]]:
-    """The tokens of each line that has any. Only a comment that ends one is kept."""
+def read_lines(source: Source, log: Log, text: str = "") -> list[list[Token]]:
+    """The tokens of each line that has any. Only a comment that ends one is kept.
+
+    `text` is the source's, with blanks for what is not to be read.
+    """
     lines: list[list[Token]] = [[]]
-    for token in _tokens(source, log):
+    for token in _tokens(source, text or source.text, log):
         if token.kind == "newline":
             lines.append([])
         elif token.kind != "comment" or lines[-1]:
@@ -69,8 +73,8 @@ def read_lines(source: Source, log: Log) -> list[list[Token]]:
     return [line for line in lines if line]
 
 
-def _tokens(source: Source, log: Log) -> Iterator[Token]:
-    text, position, glued, begins_line = marks_as_letters(source.text), 0, False, True
+def _tokens(source: Source, text: str, log: Log) -> Iterator[Token]:
+    text, position, glued, begins_line = marks_as_letters(text), 0, False, True
     while found := _TOKEN.match(text, position):
         kind = found.lastgroup or ""
         if len(log.diagnostics) > _MAX_ERRORS:

@@ -1,7 +1,7 @@
 """Which characters make one symbol: words between blanks, or single letters."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
@@ -32,6 +32,8 @@ EMPTY_WHEN_ALONE = (
     "\\varepsilon",
 )
 EBNF_HINT = 'EBNF is written with = and a dot: A = "a" {B} [C].'
+_WHOLE = ("quoted", "helper")  # tokens that are one symbol, whatever they hold
+_WORD = re.compile(r"[^\W\dA-ZА-ЯЁ]{3}")
 _SEPARATE = "()[]{},;"
 _COMPOUND = re.compile(rf"[@#%\\$]?{NAME}(?:[-.]{NAME})*")
 _LETTER = re.compile(r"[^\W\d_][\d₀-₉']*")
@@ -43,15 +45,53 @@ def is_capital(text: str) -> bool:
     return text[:1].isupper() and bool(_LETTER.fullmatch(text))
 
 
-def uses_single_letters(groups: list[Group]) -> bool:
-    sides = [group.left for group in groups]
+def is_run_of_letters(text: str, capitals: Collection[str]) -> bool:
+    """Such as `aB`, where B is a nonterminal."""
+    inside = set(filter(str.isupper, text))
+    return (
+        len(text) > 1
+        and not is_capital(text)
+        and bool(inside)
+        and inside <= {*capitals}
+    )
+
+
+def why_single_letters(groups: list[Group], declared: set[str]) -> str | None:
+    """None if symbols are words between blanks."""
+    sides = [group.left for group in groups if group.left[0].kind != "helper"]
     rights = [a.right for group in groups for a in group.alternatives]
     outputs = [a.output or [] for group in groups for a in group.alternatives]
-    if any(len(chunks(tokens)) > 1 for tokens in (*sides, *rights, *outputs)):
-        return False
     lefts = [text_of(side) for side in sides]
-    plain = {text_of([t for t in right if t.kind != "quoted"]) for right in rights}
-    return names_read_as_letters(lefts, plain)
+    if all(len(chunks(tokens)) < 2 for tokens in (*sides, *rights, *outputs)):
+        plain = {
+            text_of([t for t in right if t.kind not in _WHOLE]) for right in rights
+        }
+        is_letters = names_read_as_letters(lefts, plain)
+        return "no alternative has a space" if is_letters else None
+    names = {t.text: None for right in rights for t in right if t.kind == "name"}
+    unknown = [
+        name for name in names if name not in declared and name not in EMPTY_WORDS
+    ]
+    capitals = {left[0] for left in lefts}
+    runs = [name for name in unknown if is_run_of_letters(name, capitals)]
+    runs += [  # as in +TR, though T has no rule yet
+        token.text
+        for right in rights
+        for token in right[1:]
+        if token.glued and token.text in unknown and len(token.text) == 2
+        if token.text.isupper() and token.text.isalpha() and capitals & {*token.text}
+    ]
+    has_words = any(
+        (
+            _WORD.search(name)
+            if name in runs
+            else len(name.rstrip("'")) > 1 and not is_capital(name)
+        )
+        for name in unknown
+    )
+    if runs and all(map(is_capital, lefts)) and not has_words:
+        return f"{runs[0]} has no rule, but holds a nonterminal"
+    return None
 
 
 def names_read_as_letters(lefts: list[str], rights: set[str]) -> bool:
@@ -104,13 +144,13 @@ class Splitter:
         return word.text in EMPTY_WORDS and word.text not in self.names
 
     def _letters(self, run: list[Token]) -> Iterator[Word]:
-        for whole, group in groupby(run, lambda t: t.kind in ("quoted", "keyword")):
+        for whole, group in groupby(run, lambda t: t.kind in (*_WHOLE, "keyword")):
             tokens = list(group)
             if not whole:
                 yield from self._letters_of(tokens)
                 continue
             for token in tokens:
-                known = token.kind == "quoted" or token.text in ("%empty", "%error")
+                known = token.kind in _WHOLE or token.text in ("%empty", "%error")
                 yield from [word_of([token])] if known else self._letters_of([token])
 
     def _letters_of(self, tokens: list[Token]) -> Iterator[Word]:
@@ -165,7 +205,7 @@ class Splitter:
             return Word(inner if inner in self.names else text, run[0].span)
         if len(run) == 1:
             return word_of(run)
-        if any(token.kind == "quoted" for token in run):
+        if any(token.kind in _WHOLE for token in run):
             return None
         if text in self.names or len(set(text)) == 1 and text[0] not in "()":
             return word_of(run)
@@ -212,9 +252,7 @@ class Splitter:
 
 
 def _belong_together(*tokens: Token) -> bool:
-    return not any(
-        t.kind in ("quoted", "angle") or t.is_mark(_SEPARATE) for t in tokens
-    )
+    return not any(t.kind in (*_WHOLE, "angle") or t.is_mark(_SEPARATE) for t in tokens)
 
 
 def word_of(tokens: list[Token]) -> Word:

@@ -143,7 +143,7 @@ def test_ebnf(text):
         ("E -> a b %prec U", (1, 16), "no precedence"),
         ('A = "a" {B.', (1, 9), "has no }"),
         ('A = ("a"].', (1, 9), "expected )"),
-        ("G = ({S},{a},P,S)\nS -> aS | a", (2, 3), "no G = "),
+        ('A = "a" B.\nB -> b', (2, 3), "all in one way"),
         ("S -> a $end", (1, 8), "end of input"),
         ("A = A + B.", (1, 7), 'quoted: "+"'),
         ("A = " + "[" * 5000 + "a" + "]" * 5000, (1, 205), "nested"),
@@ -169,7 +169,7 @@ def test_all_errors_come_in_one_run():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("S -> a S | aSb", "write a S b"),
+        ("S -> id S | aSb", "write a S b"),
         ("S -> a А\nA -> b", "another alphabet"),
         ("expr -> trem + x\nterm -> y", "did you mean term"),
         ("S -> a B", "B has no rule"),
