@@ -33,7 +33,7 @@ PIECES = [
 
 
 @pytest.fixture(scope="module")
-def parser():
+def parser(engine):
     grammar = ROOT / "examples/json/json.y"
     return pyacc.load(grammar.read_text(encoding="utf-8"), str(grammar))
 
