@@ -136,6 +136,13 @@ def test_a_spec_keeps_its_own_names():
     assert m.parse(" a").location.column == 2 and messages(text) == []
 
 
+def test_a_spec_keeps_tokens_with_those_names():
+    names = "Location Transformer Visitor"
+    text = f"%token {names}\n%%\ns: {names};\n%%\nTYPES = {names.replace(' ', ', ')}"
+    m = load(text, None, tree=True)
+    assert list(m.TYPES) == names.split() and m.parse(names).location.end == len(names)
+
+
 @pytest.mark.parametrize("seed", range(examples(6)))
 def test_a_nodes_location_is_that_of_its_rule(seed, engine):
     rng = random.Random(seed)
