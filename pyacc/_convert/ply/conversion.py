@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from lexyacc._text.diagnostics import Log, Note, SpecError
 from lexyacc._text.source import Source
-from pyacc._convert.ply import layout
 from pyacc._convert.ply.grammar import writer as grammar_writer
 from pyacc._convert.ply.grammar.parser import ConvertedParser
 from pyacc._convert.ply.patterns.tree import fixed_text
@@ -37,9 +36,17 @@ def convert(
         parser = ConvertedParser(program.parser, glue, _fixed_values(lexer), log)
     scanning = scanner.codes if scanner else []
     parsing = [action.code for action in parser.actions] if parser else []
-    parsing += [parser.handler.code] if parser and parser.handler else []
-    pieces = Leftovers(glue, scanning + parsing, log).pieces
+    parsing += parser.definitions if parser else []
+    spare = parser.inlined if parser else set()
+    pieces = Leftovers(glue, scanning + parsing, spare, log).pieces
     places = placing.Placing(pieces, glue, *map(placing.names_in, (scanning, parsing)))
+    for piece in places.left_out[:1]:
+        log.warning(
+            piece.module.source.name,
+            "the code that this module runs as a program is left out",
+            f"`pylex run {name}.l` prints the tokens of an input",
+            category="left-out",
+        )
     files = {}
     if scanner and lexer:
         shares_header = parser and parser.scope.module is lexer.scope.module
@@ -91,8 +98,16 @@ def _fixed_values(lexer: ConvertedLexer | None) -> dict[str, str]:
             texts.setdefault(declared.type, set()).add(text)
     # A function may give a token any type that the program names.
     sources = "".join(r.code for s in lexer.states for r in s.rules if r.function)
-    named = lexer.scope.visible().values()
-    sources += "".join(repr(list(v.values())) for v in named if isinstance(v, dict))
+    named = (
+        v
+        for n, v in lexer.scope.visible().items()
+        if n not in ("tokens", "literals", "precedence")
+    )
+    sources += "".join(
+        repr(v).upper() + repr(v)
+        for v in named
+        if isinstance(v, dict | list | tuple | set)
+    )
     return {
         kind: text
         for kind, (text, *others) in texts.items()
@@ -118,19 +133,22 @@ def _grammar_text(
     added = []
     if glue.state in used:
         added += ["from types import SimpleNamespace", _parser_state(glue)]
-    definitions = [parser.handler.code] if parser.handler else []
-    if glue.entry in used or glue.lexer_stays:
-        forgives = not (parser.handler and parser.handler.always_raises)
+    definitions = list(parser.definitions)
+    on_error = parser.handler.on_error if parser.handler else None
+    if glue.entry in used or glue.lexer_stays or on_error:
+        forgives = bool(parser.handler and not parser.handler.always_raises)
         wants_start = any(re.search(r"yy__place_\d+\.start", code) for code in codes)
         definitions.append(
-            placing.entry_point(glue, forgives=forgives, wants_start=wants_start)
+            placing.entry_point(
+                glue, forgives=forgives, wants_start=wants_start, on_error=on_error
+            )
         )
     if glue.lexer_stays and not re.search(r"^(from|import) .*\blex$", prologue, re.M):
         added.insert(0, f"from {_ply_package(glue)} import lex")
     return grammar_writer.Writer(parser).text(
         placing.header(parser.scope.module),
         lexer_file,
-        layout.joined(prologue, *added),
+        placing.with_additions(places.parser, *added),
         places.epilogue(*definitions),
     )
 

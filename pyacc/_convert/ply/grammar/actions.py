@@ -16,7 +16,7 @@ from pyacc._convert.ply.scanner.actions import is_plys, lexer_attribute
 from pyacc.ply._build.rules import Written
 
 # Until the text is final, $ and @ are names, so that it stays Python.
-_PLACEHOLDER = re.compile(r"\byy__(value|place)_(below_)?(\d+)")
+PLACEHOLDER = re.compile(r"\byy__(value|place)_(below_)?(\d+)")
 
 _PLACES = {
     "lineno": "{0}.line",
@@ -31,7 +31,7 @@ def in_yacc_terms(text: str) -> str:
         sign, number = "$" if found[1] == "value" else "@", int(found[3])
         return sign + str(1 - number if found[2] else number or "$")
 
-    return _PLACEHOLDER.sub(spelled, text)
+    return PLACEHOLDER.sub(spelled, text)
 
 
 def _value(index: int) -> str:
@@ -70,15 +70,13 @@ class Action:
         idle = filter(self._sets_place, calls)
         text = Text(text.edited(text.removal(idle, comments=False)))
         self.code = tidied(text.rewritten(self._rewrite))
-        found = _PLACEHOLDER.findall(self.code)
+        found = PLACEHOLDER.findall(self.code)
         self.reads = {
             int(n) for kind, below, n in found if kind == "value" and not below
         }
         self.reads_below = any(below for _, below, _ in found)
         # PLY's p[0] starts as None, where $$ starts as $1.
-        self.needs_none = bool(rule.symbols) and not sets_result(
-            Text(self.code).tree.body
-        )
+        self.may_skip_result = not sets_result(Text(self.code).tree.body)
 
     def _index(self, node: ast.expr | None) -> int | None:
         try:
@@ -167,6 +165,10 @@ class Action:
                 return text.of(node)
             case ast.Attribute(holder, name) if self._is(holder, "lexer"):
                 return self._of_lexer(text, node, name)
+            case ast.Attribute() if self._is(node, "lexer") and not (
+                glue.lexer_stays and self._body.owner
+            ):
+                return "yyextra" if glue.lexer_stays else "yylexer"
             case ast.Return(value) if value and node in own_nodes(text.tree):
                 is_idle = isinstance(value, ast.Name | ast.Constant | ast.Subscript)
                 return (

@@ -31,7 +31,12 @@ class Handler:
             lines.insert(0, f"{body.argument} = {given}")
         code = "\n".join(lines)
         code += "" if Text(code).tree.body else "\npass"
-        definition = f"def yyerror({error}):\n{indented(code.strip())}"
+        # yyerror() cannot reach `yyextra`, so a method's work goes to `on_error`.
+        needs_owner = body.owner in names
+        name = fresh("report_error", context.glue.names) if needs_owner else "yyerror"
+        self.on_error = name if needs_owner else None
+        owner = f"{body.owner}, " * needs_owner
+        definition = f"def {name}({owner}{error}):\n{indented(code.strip())}"
         self.code = "\n".join([*origin.comments(), definition])
 
     def _rewrite(self, text: Text, node: Any) -> str | None:
@@ -60,6 +65,4 @@ class Handler:
                     )
             case ast.Return(value) if value and node in own_nodes(text.tree):
                 return "return" if isinstance(value, ast.Name | ast.Constant) else None
-            case ast.Name(body.owner):
-                return "yyextra"
         return glue.rewrite(text, node)

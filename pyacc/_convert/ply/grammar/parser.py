@@ -2,17 +2,20 @@
 
 import ast
 from collections.abc import Iterator, Mapping
+from itertools import groupby
 
 from lexyacc._text.diagnostics import Log, SpecError, fail
 from pyacc._convert.ply.grammar.actions import Action, Context
 from pyacc._convert.ply.grammar.flow import RESULT
 from pyacc._convert.ply.grammar.handler import Handler
+from pyacc._convert.ply.grammar.helpers import inline_helpers, share_code
 from pyacc._convert.ply.grammar.recovery import Recovery
 from pyacc._convert.ply.grammar.tables import Tables
 from pyacc._convert.ply.python.bodies import Body
 from pyacc._convert.ply.python.glue import Glue
 from pyacc._convert.ply.python.program import PARSER_NAMES, declarations, rule_names
 from pyacc._convert.ply.python.scopes import Scope, origin_of, wrappers_of
+from pyacc._convert.ply.python.text import mentioned
 from pyacc._tables.recovery import has_error_rules
 from pyacc.ply._build import checks
 from pyacc.ply._build.build import pack, settle
@@ -41,6 +44,7 @@ class ConvertedParser:
             for node in ast.walk(module.text.tree)
         )
         self.context = Context(glue, log, rules.terminals, texts, is_tracking)
+        self.inlined: set[str] = set()
         bodies = [self._body(function.name) for function in rules.declared.functions]
         self.actions = [
             Action(bodies[r.function], r, self.context) for r in rules.rules
@@ -48,6 +52,9 @@ class ConvertedParser:
         function = self.names.get("p_error")
         self.handler = Handler(origin_of(function), self.context) if function else None
         self._give_values()
+        self.definitions = self._share_code()
+        self.definitions += [self.handler.code] if self.handler else []
+        self._drop_defaults()
         self.tables: Tables | None = None
         self.default_reductions = "accepting"
         if self._is_whole():
@@ -96,7 +103,9 @@ class ConvertedParser:
         for decorator in wrappers_of(self.names[name]):
             place = origin.module.span(decorator)
             self.context.leave(place, "what this decorator does is not converted")
-        return Body(origin, self._glue.names)
+        body = Body(origin, self._glue.names)
+        self.inlined |= inline_helpers(body, self.scope, self._glue)
+        return body
 
     def _give_values(self) -> None:
         """`$$ = None` is written only where something can see the value."""
@@ -107,10 +116,28 @@ class ConvertedParser:
         sees_all = any(action.reads_below for action in self.actions)
         for action in self.actions:
             is_seen = sees_all or action.rule.name in seen or 0 in action.reads
-            if action.needs_none and is_seen:
+            if action.may_skip_result and action.rule.symbols and is_seen:
                 action.code = f"{RESULT} = None\n{action.code}".strip()
-            if action.code == (_COPY if action.rule.symbols else f"{RESULT} = None"):
-                action.code = ""
+
+    def _share_code(self) -> list[str]:
+        taken = self._glue.names.union(
+            *(mentioned(m.text.tree) for m in self._glue.modules)
+        )
+        taken |= {"parse", *self.tokens}
+        functions = self.rules.declared.functions
+        return [
+            definition
+            for number, own in groupby(
+                self.actions, lambda action: action.rule.function
+            )
+            for definition in share_code(functions[number].name, list(own), taken)
+        ]
+
+    def _drop_defaults(self) -> None:
+        for action in self.actions:
+            first, _, rest = action.code.partition("\n")
+            if first == (_COPY if action.rule.symbols else f"{RESULT} = None"):
+                action.code = rest.lstrip("\n")
 
     def _is_whole(self) -> bool:
         known = {*self.rules.terminals, *(rule.name for rule in self.rules.rules)}

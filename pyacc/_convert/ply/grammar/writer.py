@@ -28,7 +28,7 @@ class Writer:
         head = layout.joined(
             header,
             f'%lexer "{lexer}"' if lexer else "",
-            layout.code_block(in_yacc_terms(prologue)),
+            layout.code_block(prologue),
             "\n".join(self._tokens()),
             "\n".join(self._precedence()),
             "\n".join(self._settings()),

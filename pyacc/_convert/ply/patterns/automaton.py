@@ -25,6 +25,7 @@ class Automaton:
         self._count = len(patterns)
         self._reads = [0] * len(patterns)
         self._onward: list[list[int]] = [[] for _ in patterns]
+        self._exits: dict[int, int] = {}  # of each loop
         self._steps: dict[tuple[State, str], State] = {}
         self._readers: dict[str, set[int]] = {}
         self.start = self._closed([self._add(p, n) for n, p in enumerate(patterns)])
@@ -52,11 +53,13 @@ class Automaton:
                 for part in reversed(parts):
                     then = self._add(part, then)
                 return then
+        assert isinstance(node, tree.Repeat)
         state = then
         for _ in range(1 if node.most is None else node.most - node.least):
             fork = self._new([])
             ways = [self._add(node.body, fork if node.most is None else state), then]
             self._onward[fork] += ways[::-1] if node.lazy else ways
+            self._exits |= {fork: then} if node.most is None else {}
             state = fork
         for _ in range(node.least):
             state = self._add(node.body, state)
@@ -66,6 +69,8 @@ class Automaton:
         found, seen, pending = [], set(), states[::-1]
         while pending:
             if (state := pending.pop()) in seen:
+                # After a round that reads nothing, `re` leaves the loop.
+                pending += [self._exits[state]] if state in self._exits else []
                 continue
             seen.add(state)
             if state >= self._count and not self._reads[state]:

@@ -41,13 +41,22 @@ class Comparison:
 
     @cached_property
     def _inputs(self) -> list[str]:
-        # A match that an assertion may yet undo must not cut off the rules after it.
-        sure = [b.head for b in self._originals if b == Branch(b.head)]
-        unsure = [_probe(b) for b in self._originals if b != Branch(b.head)]
-        theirs, others = Automaton(sure, as_re=True), Automaton(unsure, as_re=False)
-        letters, inputs = alphabet([theirs, others, self._ours]), []
-        for text, (_, other, _) in explore(theirs, others, self._ours):
-            inputs += [text, *(text + letter for letter in letters if other)]
+        # A match that an assertion may yet undo does or does not cut off later rules.
+        unsure = [b for b in self._originals if b != Branch(b.head)]
+        failing = [
+            tree.sequence([_probe(b), tree.Chars(0)]) if b in unsure else b.head
+            for b in self._originals
+        ]
+        holding = list(map(_whole, self._originals)) if unsure else []
+        automata = (
+            Automaton(list(map(_probe, unsure)), as_re=False),
+            Automaton(failing, as_re=True),
+            Automaton(holding, as_re=True),
+            self._ours,
+        )
+        letters, inputs = alphabet(automata), []
+        for text, (looking, *_) in explore(*automata):
+            inputs += [text, *(text + letter for letter in letters if looking)]
         return sorted(filter(None, inputs), key=len)
 
     def differences(self) -> Iterator[Difference]:

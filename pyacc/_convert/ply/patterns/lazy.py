@@ -1,4 +1,4 @@
-"""Lazy loops, said without laziness.
+"""Lazy loops and inner look-ahead, said without them.
 
 The spellings that a person would choose are tried first, and each is checked. Failing
 those, the pattern is read off its DFA by removing one state after another.
@@ -14,6 +14,7 @@ from pyacc._convert.ply.patterns.automaton import (
     explore,
     means_the_same,
 )
+from pyacc._convert.ply.patterns.looking import LookingAutomaton
 from pyacc._convert.ply.patterns.reading import UntranslatableError
 from pyacc._convert.ply.patterns.tree import (
     EMPTY,
@@ -36,7 +37,9 @@ def without_laziness(node: Node) -> Node:
     if not tree.is_lazy(node):
         return node
     guess = _guess(node)
-    return guess if means_the_same(node, guess) else _from_dfa(node)
+    if Chars(0) not in tree.walk(guess) and means_the_same(node, guess):
+        return guess
+    return _from_dfa(Automaton([node], as_re=True))
 
 
 def _guess(node: Node) -> Node:
@@ -86,17 +89,23 @@ def not_starting_with(node: Node, chars: int) -> Node:
     return node
 
 
-def _from_dfa(node: Node) -> Node:
-    edges = _minimal_edges(Automaton([node], as_re=True))
+def without_look_ahead(node: Node) -> Node:
+    return _from_dfa(LookingAutomaton(node)) if tree.looks_ahead(node) else node
+
+
+def _from_dfa(automaton: Automaton) -> Node:
+    edges = _minimal_edges(automaton)
     left = sorted({state for pair in edges for state in pair if state >= 0})
     if len(left) > MAX_STATES:
-        raise UntranslatableError("a lazy loop with so long an ending")
+        raise UntranslatableError("a lazy loop or look-ahead this long")
     while left:
         state = min(reversed(left), key=lambda each: _cost(edges, each))
         left.remove(state)
         _remove(edges, state)
         if sum(map(_size, edges.values())) > MAX_NODES:
-            raise UntranslatableError("so intricate a lazy loop")
+            raise UntranslatableError("a lazy loop or look-ahead this intricate")
+    if (_BEFORE, _AFTER) not in edges:
+        raise UntranslatableError("a pattern that never matches")
     return edges[_BEFORE, _AFTER]
 
 

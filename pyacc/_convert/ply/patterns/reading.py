@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -15,8 +16,6 @@ MAX_COUNT = 1_000  # in {m,n}
 _Items = list[tuple[Any, Any]]
 _parser = import_module("re._parser")
 _WHAT = {
-    "ASSERT": "a look-around that does not end the pattern",
-    "ASSERT_NOT": "a look-around that does not end the pattern",
     "AT": "an anchor or boundary in this place",
     "GROUPREF": "a back-reference",
     "GROUPREF_EXISTS": "a conditional group",
@@ -44,10 +43,10 @@ def read(pattern: str, flags: int) -> list[Branch]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         parsed = _parser.parse(pattern, flags)
-    try:
-        return [Branch(_node(parsed, flags))]
-    except UntranslatableError:
-        return [_branch(items, flags) for items in _alternatives(list(parsed))]
+    with suppress(UntranslatableError):
+        if not tree.looks_ahead(whole := _node(parsed, flags)):
+            return [Branch(whole)]
+    return [_branch(items, flags) for items in _alternatives(list(parsed))]
 
 
 def _alternatives(items: _Items) -> list[_Items]:
@@ -84,6 +83,8 @@ def _branch(items: _Items, flags: int) -> Branch:
     if last not in ends[: 5 if by_line else 4]:
         return Branch(_node(items, flags), at_line_start, after_boundary)
     head, (_, value) = _node(items[:-1], flags), items[-1]
+    if last.startswith("ASSERT") and tree.looks_ahead(_node(value[1], flags)):
+        raise UntranslatableError("a look-ahead within a look-ahead")
     if last == "ASSERT":
         return Branch(head, at_line_start, after_boundary, _node(value[1], flags))
     if last == "ASSERT_NOT":
@@ -124,6 +125,8 @@ def _item(operator: Any, value: Any, flags: int) -> Node:
             return Chars(sets.ANY if flags & re.DOTALL else ~sets.NEWLINE)
         case "IN":
             return _chars([_member(*member) for member in value], flags)
+        case "ASSERT" | "ASSERT_NOT" if value[0] > 0:
+            return tree.Ahead(_node(value[1], flags, False), operator.name == "ASSERT")
         case "BRANCH":
             return tree.choice(_node(option, flags, False) for option in value[1])
         case "SUBPATTERN":

@@ -39,7 +39,15 @@ class Caseless:
     written: "Node"
 
 
-Node = Chars | Sequence | Choice | Repeat | Caseless
+@record
+class Ahead:
+    """A look-ahead inside a pattern. It is gone before the pattern is spelled."""
+
+    body: "Node"
+    is_wanted: bool
+
+
+Node = Chars | Sequence | Choice | Repeat | Caseless | Ahead
 
 EMPTY = Sequence(())
 
@@ -73,7 +81,7 @@ def walk(node: Node) -> Iterator[Node]:
         case Sequence(inner) | Choice(inner):
             for each in inner:
                 yield from walk(each)
-        case Repeat(body) | Caseless(body):
+        case Repeat(body) | Caseless(body) | Ahead(body):
             yield from walk(body)
 
 
@@ -87,6 +95,10 @@ def characters(node: Node) -> int:
 
 def is_lazy(node: Node) -> bool:
     return any(isinstance(each, Repeat) and each.lazy for each in walk(node))
+
+
+def looks_ahead(node: Node) -> bool:
+    return any(isinstance(each, Ahead) for each in walk(node))
 
 
 def as_set(node: Node) -> int | None:
@@ -153,7 +165,7 @@ class Speller:
                 suffix = _SHORT_COUNTS.get((least, most), f"{{{counts}}}")
                 return self._within(body, _ATOM) + suffix, _SEQUENCE
         pieces = []
-        for is_text, run in groupby(self._named(node.parts), _is_text):
+        for is_text, run in groupby(self._named(parts_of(node)), _is_text):
             parts = list(run)
             joined = [sequence(parts)] if is_text else parts
             pieces += [self._piece(each, node) for each in joined]

@@ -32,8 +32,10 @@ class Piece:
 
 
 class Leftovers:
-    def __init__(self, glue: Glue, codes: Iterable[str], log: Log) -> None:
-        """`codes` are the actions."""
+    def __init__(
+        self, glue: Glue, codes: Iterable[str], spare: set[str], log: Log
+    ) -> None:
+        """`codes` are the actions. The `spare` functions are kept only if still used."""
         self._glue, self._log = glue, log
         program = glue.program
         self._scopes = [(program.parser, "p_", PARSER_NAMES)] if program.parser else []
@@ -43,7 +45,7 @@ class Leftovers:
         self._gone = {*self._rules(), *self._builds()}
         self._hoisted = self._closed_over()
         self._gone |= set(self._hoisted)
-        self._drop_unused_declarations()
+        self._drop_unused_declarations(spare)
         self.pieces = [
             piece for module in glue.modules for piece in self._pieces(module)
         ]
@@ -91,7 +93,7 @@ class Leftovers:
     def _closed_over(self) -> dict[ast.stmt, Module]:
         """Rules inside a function share its variables, which must now be the module's."""
         found: dict[ast.stmt, Module] = {}
-        for scope, _, _ in self._scopes:
+        for scope in {scope for scope, _, _ in self._scopes}:
             if not isinstance(scope.node, ast.FunctionDef):
                 continue
             left = [node for node in scope.node.body if node not in self._gone]
@@ -112,10 +114,13 @@ class Leftovers:
                 )
         return found
 
-    def _drop_unused_declarations(self) -> None:
+    def _drop_unused_declarations(self, spare: set[str]) -> None:
         """`tokens`, the parts of patterns and their kin go, unless other code has them."""
         sources: dict[ast.stmt, set[str]] = {}
         for scope, _, declared in self._scopes:
+            sources |= {
+                o.node: {name} for name in spare for o in scope.origins_of(name)
+            }
             parts = (getattr(n, "decorator_list", [n]) for n in self._rules())
             pending = [
                 *declared,

@@ -23,7 +23,7 @@ _OWN_SCANNER = '''def {entry}(source{extra_parameter}):
 _FORGIVING = """try:
     return {call}
 except ParseError:
-    return None  # as PLY did; yyerror() has had its say"""
+    return None  # as PLY did; the error has been reported"""
 _WITH_START = """def tokens_of(lexer):
     for token in iter(lexer.token, None):
         token.start = token.lexpos
@@ -51,6 +51,22 @@ def text_of(pieces: Iterable[Piece]) -> str:
     return text.strip("\n")
 
 
+def with_additions(pieces: list[Piece], *added: str) -> str:
+    """What is added comes after the first imports, and before any code can use it."""
+    leading = (
+        p.is_import
+        or isinstance(getattr(p.node, "value", 0), ast.Constant)
+        and isinstance(p.node, ast.Expr)
+        for p in pieces
+    )
+    count = [*leading, False].index(False) if added else 0
+    rest = pieces[count:]
+    gap = 2 if rest and rest[0].is_definition else 1
+    return layout.joined(
+        layout.joined(text_of(pieces[:count]), *added), text_of(rest), gap=gap
+    )
+
+
 class Placing:
     def __init__(
         self, pieces: list[Piece], glue: Glue, scanning: set[str], parsing: set[str]
@@ -61,18 +77,18 @@ class Placing:
         self.after = [piece for piece in pieces if _is_main(piece.node)]
         left = [piece for piece in pieces if piece not in (*self.main, *self.after)]
         lexer, parser = glue.program.lexer, glue.program.parser
+        self.left_out: list[Piece] = []
         if not lexer or glue.lexer_stays:
             self.scanner = []
         elif not parser or lexer.module is not parser.module:
             self.scanner = [
                 p for p in left if not parser or p.module is not parser.module
             ]
-            self.after = [
-                p for p in self.after if not parser or p.module is parser.module
-            ]
-            self.main = [
-                p for p in self.main if not parser or p.module is parser.module
-            ]
+            if parser:
+                runs = (*self.main, *self.after)
+                self.left_out = [p for p in runs if p.module is not parser.module]
+                self.after = [p for p in self.after if p not in self.left_out]
+                self.main = [p for p in self.main if p not in self.left_out]
         else:
             nodes = with_dependencies([piece.node for piece in left], scanning)
             self.scanner = [piece for piece in left if piece.node in nodes]
@@ -110,13 +126,16 @@ def _is_main(node: ast.stmt) -> bool:
     return isinstance(node, ast.If) and "__name__" in mentioned(node.test)
 
 
-def entry_point(glue: Glue, *, forgives: bool, wants_start: bool) -> str:
+def entry_point(
+    glue: Glue, *, forgives: bool, wants_start: bool, on_error: str | None
+) -> str:
     """What calls of PLY's `parse` become."""
     takes_extra = has_owner(glue.program.parser)
     source = "source"
     if glue.lexer_stays:
         source = "tokens_of(lexer)" if wants_start else "iter(lexer.token, None)"
     extra = ", extra=extra" if takes_extra else ", extra=lexer" * glue.lexer_stays
+    extra += f", on_error=lambda e: {on_error}(extra, e)" if on_error else ""
     call = f"parse({source}{extra})"
     body = _FORGIVING.format(call=call) if forgives else f"return {call}"
     text = (_LEXER_FIRST if glue.lexer_stays else _OWN_SCANNER).format(

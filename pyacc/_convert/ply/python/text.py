@@ -97,7 +97,8 @@ class Text:
             (
                 line
                 if number in self._inside_strings or not line.strip()
-                else new + (line[len(old) :] if line.startswith(old) else line.lstrip())
+                else new
+                + _spaced(line[len(old) :] if line.startswith(old) else line.lstrip())
             )
             for number, line in enumerate(self.lines[first - 1 : last], first)
         )
@@ -160,6 +161,11 @@ class Text:
         else:
             for child in ast.iter_child_nodes(node):
                 yield from self._edits(rewrite, child)
+
+
+def _spaced(line: str) -> str:
+    code = line.lstrip(" \t")
+    return line[: len(line) - len(code)].expandtabs(4) + code
 
 
 def _with_fields_rewritten(node: ast.JoinedStr, rewrite: Rewrite) -> ast.JoinedStr:

@@ -52,7 +52,9 @@ class Action:
         text = self._without_bookkeeping(body.text)
         self._kind_variable = self._variable_for_type(text)
         self._is_text_until = self._first_change_of_value(text)
-        code = text.rewritten(self._rewrite)
+        gives_back = bool(self._stores(text, "lexer.lexpos"))
+        self._is_text_until *= not gives_back
+        code = "yylval = yytext\n" * gives_back + text.rewritten(self._rewrite)
         if self._kind_variable:
             code = f"{self._kind_variable} = {string(kind)}\n{code}"
         self.code = tidied(code)
@@ -139,6 +141,16 @@ class Action:
                 if isinstance(value, ast.Constant) and isinstance(value.value, str):
                     return f"return {returned(value.value, self._glue)}"
                 return f"return {inner(value)}"
+            case ast.AugAssign(target, ast.Sub(), ast.Constant(1)) if self._field(
+                target
+            ) == "lexer.lexpos" and self._kind not in ("error", "eof"):
+                return "yyless(yyleng - 1)"
+            case ast.Assign([target], value) if self._field(target) == "lexer.lexpos":
+                if self._field(value) == "lexpos" and self._kind not in (
+                    "error",
+                    "eof",
+                ):
+                    return "yyless(0)"
             case ast.Subscript(value, ast.Constant(0)) if (
                 self._kind == "error" and self._field(value) == "value"
             ):
@@ -226,6 +238,6 @@ def lexer_attribute(name: str) -> str:
 ILLEGAL = 'f"Illegal character {yytext!r} at index {yylloc.start}"'
 REST_OF_INPUT = '''def rest_of_input():
     """The text from the start of this match on, which PLY gave to t_error."""
-    rest = "".join(iter(input, ""))
+    rest = "".join(iter(lambda: input(), ""))
     unput(rest)
     return yytext + rest'''

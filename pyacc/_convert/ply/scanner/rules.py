@@ -9,7 +9,11 @@ from lexyacc._text.source import Span
 from pyacc._convert.ply.patterns import sets, tree
 from pyacc._convert.ply.patterns.automaton import Automaton, explore
 from pyacc._convert.ply.patterns.compare import Comparison, Difference, Match
-from pyacc._convert.ply.patterns.lazy import not_starting_with, without_laziness
+from pyacc._convert.ply.patterns.lazy import (
+    not_starting_with,
+    without_laziness,
+    without_look_ahead,
+)
 from pyacc._convert.ply.patterns.reading import UntranslatableError, read
 from pyacc._convert.ply.scanner.actions import StaysError
 
@@ -30,7 +34,10 @@ class Rule:
     def __post_init__(self) -> None:
         try:
             self.regex = re.compile(self.pattern, self.flags)
-            self.original = read(self.pattern, self.flags)
+            self.original = [
+                replace(branch, head=without_look_ahead(branch.head))
+                for branch in read(self.pattern, self.flags)
+            ]
             # A look-ahead that the longest match makes needless is not brought back.
             self.branches = [
                 replace(

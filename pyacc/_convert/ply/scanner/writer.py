@@ -62,7 +62,12 @@ class Writer:
                 with suppress(UntranslatableError, re.error):
                     branch, *others = read(value, self._lexer.flags)
                     is_plain = branch == Branch(branch.head) and not others
-                    if is_plain and value and not tree.fixed_text(branch.head):
+                    if (
+                        is_plain
+                        and value
+                        and not tree.looks_ahead(branch.head)
+                        and not tree.fixed_text(branch.head)
+                    ):
                         found[branch.head] = name
         return found
 
