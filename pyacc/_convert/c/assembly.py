@@ -169,7 +169,11 @@ def _scanner(task: Task, done: Translation, outline: "Outline", extras: _Extras)
             )
     for action in outline.actions:
         lines, whole = done.lines[action.span], scanner.extent(action.span)
-        if action.is_end and lines and re.fullmatch(r"return (?!0$).*", lines[-1]):
+        if (
+            action.is_end
+            and lines
+            and re.fullmatch(r"return (?!0$|.YYEOF).*", lines[-1])
+        ):
             lines = [
                 *lines[:-1],
                 "if True:  # flex gives it at every call",

@@ -37,6 +37,13 @@ class Translation:
 
 def translate(task: Task) -> Translation:
     facts = Facts()
+    if grammar := task.grammar:
+        rules = [rule for rule, _ in grammar.rules]
+        semantics.start_grammar(facts, rules, list(map(repr, grammar.characters)))
+        for rule, action in grammar.rules:
+            if action is None:
+                semantics.hand_on(facts, rule)
+        facts.learn()
     translation = _once(task, facts)
     while facts.learn():
         translation = _once(task, facts)
@@ -49,10 +56,6 @@ def _once(task: Task, facts: Facts) -> Translation:
     if grammar:
         types, numbers = token_types(grammar, returned), grammar.token_numbers()
         lab = replace(lab, tokens={n: Token(numbers[n], types[n]) for n in types})
-        semantics.start_grammar(facts, list(map(repr, grammar.characters)))
-        for rule, action in grammar.rules:
-            if action is None:
-                semantics.hand_on(facts, rule)
     top = TopLevel(Program(lab, facts))
     result = Translation(top.program, _declare(task, top), returned)
     for span, stretch in sources.stretches.items():

@@ -32,9 +32,13 @@ class Rule:
 
     own: Symbol
     symbols: tuple[Symbol, ...]
-    is_mid_rule: bool = False
+    host: str = ""  # for a mid-rule action, the left side of its rule
     # It runs right after its last symbol, a token, with no other token read ahead.
     is_prompt: bool = False
+
+    @property
+    def is_mid_rule(self) -> bool:
+        return bool(self.host)
 
 
 @record

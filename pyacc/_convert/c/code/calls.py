@@ -89,6 +89,8 @@ def _own(call: Call, function: Function) -> Value:
             raise Refusal(f"{call.name} has too few arguments")
         else:
             texts.append(pointers.zero(body, parameter.type))
+    if body.own_text and facts.has(("does", function.key), ("reads", "the scanner")):
+        raise Refusal(f"{call.name} would not see the change of yytext")
     note_effects(body, function.key)
     if function.name == "yyerror" and not texts:
         texts = ['""']

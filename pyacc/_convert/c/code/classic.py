@@ -19,7 +19,7 @@ from pyacc._convert.c.model.types import (
     Refusal,
     Type,
 )
-from pyacc._convert.c.model.values import OR, Value, any_of, integer, number
+from pyacc._convert.c.model.values import ATOM, OR, Value, any_of, integer, number
 from pyacc._convert.c.reading.literals import quote
 
 A_FILE = Pointer(FILE)
@@ -76,6 +76,8 @@ def _of_the_scanner(body: Body, wanted: str) -> Variable | Value | None:
     program = body.program
     if wanted in ("yytext", "yyleng", "YY_START", "YYSTATE"):
         body.effects.reads.add("the scanner")
+        if not isinstance(body.owner, Match):
+            body.facts.add(wanted, "read outside")
     match wanted:
         case "yytext":
             return yytext(body)
@@ -106,12 +108,10 @@ def yytext(body: Body) -> Value:
     facts.add(("from", kind.cell), "yytext")
     if body.has_unput:
         raise Refusal("unput has spoilt yytext by now")
-    if not is_action:
-        facts.add("yytext", "read outside")
     if not facts.has(("into", kind.cell), "written"):
         return Value("yytext", kind, "text")
-    if not is_action or facts.has("yytext", "read outside"):
-        raise Refusal("yytext is changed in place, and is used outside the actions")
+    if not is_action or facts.has("yyleng", "read outside"):
+        raise Refusal("this change of yytext would be seen outside the actions")
     if not body.own_text:
         body.own_text = body.local_name("text")
         body.opening.append(f"{body.own_text} = buffer_of(yytext)")
@@ -192,6 +192,12 @@ def compare_conditions(
 
 def return_token(body: Body, value: Value) -> None:
     lab = body.program.lab
+    if body.own_text and body.facts.has("yytext", "read outside"):
+        if value.constant is None:
+            value = replace(
+                value, text=body.temporary("token", value.text), binding=ATOM
+            )
+        body.emit(f"yytext = text_of({body.own_text})")
     if not lab.has_grammar:
         body.emit(f"return {values.to_int(value, INT).text}")
         return
@@ -200,7 +206,9 @@ def return_token(body: Body, value: Value) -> None:
     code = value.constant
     named = [name for name, token in lab.tokens.items() if token.number == code]
     if code is not None and code <= 0:
-        text, tokens = "0", []
+        # After `return 0` pylex has no text, where flex has that of the match.
+        is_read = any(body.facts.has(n, "read outside") for n in ("yytext", "yyleng"))
+        text, tokens = '"YYEOF"' if is_read else "0", []
     elif named:
         text, tokens = bare(lab.tokens[named[0]].type), named
     elif code is not None and code < 128:

@@ -234,6 +234,6 @@ def _initial_string(body: Body, kind: Array, value: Value) -> str:
         raise Refusal("this initial value does not fit its array")
     if pointers.form_of(body.facts, kind) == "text":
         if len(value.literal) + 1 != kind.length:  # the rest may be read too
-            body.facts.add(kind.cell, "assigned")
+            body.facts.add(("shares", kind.cell), "assigned")
         return value.text
     return f"buffer_of({value.text}, {kind.spelt or kind.length})"

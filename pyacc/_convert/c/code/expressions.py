@@ -1,5 +1,6 @@
 """Expressions. What assigns becomes a statement of its own, before the one at hand."""
 
+import re
 from dataclasses import replace
 
 from pycparser import c_ast
@@ -123,6 +124,8 @@ def _integer_constant(text: str) -> Value:
     digits = text.rstrip("ul")
     is_octal = digits[0] == "0" and digits.isdigit() and len(digits) > 1
     spelt = "0o" + digits[1:] if is_octal else digits
+    if not re.fullmatch(r"0o[0-7]+|0x[0-9a-f]+|0b[01]+|[0-9]+", spelt):
+        raise Refusal("this is not a number")
     number = int(spelt[:70], 0)
     for kind in INT, Int(32, False), LONG, SIZE:
         may_be_unsigned = "u" in text or not spelt.isdigit() or kind == SIZE

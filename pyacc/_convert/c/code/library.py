@@ -1,5 +1,6 @@
 """The standard library, but for its files: strings, characters, numbers and memory."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -76,7 +77,7 @@ def is_whole_text(body: Body, target: Place) -> bool:
     kind = target.type
     if not isinstance(kind, Array) or kind.target != CHAR or target.fixed:
         return False
-    body.facts.add(kind.cell, "assigned")
+    body.facts.add(("shares", kind.cell), "assigned")
     return pointers.form_of(body.facts, kind) == "text"
 
 
@@ -135,11 +136,9 @@ def _sprintf(call: Call) -> Value:
     if call.is_wanted:
         text = body.temporary("text", text)
         result = values.length(f"len({text})", INT)
-    if (
-        "c" in (template.literal or "")
-        and any(v.low <= 0 <= v.high and v.form == "char" for v in given)
-        and is_whole_text(body, target)
-    ):
+    may_be_nul = any(isinstance(v.type, Int) and v.low <= 0 for v in given)
+    has_char = re.search(r"%[-0-9]*c", template.literal or "")
+    if may_be_nul and has_char and is_whole_text(body, target):
         text += r'.partition("\0")[0]'
     if first:
         size = call.number(0, SIZE)

@@ -1,5 +1,6 @@
 """Loops and switches."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
@@ -103,10 +104,13 @@ def _counting_loop(body: Body, node: Node, emit: Emit) -> bool:
     if inside.writes & {variable.key, *bounds.reads} or variable.key in bounds.reads:
         body.facts.add(key, "is irregular")
     body.effects.writes.add(variable.key)
+    body.known[variable.key] = variable.type  # if it is read, the next pass will know
     body.assigned_globals |= {variable.name} if variable.is_global else set()
     limit = values.number(limit)
     if node.cond.op == "<=":
         limit = values.unwrapped(calculate(limit, "+", values.integer(1)))
+    if re.fullmatch(r"[0-9]+ \+ 1", limit.text):
+        limit = values.integer(limit.low)
     ends = [first.text] * (first.text != "0") + [limit.text]
     body.emit_block(f"for {variable.name} in range({', '.join(ends)}):", lines)
     return True

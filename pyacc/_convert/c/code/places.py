@@ -27,6 +27,7 @@ from pyacc._convert.c.model.values import ATOM, FAR, SMALL_STEP, Value, number
 from pyacc._convert.c.reading.syntax import Node
 
 PLACES = (c_ast.ID, c_ast.ArrayRef, c_ast.StructRef)
+_PASSING = "this keeps a pointer to a local or to a semantic value, which C soon reuses"
 _LAST_TOKEN = "yylval, where it is $n"
 
 
@@ -38,6 +39,7 @@ class Place:
     variable: Variable | None = None
     symbol: Symbol | None = None  # of $n
     fixed: Value | None = None  # its value, if it cannot be assigned
+    is_passing: bool = False  # it lasts only as long as an action or a call
     within: tuple[Value, Value] | None = None  # the pointer and the index of an item
 
 
@@ -92,7 +94,7 @@ def _named(body: Body, node: Node) -> Place:
         symbol, position = semantics.symbol_of(body.owner, reference)
         tag, whole = reference.tag or symbol.tag, body.unit.value_type
         kind = semantics.member(whole, tag, f"the type of {symbol.name}")
-        key = ("$", position) if position else RESULT
+        key = RESULT if position is None else ("$", position)
         found = Place(semantics.spelling(position), kind, key, symbol=symbol)
         found = _opened(body, found)
         return (
@@ -109,7 +111,8 @@ def _named(body: Body, node: Node) -> Place:
         raise Refusal("a pointer to a function is not converted")
     if isinstance(meaning, Value):
         return _fixed(meaning)
-    return variable_place(body.facts, meaning)
+    is_passing = not meaning.is_global and getattr(body.owner, "name", "") != "main"
+    return replace(variable_place(body.facts, meaning), is_passing=is_passing)
 
 
 def _token_value(body: Body, kind: Type) -> Place:
@@ -130,6 +133,7 @@ def _token_value(body: Body, kind: Type) -> Place:
 
 def _opened(body: Body, found: Place) -> Place:
     """A struct or a buffer that is a semantic value may be both read and changed."""
+    found = replace(found, is_passing=True)
     if pointers.is_mutable(body.facts, found.type):
         if found.key == RESULT:
             semantics.open_result(body, found.type)
@@ -157,7 +161,8 @@ def _field_of(body: Body, owner: Place, name: str) -> Place:
             raise Refusal
         raise Refusal(f"{name_of(owner.type)} has no field {name}")
     text = f"{owner.text}.{field_name(name)}"
-    return Place(text, owner.type.fields[name], ("field", name))
+    kind, key = owner.type.fields[name], ("field", name)
+    return Place(text, kind, key, is_passing=owner.is_passing)
 
 
 def item(body: Body, base: Value, index: Value) -> Place:
@@ -169,7 +174,9 @@ def item(body: Body, base: Value, index: Value) -> Place:
     if base.form == "object" and isinstance(kind.target, Struct) and is_first:
         return Place(base.at(ATOM), kind.target, key, within=(base, index))
     # An array may hold more than its string: what an earlier, longer one left.
-    is_stale = isinstance(kind, Array) and body.facts.has(kind.cell, "assigned")
+    is_stale = isinstance(kind, Array) and body.facts.has(
+        ("shares", kind.cell), "assigned"
+    )
     if base.form == "object" or index.high < 0 or (is_stale and not is_first):
         pointers.need(body.facts, kind, "list")
     if base.form == "object":
@@ -211,6 +218,8 @@ def load(body: Body, found: Place) -> Value:
         facts.add(found.key, "read outside its loops")
     if isinstance(kind, Struct):
         body.effects.reads |= {("field", name) for name in kind.fields}
+    if found.is_passing and isinstance(kind, Array):
+        facts.add(("from", kind.cell), "passing")
     value = pointers.held(facts, kind, found.text)
     is_semantic = found.symbol or found.key == TOKEN_VALUE
     return value if is_semantic else narrowed(facts, value, found.key)
@@ -249,6 +258,9 @@ def store(body: Body, found: Place, value: Value) -> None:
         pointers.will_write(facts, found.within[0])
     if found.fixed or isinstance(kind, Array):
         raise Refusal("an assignment to this is not converted")
+    is_lasting = not found.variable or found.variable.is_global
+    if is_lasting and isinstance(kind, Pointer) and pointers.is_passing(facts, value):
+        raise Refusal(_PASSING, "store a copy, as strdup makes")
     is_borrowed = isinstance(kind, Pointer) and classic.is_borrowed(body, value)
     if is_borrowed and found.key != TOKEN_VALUE and _outlives_match(body, found):
         raise Refusal(
@@ -284,7 +296,11 @@ def assign(body: Body, found: Place, value: Value, is_borrowed: bool = False) ->
     elif found.key == TOKEN_VALUE:
         semantics.set_token_value(body, found.type, is_borrowed)
         body.assigned_globals.add(found.text)
-    elif found.symbol and isinstance(rule, Rule) and rule.is_mid_rule:
+    elif (
+        found.symbol
+        and isinstance(rule, Rule)
+        and (rule.is_mid_rule or found.key == ("$", 0))
+    ):
         raise Refusal("later actions would not see this assignment")
     elif variable or found.symbol:
         body.known[found.key] = found.type
@@ -305,6 +321,8 @@ def address(body: Body, node: Node) -> Value:
     """The operator &."""
     found, facts = place(body, node), body.facts
     kind = Pointer(found.type, ("address", body.key(node)))
+    if found.is_passing:
+        facts.add(("from", kind.cell), "passing")
     if isinstance(found.type, Struct):
         if found.variable:
             load(body, found)

@@ -67,6 +67,10 @@ def may_come_from(facts: Facts, value: Value, source: str) -> bool:
     return facts.has(("from", cell_of(value)), source)
 
 
+def is_passing(facts: Facts, value: Value) -> bool:
+    return may_come_from(facts, value, "passing")
+
+
 def will_write(facts: Facts, value: Value) -> None:
     need(facts, value.type, "list")
     if cell_of(value):
@@ -102,10 +106,8 @@ def _flow(facts: Facts, value: Value, kind: Pointer) -> Value:
     source = value.type
     assert isinstance(source, Pointer | Array)
     _link(facts, source, kind)
-    if isinstance(source, Array):
-        facts.add(source.cell, "escapes")
-        if facts.has(source.cell, "assigned"):  # the pointer must see the change
-            need(facts, source, "list")
+    if isinstance(source, Array) and facts.has(("shares", source.cell), "assigned"):
+        need(facts, source, "list")  # the pointer must see the change
     if value.form in ("list", "pointer"):
         need(facts, kind, value.form)
     return replace(in_form(facts, value, form_of(facts, kind)), type=kind)
@@ -227,7 +229,6 @@ def moved(body: Body, value: Value, offset: Value) -> Value:
     kind, offset = value.type, number(offset)
     assert isinstance(kind, Pointer | Array)
     if isinstance(kind, Array):
-        body.facts.add(kind.cell, "escapes")
         need(body.facts, kind, "list")
     kind = Pointer(kind.target, kind.cell)
     if value.form == "text" and offset.high >= 0:

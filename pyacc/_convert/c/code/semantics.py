@@ -6,6 +6,7 @@ each store and each read is recorded: a read of something else than was stored i
 and a lab that relies on an old yylval gets a variable that keeps it.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from pyacc._convert.c.code import pointers
@@ -39,9 +40,13 @@ def symbol_of(rule: Rule, reference: Reference) -> tuple[Symbol, int | None]:
         raise Refusal("locations are not converted")
     if name == "$":
         return rule.own, None
+    if name == "0":
+        return Symbol(_before(rule.host or rule.own.name)), 0
     if name.lstrip("-").isdigit():
         if not 1 <= int(name[:9]) <= len(rule.symbols):
-            raise Refusal(f"${name} is outside this rule")
+            raise Refusal(
+                f"${name} is not converted, only $0 and the rule's own symbols"
+            )
         return rule.symbols[int(name) - 1], int(name)
     named = [
         (s, n or None)
@@ -54,7 +59,11 @@ def symbol_of(rule: Rule, reference: Reference) -> tuple[Symbol, int | None]:
 
 
 def spelling(position: int | None) -> str:
-    return f"{DOLLAR}{position or DOLLAR}"
+    return f"{DOLLAR}{DOLLAR if position is None else position}"
+
+
+def _before(name: str) -> str:
+    return f"what stands before {name}"
 
 
 def is_borrowed(facts: Facts, symbol: Symbol) -> bool:
@@ -143,7 +152,13 @@ def hand_on(facts: Facts, rule: Rule) -> None:
         facts.add(("wants", first), ("wants", own))
 
 
-def start_grammar(facts: Facts, characters: list[str]) -> None:
+def start_grammar(facts: Facts, rules: list[Rule], characters: list[str]) -> None:
+    for rule in rules:
+        if not rule.is_mid_rule:
+            names = [_before(rule.own.name), *(each.name for each in rule.symbols)]
+            for earlier, later in pairwise(names):
+                facts.add(("holds", _before(later)), ("holds", earlier))
+                facts.add(("wants", earlier), ("wants", _before(later)))
     facts.add(("holds", "error"), _UNSET)
     facts.add(("holds", TOKEN_VALUE), _STALE)
     for name in characters:

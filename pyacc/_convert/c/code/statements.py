@@ -4,13 +4,14 @@ from collections.abc import Collection
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import classic, flow, places, semantics
+from pyacc._convert.c.code import classic, flow, places, pointers, semantics
 from pyacc._convert.c.code.body import Body, Loop, Match, Rule, has_code
 from pyacc._convert.c.code.loops import emit_loop, emit_switch
 from pyacc._convert.c.code.variables import declare_local
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.program import Function
-from pyacc._convert.c.model.types import INT, VOID, Refusal
+from pyacc._convert.c.model.types import INT, VOID, Array, Refusal
+from pyacc._convert.c.model.values import Value
 from pyacc._convert.c.reading.syntax import Node, walk
 
 
@@ -147,27 +148,35 @@ def _continue(body: Body) -> None:
 def _return(body: Body, node: Node) -> None:
     owner = body.owner
     is_scanner = isinstance(owner, Match) or getattr(owner, "name", "") == "yylex"
-    if isinstance(owner, Function) and (owner.result == VOID or not node.expr):
+    is_call = isinstance(node.expr, c_ast.FuncCall)
+    is_unheard = is_call and getattr(owner, "name", "") == "yyerror"
+    if isinstance(owner, Function) and (
+        owner.result == VOID or not node.expr or is_unheard
+    ):
         if node.expr:
             body.discard(node.expr)
         body.emit("return")
         return
     if not node.expr and is_scanner:
         raise Refusal("this returns no token", "write return 0 to end the input")
-    if isinstance(owner, Function) and not is_scanner and owner.name != "main":
-        is_unused = owner.name == "yyerror" and isinstance(node.expr, c_ast.FuncCall)
-        if is_unused:
-            body.discard(node.expr)
-            body.emit("return")
-            return
-    value = body.value(node.expr) if node.expr else values.any_of(INT, "")
+    value = body.value(node.expr) if node.expr else values.any_of(INT, "0")
     if is_scanner:
         classic.return_token(body, value)
+    elif isinstance(value.type, Array) and pointers.is_passing(body.facts, value):
+        raise Refusal(
+            "this returns a local array, which C soon reuses", "make it static"
+        )
     elif isinstance(owner, Function):
         body.emit(f"return {places.prepared(body, value, owner.result, owner.key)}")
-    elif value.constant not in (0, 1) and body.facts.has("yyparse", "is used"):
-        raise Refusal("yyparse returns only 0 or 1 here, and its result is used")
     else:
-        body.emit(
-            *[value.text] * value.acts, "YYABORT" if value.constant else "YYACCEPT"
-        )
+        _end_parse(body, value if value.form == "bool" else values.to_int(value, INT))
+
+
+def _end_parse(body: Body, result: Value) -> None:
+    """In an action of the grammar, `return` leaves yyparse."""
+    is_used = body.facts.has("yyparse", "is used")
+    if is_used and not 0 <= result.low <= result.high <= 1:
+        raise Refusal("here yyparse returns only 0 or 1, and its result is used")
+    if result.constant is None and (is_used or body.effects.calls):
+        body.emit_block(f"if {result.text}:", ["YYABORT"])
+    body.emit("YYABORT" if result.constant else "YYACCEPT")

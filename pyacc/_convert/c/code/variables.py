@@ -38,7 +38,9 @@ def check_extern(body: Body, name: str, kind: Type) -> None:
 
 def _define(body: Body, node: Node, kind: Type) -> None:
     is_static, key = "static" in node.storage, (body.key(node), node.name)
-    name = _name(body, node.name, is_static)
+    name = body.program.made.get(key) or _name(body, node.name, is_static)
+    if is_static:
+        body.program.made[key] = name  # a case that is fallen into is translated twice
     variable = Variable(name, kind, key, is_static, is_set=is_static)
     if not is_static:
         body.local_keys.add(key)

@@ -219,7 +219,9 @@ class _Reader:
             final = actions.pop()[1]
             symbols.pop()
         for at, span in actions:
-            self.grammar.rules.append((Rule(symbols[at], (*symbols[:at],), True), span))
+            self.grammar.rules.append(
+                (Rule(symbols[at], (*symbols[:at],), own.name), span)
+            )
         self.grammar.rules.append((Rule(own, (*symbols,)), final))
 
 
