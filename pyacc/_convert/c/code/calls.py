@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import classic, library, places, pointers, stdio
+from pyacc._convert.c.code import access, classic, places, pointers
 from pyacc._convert.c.code.body import Body, Match, Rule
-from pyacc._convert.c.code.library import Call, Entry
+from pyacc._convert.c.code.library import memory, numbers, stdio, strings
+from pyacc._convert.c.code.library.call import Call, Entry
 from pyacc._convert.c.code.semantics import TOKEN_VALUE
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.program import Function
@@ -23,6 +24,7 @@ from pyacc._convert.c.model.types import (
 from pyacc._convert.c.model.values import ATOM, NOTHING, OR, Value, any_of
 from pyacc._convert.c.reading.syntax import Node
 
+_LIBRARY = strings.FUNCTIONS | numbers.FUNCTIONS | memory.FUNCTIONS
 _PARSER_WORDS = ("yyerrok", "yyclearin", "YYERROR", "YYABORT", "YYACCEPT")
 _SCANNER_WORDS = ("ECHO", "REJECT", "YY_FLUSH_BUFFER")
 STATEMENT_WORDS = _PARSER_WORDS + _SCANNER_WORDS
@@ -38,7 +40,7 @@ def translate_call(body: Body, node: Node, is_wanted: bool) -> Value:
         return _own(call, meaning)
     if meaning is not False:
         raise Refusal("" if meaning is None else f"{name} is not a function")
-    entry = library.FUNCTIONS.get(name)
+    entry = _LIBRARY.get(name)
     if name in stdio.FUNCTIONS:
         entry = stdio.FUNCTIONS[name]
         call.body.effects.writes.add("files")
@@ -84,7 +86,7 @@ def _own(call: Call, function: Function) -> Value:
     for index, parameter in enumerate(function.parameters):
         if index < len(given):
             key = places.variable_place(facts, parameter).key
-            texts.append(places.prepared(body, given[index], parameter.type, key))
+            texts.append(access.prepared(body, given[index], parameter.type, key))
         elif facts.has(parameter.key, "read outside its loops"):
             raise Refusal(f"{call.name} has too few arguments")
         else:
@@ -102,7 +104,7 @@ def _own(call: Call, function: Function) -> Value:
     if call.name == "yylex" and body.program.lab.has_grammar:
         return replace(any_of(INT, f"token_number({text})"), acts=True)
     value = pointers.held(facts, function.result, text)
-    return replace(places.narrowed(facts, value, function.key), acts=True)
+    return replace(access.narrowed(facts, value, function.key), acts=True)
 
 
 def _check_without_prototype(call: Call, function: Function) -> None:

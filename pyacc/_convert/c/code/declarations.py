@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import places, pointers
+from pyacc._convert.c.code import access, places, pointers
 from pyacc._convert.c.code.body import Body
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.facts import Key
@@ -192,7 +192,7 @@ def initial(body: Body, kind: Type, node: Node | None, key: Key) -> str:
         value = body.value(node)
         if isinstance(kind, Array):
             return _initial_string(body, kind, value)
-        return places.prepared(body, value, kind, key)
+        return access.prepared(body, value, kind, key)
     parts = node.exprs
     named = [part for part in parts if isinstance(part, c_ast.NamedInitializer)]
     names = [getattr(each, "name", "") for part in named for each in part.name]

@@ -1,6 +1,6 @@
 """What starts a converted lab, and what libfl and liby supply where a lab has none."""
 
-from pyacc._convert.c.code import classic, places, pointers
+from pyacc._convert.c.code import access, classic, pointers
 from pyacc._convert.c.code.body import Body
 from pyacc._convert.c.code.formats import text_value
 from pyacc._convert.c.model import values
@@ -40,7 +40,7 @@ def _argument(body: Body, parameter: Variable, value: Value | None) -> str:
         return pointers.zero(body, parameter.type)
     if value is None:
         raise Refusal(f"nothing gives {parameter.name} a value")
-    return places.prepared(body, value, parameter.type, parameter.key)
+    return access.prepared(body, value, parameter.type, parameter.key)
 
 
 def script(body: Body, is_single_call: bool) -> list[str]:

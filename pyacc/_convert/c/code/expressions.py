@@ -1,20 +1,18 @@
 """Expressions. What assigns becomes a statement of its own, before the one at hand."""
 
-import re
 from dataclasses import replace
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import calls, classic, formats, places, pointers
+from pyacc._convert.c.code import access, calls, classic, places, pointers
 from pyacc._convert.c.code.body import Body, has_code
+from pyacc._convert.c.code.constants import constant
 from pyacc._convert.c.code.declarations import initial, type_of
 from pyacc._convert.c.code.order import operands, require_independent
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.arithmetic import COMPARISONS, between, calculate, signed
 from pyacc._convert.c.model.types import (
     CHAR,
-    DOUBLE,
-    FLOAT,
     INT,
     LONG,
     SIZE,
@@ -30,7 +28,6 @@ from pyacc._convert.c.model.types import (
     size_of,
 )
 from pyacc._convert.c.model.values import ATOM, NOTHING, Value, negation, truth
-from pyacc._convert.c.reading.literals import unquote
 from pyacc._convert.c.reading.syntax import Node
 
 _STEPS = ("++", "--", "p++", "p--")
@@ -57,7 +54,7 @@ def _translate(body: Body, node: Node, is_wanted: bool) -> Value:
             calls.statement_word(body, node.name)
             return NOTHING
         case c_ast.Constant():
-            return _constant(body, node)
+            return constant(body, node)
         case c_ast.FuncCall():
             return calls.translate_call(body, node, is_wanted)
         case c_ast.Assignment():
@@ -85,56 +82,10 @@ def _translate(body: Body, node: Node, is_wanted: bool) -> Value:
         case c_ast.UnaryOp() if node.op in _STEPS:
             return _step(body, node, is_wanted)
         case _ if places.is_place(node):
-            return places.load(body, places.place(body, node))
+            return access.load(body, places.place(body, node))
         case c_ast.UnaryOp():
             return _unary(body, node)
     raise Refusal("this kind of expression is not converted")
-
-
-def _constant(body: Body, node: Node) -> Value:
-    text, encoding = node.value, body.program.lab.encoding
-    if text[0] == '"':
-        value = formats.literal(unquote(text, encoding).partition("\0")[0], encoding)
-        if "\0" in unquote(text, encoding)[:-1].rstrip("\0"):
-            raise Refusal("a string with a NUL inside is not converted")
-    elif text[0] == "'" and len(unquote(text, encoding)) == 1:
-        value = values.char_constant(unquote(text, encoding))
-    elif text[-1] in "'\"" or "long double" in node.type:
-        raise Refusal("this kind of constant is not converted")
-    elif node.type in ("float", "double"):
-        value = _real_constant(text.lower(), node.type == "float")
-    else:
-        value = _integer_constant(text.lower())
-    word = body.piece.word(node)
-    if word.constant and word.text == text:
-        name = body.program.define(body.unit, word.constant, value.text)
-        value = replace(value, text=name, binding=ATOM)
-    return value
-
-
-def _real_constant(text: str, is_float: bool) -> Value:
-    digits = text.removesuffix("f") if is_float else text
-    number = float.fromhex(digits) if "x" in digits else float(digits)
-    spelt = repr(number).replace("inf", "math.inf")
-    value = Value(spelt, DOUBLE, "real", literal=repr(number))
-    return values.to_real(value, FLOAT) if is_float else value
-
-
-def _integer_constant(text: str) -> Value:
-    digits = text.rstrip("ul")
-    is_octal = digits[0] == "0" and digits.isdigit() and len(digits) > 1
-    spelt = "0o" + digits[1:] if is_octal else digits
-    if not re.fullmatch(r"0o[0-7]+|0x[0-9a-f]+|0b[01]+|[0-9]+", spelt):
-        raise Refusal("this is not a number")
-    number = int(spelt[:70], 0)
-    for kind in INT, Int(32, False), LONG, SIZE:
-        may_be_unsigned = "u" in text or not spelt.isdigit() or kind == SIZE
-        fits_suffix = (kind.bits == 64 or "l" not in text) and not (
-            kind.signed and "u" in text
-        )
-        if number <= kind.most and fits_suffix and (kind.signed or may_be_unsigned):
-            return values.integer(number, kind, spelt)
-    raise Refusal("this number is too large")
 
 
 def operate(body: Body, left: Value, operator: str, right: Value) -> Value:
@@ -157,7 +108,7 @@ def operate(body: Body, left: Value, operator: str, right: Value) -> Value:
 
 def _unary(body: Body, node: Node) -> Value:
     if node.op == "&":
-        return places.address(body, node.expr)
+        return access.address(body, node.expr)
     if node.op == "sizeof":
         return values.integer(size_of(_type_of_operand(body, node.expr)), SIZE)
     if node.op == "!":
@@ -181,30 +132,30 @@ def _assignment(body: Body, node: Node, is_wanted: bool) -> Value:
         value = body.value(node.rvalue)
     with body.watching() as finding:
         target = places.place(body, node.lvalue, twice=is_wanted or node.op != "=")
-        old = places.load(body, target) if node.op != "=" else None
+        old = access.load(body, target) if node.op != "=" else None
     require_independent(finding, computing)
     is_sequenced = computing.calls or isinstance(node.rvalue, c_ast.Assignment)
     if target.variable and target.key in computing.writes and not is_sequenced:
         raise Refusal("this changes a variable twice, which C leaves undefined")
-    places.store(
+    access.store(
         body, target, operate(body, old, node.op[:-1], value) if old else value
     )
-    return places.load(body, target) if is_wanted else NOTHING
+    return access.load(body, target) if is_wanted else NOTHING
 
 
 def _step(body: Body, node: Node, is_wanted: bool) -> Value:
     target = places.place(body, node.expr, twice=True)
-    old = places.load(body, target)
+    old = access.load(body, target)
     new = operate(body, old, node.op[-1], values.integer(1))
     if not is_wanted or node.op in ("++", "--"):
-        places.store(body, target, new)
-        return places.load(body, target) if is_wanted else NOTHING
+        access.store(body, target, new)
+        return access.load(body, target) if is_wanted else NOTHING
     if body.later is not None and target.variable:
         body.effects.writes.add(target.key)
-        body.later.append(lambda: places.store(body, target, new))
+        body.later.append(lambda: access.store(body, target, new))
         return old
     old = replace(old, text=body.temporary("old", old.text))
-    places.store(body, target, new)
+    access.store(body, target, new)
     return old
 
 

@@ -126,7 +126,7 @@ def _f_string(texts: list[str], parts: list[str]) -> str:
 
 
 def print_call(text: str, file: str = "sys.stdout", newline: bool = False) -> str:
-    if not newline and re.fullmatch(r"""f?(["']).*(?<!\\)(\\\\)*\\n\1""", text):
+    if not newline and re.fullmatch(r"""f?(["'])(?:(?!\1)[^\\]|\\.)*\\n\1""", text):
         text, newline = text[:-3] + text[-1], True
     formats = re.match(r'(sprintf\("(?:[^"\\]|\\.)*)\\n"', text)
     if formats and not newline:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import flow, places
+from pyacc._convert.c.code import access, flow, places
 from pyacc._convert.c.code.body import Body, Loop
 from pyacc._convert.c.code.expressions import operate
 from pyacc._convert.c.model import values
@@ -94,7 +94,7 @@ def _counting_loop(body: Body, node: Node, emit: Emit) -> bool:
         body.facts.add(key, "is irregular")
         return False
     first = values.to_int(first, INT)
-    places.note_range(body.facts, first, variable.key)
+    access.note_range(body.facts, first, variable.key)
     body.facts.add(variable.key, "given")
     body.loops.append(Loop(counter=variable.key))
     with body.apart() as lines, body.watching() as inside:

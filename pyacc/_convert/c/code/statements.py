@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import classic, flow, places, pointers, semantics
+from pyacc._convert.c.code import access, classic, flow, pointers, semantics
 from pyacc._convert.c.code.body import Body, Loop, Match, Rule, has_code
 from pyacc._convert.c.code.loops import emit_loop, emit_switch
 from pyacc._convert.c.code.variables import declare_local
@@ -167,7 +167,7 @@ def _return(body: Body, node: Node) -> None:
             "this returns a local array, which C soon reuses", "make it static"
         )
     elif isinstance(owner, Function):
-        body.emit(f"return {places.prepared(body, value, owner.result, owner.key)}")
+        body.emit(f"return {access.prepared(body, value, owner.result, owner.key)}")
     else:
         _end_parse(body, value if value.form == "bool" else values.to_int(value, INT))
 

@@ -2,7 +2,7 @@
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import classic, places, pointers
+from pyacc._convert.c.code import access, classic, places, pointers
 from pyacc._convert.c.code.body import Body
 from pyacc._convert.c.code.declarations import initial, type_of, variable_type
 from pyacc._convert.c.model.program import Variable
@@ -51,7 +51,7 @@ def _define(body: Body, node: Node, kind: Type) -> None:
     if is_plain and node.init and not isinstance(node.init, c_ast.InitList):
         body.facts.add(key, "given")
         place = places.variable_place(body.facts, variable)
-        places.store(body, place, body.value(node.init))
+        access.store(body, place, body.value(node.init))
         return
     is_needed = is_static or is_boxed or pointers.is_mutable(body.facts, kind)
     if node.init or is_needed or body.facts.has(key, "needs a start"):

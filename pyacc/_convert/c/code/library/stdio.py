@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from pycparser import c_ast
 
-from pyacc._convert.c.code import classic, formats, places, pointers
+from pyacc._convert.c.code import access, classic, formats, places, pointers
 from pyacc._convert.c.code.classic import A_FILE
 from pyacc._convert.c.code.formats import print_call, text_value
-from pyacc._convert.c.code.library import MANY, Call, Entry, set_string
+from pyacc._convert.c.code.library.call import MANY, Call, Entry, set_string
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.types import (
     CHAR,
@@ -152,7 +152,7 @@ def _store_field(call: Call, field: re.Match[str], node: Node, text: str) -> Non
         body.emit(*[done.text] * done.acts)
         return
     if not is_address:
-        target = places.item(body, places.load(body, target), values.integer(0))
+        target = places.item(body, access.load(body, target), values.integer(0))
     wanted: Type = Int({"hh": 8, "h": 16, "": 32}.get(size, 64))
     value = any_of(LONG, text)
     if letter in "efg":
@@ -162,7 +162,7 @@ def _store_field(call: Call, field: re.Match[str], node: Node, text: str) -> Non
     given = Int(target.type.bits) if isinstance(target.type, Int) else target.type
     if given != wanted or (wanted == CHAR and field[0] != "%c"):
         raise Refusal(f"{field[0]} is given the address of {name_of(target.type)}")
-    places.store(body, target, value)
+    access.store(body, target, value)
 
 
 def _statement(template: str, call: Call, *arguments: str) -> Value:

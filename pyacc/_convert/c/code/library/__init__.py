@@ -1,0 +1,1 @@
+"""The functions of the standard library that a lab may call."""
