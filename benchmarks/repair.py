@@ -32,10 +32,10 @@ class Outcome:
     seconds: float
 
 
-def load(grammar: Path, *, repair: bool) -> ModuleType:
+def load(grammar: Path, **options: bool) -> ModuleType:
     text = grammar.read_text(encoding="utf-8")
     text = re.sub(r"(?m)^%define parse\.repair$", "", text)
-    return pyacc.load(text, str(grammar), repair=repair, on_warning=lambda _: None)
+    return pyacc.load(text, str(grammar), on_warning=lambda _: None, **options)
 
 
 def errors_in(parser: ModuleType, text: str) -> tuple[list[Any], bool]:
@@ -92,11 +92,13 @@ def summary(title: str, outcomes: list[Outcome]) -> str:
     )
 
 
-def cost_on_valid_input(grammar: Path, texts: list[str], rounds: int) -> str:
+def cost_on_valid_input(
+    grammar: Path, texts: list[str], rounds: int, tree: bool
+) -> str:
     """The best time of each file, summed: a slow spell then spoils no whole round."""
     parsers = {
-        "plain": load(grammar, repair=False),
-        "repair": load(grammar, repair=True),
+        "plain": load(grammar, tree=tree),
+        "repair": load(grammar, tree=tree, repair=True),
     }
     first, best = Counter[str](), Counter[str]()
     for times, count in (first, 1), (best, rounds):
@@ -108,7 +110,7 @@ def cost_on_valid_input(grammar: Path, texts: list[str], rounds: int) -> str:
             }
             times.update(best_times(jobs, count))
     return (
-        f"  {getattr(parsers['repair'], 'yyengine', 'python'):<10}"
+        f"  {getattr(parsers['repair'], 'yyengine', 'python'):<10}{'--tree' * tree:<7}"
         f"{best['plain'] * 1000:8.0f} ms{best['repair'] * 1000:8.0f} ms"
         f"{best['repair'] / best['plain'] - 1:+8.1%}"
         f"{(first['repair'] - first['plain']) * 1000:+12.0f} ms"
@@ -150,7 +152,8 @@ def main() -> None:
         )
         for engine in dict.fromkeys(["python", getattr(plain, "yyengine", "python")]):
             os.environ["PYACC_ENGINE"] = engine
-            print(cost_on_valid_input(grammar, texts, arguments.rounds))
+            for tree in False, True:
+                print(cost_on_valid_input(grammar, texts, arguments.rounds, tree))
 
 
 if __name__ == "__main__":

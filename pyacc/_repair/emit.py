@@ -31,10 +31,12 @@ def with_repair(
             reads_pairs = not (parser.tree or parser.debug or parser.reducers.located)
             features = scanner.features.union(["mended"], ["previous"] * reads_pairs)
             parser = replace(parser, scanner=replace(scanner, features=features))
+    reducers = parser.reducers
     options = {
+        "is_exact": parser.mends,
         "name": "_YYPlainDriver",
         "has_error_rules": any(ERROR in rule.rhs for rule in grammar.rules),
-        "missing": _constants(repair) if parser.tree else parser.reducers.missing,
+        "missing": _constants(repair) if parser.tree else reducers.missing,
     }
     template = "pyacc/repair/driver.py.j2"
     return parser, Driver(template, tables, {**driver.options, **options})

@@ -104,6 +104,9 @@ def test_repairs_are_the_cheapest_and_make_progress(seed):
     grammar, table, options = usable_grammar(rng)
     module = pyacc.load(**options, repair=True)
     module._YYMender.LONGEST_SEARCH = STEPS
+    checker = seed % 2 and pyacc.load(**options, repair=True, ignore_actions=True)
+    if checker:
+        checker._YYMender.LONGEST_SEARCH = STEPS
     letters = sorted({s for r in grammar.rules for s in r.rhs} & {*grammar.terminals})
     words = grammar.inputs(rng, 20)
     words += ["".join(rng.choices(letters, k=rng.randint(0, 7))) for _ in range(6)]
@@ -134,6 +137,9 @@ def test_repairs_are_the_cheapest_and_make_progress(seed):
             run = run_table(table, terminals_of(table.grammar, done + rest))
             assert reductions == run.rules
             mended_words += bool(errors)
+        if checker:  # it has no actions, so its states are not split
+            found = parsed(checker, word)[2]
+            assert [e.repairs for e in found] == [e.repairs for e in errors]
         assert pushed(module, word) == (value, reductions, [e.repairs for e in errors])
         trace = trace_table(table, split_input(table.grammar, word))
         assert [f.message for f in trace.faults] == [e.message for e in errors]

@@ -170,6 +170,7 @@ def test_modules_are_clean_and_hold_only_what_they_use(tmp_path):
         "worded": (grammar('%message "a 1" "m"'), {}),
         "mending": (grammar(), {"repair": True}),
         "trees": (grammar(), {"repair": True, "tree": True}),
+        "checking": (grammar(), {"repair": True, "ignore_actions": True}),
         "rich": (grammar(everything, "| error ';'"), {"repair": True}),
     }
     texts = {}
