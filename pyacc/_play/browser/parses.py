@@ -66,7 +66,9 @@ def _reason(error: SpecError) -> str:
 
 
 def _scan(specs: Specs, text: str) -> Parse:
-    lexer = fresh_module(specs).Lexer(text, on_error=lambda error: None)
+    module = fresh_module(specs)
+    source = getattr(module, "_yy_as_bytes", str)(text)
+    lexer = module.Lexer(source, on_error=lambda error: None)
     return Parse(
         [
             (t.line, t.column, str(t.type), _shown(t.text), _shown(t.value))

@@ -98,6 +98,20 @@ def test_tokens_and_the_trace_come_from_the_scanners_own_code(ask):
     assert "Accepted in" in ask("report", given)["html"]
 
 
+def test_a_scanner_of_bytes_gets_the_input_in_utf_8(ask):
+    given = state(scanner="%option bytes\n%%\n[^ ]+ return W\n", text="é")
+    assert ask("run", given)["tokens"][0][2:4] == ["W", repr("é".encode())]
+
+
+def test_imported_files_come_along_and_the_library_is_there(ask, tmp_path):
+    (tmp_path / "base.y").write_text('%lexer "s.l"\n%token N\n%%\ns: N;')
+    (tmp_path / "g.y").write_text('%import "base.y"\n%%\ns: N N { $$ = $2 };')
+    (tmp_path / "s.l").write_text("%import <common.l>\n%%\n{INT} return N\n\\s ;\n")
+    given = state_of("g.y", text="1 2")
+    assert {*given["files"]} == {"g.y", "base.y", "s.l"}
+    assert printed(ask("run", given)) == "2\n"
+
+
 def test_the_tree_shows_attributes(ask):
     assert "value = 1.25" in ask("run", EXAMPLES["9. Attributes"])["tree"]["svg"]
 
