@@ -1,14 +1,17 @@
 """python -m benchmarks.editing SMALL.y LARGE.y: how long `pyacc lsp` keeps an editor waiting.
 
-These are times on the clock, from a message's sending to its answer, as a user feels them.
+A wait is from a message's sending to its answer. Beside the time on the clock is the
+processor time of all our other processes, which a busy machine changes less (on Linux).
 """
 
 import argparse
 import asyncio
+import os
 import re
 import sys
 import time
 from collections.abc import Awaitable
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
@@ -53,15 +56,36 @@ class Editor:
         return len(published.diagnostics)
 
 
-async def timed(work: Awaitable[object]) -> float:
-    start = time.perf_counter()
+def descendants_time(pid: str = "self") -> float:
+    total = 0.0
+    with suppress(OSError):
+        for listing in Path("/proc", pid, "task").glob("*/children"):
+            for child in listing.read_text().split():
+                threads = Path("/proc", child, "task").glob("*/schedstat")
+                total += sum(int(t.read_text().split()[0]) for t in threads) / 1e9
+                total += descendants_time(child)
+    return total
+
+
+def clocks() -> tuple[float, float]:
+    ended = os.times()
+    used = descendants_time() + ended.children_user + ended.children_system
+    return time.perf_counter(), used
+
+
+async def timed(work: Awaitable[object]) -> tuple[float, ...]:
+    start = clocks()
     await work
-    return time.perf_counter() - start
+    return tuple(end - begin for begin, end in zip(start, clocks(), strict=True))
 
 
-def row(title: str, seconds: list[float]) -> None:
-    middle, worst = median(seconds) * 1000, max(seconds) * 1000
-    print(f"  {title:<44}{len(seconds):5}{middle:9.0f} ms{worst:9.0f} ms")
+def row(title: str, waits: list[tuple[float, ...]]) -> None:
+    cells = (
+        f"{pick(seconds) * 1000:10.0f}"
+        for seconds in zip(*waits, strict=True)
+        for pick in (median, max)
+    )
+    print(f"  {title:<44}{len(waits):5}{''.join(cells)}")
 
 
 async def run(*command: str) -> None:
@@ -137,7 +161,8 @@ async def main() -> None:
     arguments = parser.parse_args()
     editor = Editor()
     await editor.start()
-    print(f"  {'':<44}{'runs':>5}{'median':>12}{'worst':>12}")
+    print(f"  {'in ms':<49}{'on the clock':>20}{'of processors':>20}")
+    print(f"  {'':<44}{'runs':>5}" + f"{'median':>10}{'worst':>10}" * 2)
     await typing(editor, arguments.small)
     await asking(editor, arguments.large)
     await editor.client.shutdown_async(None)

@@ -35,6 +35,16 @@ def _lines(file: File) -> tuple[list[str], list[int]]:
     return lines, [0, *accumulate(len(line) + 1 for line in lines[:-1])]
 
 
+def _units(text: str, encoding: str) -> int:
+    codec, size = _CODECS[encoding]
+    return len(text.encode(codec, "surrogatepass")) // size
+
+
+@lru_cache(maxsize=8)
+def _columns(line: str, encoding: str) -> list[int]:
+    return [0, *accumulate(_units(character, encoding) for character in line)]
+
+
 class Translator:
     def __init__(self, workspace: Workspace) -> None:
         self.encoding = "utf-16"
@@ -52,20 +62,12 @@ class Translator:
         return self._uris.get(path) or from_fs_path(path) or path
 
     def units(self, text: str) -> int:
-        if text.isascii():
-            return len(text)
-        codec, size = _CODECS[self.encoding]
-        return len(text.encode(codec, "surrogatepass")) // size
+        return _units(text, self.encoding)
 
     def _mark(self, file: File, line: int) -> int:
         """The client counts a byte-order mark, if it has sent one."""
-        return (
-            self.units("\ufeff")
-            if line == 0
-            and file.text[:1] == "\ufeff"
-            and file.path in self._workspace.open
-            else 0
-        )
+        is_marked = file.text[:1] == "\ufeff" and file.path in self._workspace.open
+        return self.units("\ufeff") if is_marked and line == 0 else 0
 
     def offset(self, file: File, position: types.Position) -> int:
         lines, starts = _lines(file)
@@ -73,14 +75,17 @@ class Translator:
             return starts[-1] + len(lines[-1])
         line = lines[position.line]
         wanted = max(0, position.character - self._mark(file, position.line))
-        ends = list(accumulate(map(self.units, line[:wanted])))
-        return starts[position.line] + bisect_right(ends, wanted)
+        columns = (
+            range(len(line) + 1) if line.isascii() else _columns(line, self.encoding)
+        )
+        return starts[position.line] + bisect_right(columns, wanted) - 1
 
     def line_and_column(self, file: File, offset: int) -> tuple[int, int]:
         lines, starts = _lines(file)
         number = bisect_right(starts, offset) - 1
         line, column = lines[number], offset - starts[number]
-        units = min(column, len(line)) if line.isascii() else self.units(line[:column])
+        column = min(column, len(line))
+        units = column if line.isascii() else _columns(line, self.encoding)[column]
         return number, units + self._mark(file, number)
 
     def range(self, file: File, start: int, end: int) -> types.Range:

@@ -1,7 +1,6 @@
 """The specs that are open or on disk, and which of them belong together."""
 
 import os
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -22,7 +21,6 @@ SCANNERS = (".l", ".ll", ".lex", ".flex")
 SPECS = (*SCANNERS, ".y", ".yy", ".g")
 
 _NOT_SEARCHED = ("node_modules", "__pycache__", "site-packages")
-_MAY_LINK = re.compile(r"%(?:lexer|import)")
 
 
 @dataclass(eq=False)
@@ -44,8 +42,12 @@ class File:
         return outline_of(self.source, self.is_scanner)
 
     @cached_property
+    def may_link(self) -> bool:
+        return "%lexer" in self.text or "%import" in self.text
+
+    @property
     def links(self) -> list[Link]:
-        return self.outline.links if _MAY_LINK.search(self.text) else []
+        return self.outline.links if self.may_link else []
 
     def path_of(self, link: Link) -> str:
         in_library = link.written.startswith("<")
@@ -121,7 +123,7 @@ class Workspace:
         )
         return file.path_of(links[-1]) if file and links else None
 
-    def _named_by(self, path: str, guess: bool) -> list[str]:
+    def named_by(self, path: str, guess: bool) -> list[str]:
         file = self.file(path)
         if file is None:
             return []
@@ -135,35 +137,46 @@ class Workspace:
         """With `guess`, a grammar that names no scanner has the one of its own name."""
         paths, seen = [root], {root}
         for path in paths:
-            new = dict.fromkeys(p for p in self._named_by(path, guess) if p not in seen)
+            new = dict.fromkeys(p for p in self.named_by(path, guess) if p not in seen)
             paths += new
             seen.update(new)
         return paths
 
-    def users(self, *, guess: bool = False) -> dict[str, list[str]]:
-        """For each file, those that name it."""
-        users: dict[str, list[str]] = {}
-        pending, seen = self.paths, set(self.paths)
-        for path in pending:
-            for named in self._named_by(path, guess):
-                users.setdefault(named, []).append(path)
-                if named not in seen:
-                    seen.add(named)
-                    pending.append(named)
-        return users
+    def is_whole_spec(self, path: str) -> bool:
+        """Even if another imports it."""
+        return path in self._targets or bool(self._own_scanner(path))
 
-    def roots(self, path: str, users: dict[str, list[str]]) -> list[str]:
-        """The specs that one would give to a command, and that take this file in."""
-        above, seen = [path], {path}
-        for each in above:
-            new = dict.fromkeys(u for u in users.get(each, ()) if u not in seen)
-            above += new
-            seen.update(new)
+
+class Users:
+    """Which files name which, as things stand. `guess` is as in `reached_from`."""
+
+    def __init__(self, workspace: Workspace, *, guess: bool = False) -> None:
+        self._workspace, self._guess = workspace, guess
+        reached = (p for path in workspace.open for p in workspace.reached_from(path))
+        paths = sorted({*workspace.paths, *reached})
+        self._files = list(filter(None, map(workspace.file, paths)))
+
+    def _of(self, path: str) -> list[str]:
+        # Only a file that has the name somewhere is worth an outline.
+        name, stem = os.path.basename(path), os.path.splitext(path)[0]
         return [
-            each
-            for each in above
-            if each not in users or each in self._targets or self._own_scanner(each)
-        ] or [path]
+            file.path
+            for file in self._files
+            if (file.may_link and name in file.text)
+            or file.path.startswith(stem)
+            or self._workspace.target(file.path).lexer
+            if path in self._workspace.named_by(file.path, self._guess)
+        ]
+
+    def roots(self, path: str) -> list[str]:
+        """The specs that one would give to a command, and that take this file in."""
+        above, roots = [path], []
+        for each in above:
+            users = self._of(each)
+            above += (user for user in users if user not in above)
+            if not users or self._workspace.is_whole_spec(each):
+                roots.append(each)
+        return roots or [path]
 
 
 def _entries(flat: Iterable[str], deep: Iterable[str]) -> Iterator[str]:

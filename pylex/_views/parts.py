@@ -34,7 +34,7 @@ _FILE = re.compile(r'"[^"\n]*"|<[^>\n]*>')
 _CONDITIONS = re.compile(r"<(?!<EOF>>)[\w\s,*-]*>", re.IGNORECASE)
 _SCOPE = re.compile(rf"\s*\{{(?=\s)|\{{(?!{NAME}\}}|[0-9])")
 _IN_PATTERN = re.compile(
-    rf"""\\[NpPux]\{{[^}}\n]*\}} | \\. | "(?:\\.|[^"\\\n])*"
+    rf"""\\[NpPux]\{{[^}}\n]*\}}? | \\. | "(?:\\.|[^"\\\n])*"
       | \[\^?\]?(?:\\.|\[:\^?\w+:\]|[^]\\\n])*\]? | \(\?\#[^)]*\)? | \{{({NAME})\}}""",
     re.VERBOSE,
 )

@@ -37,7 +37,7 @@ class Entry(NamedTuple):
     own: Stretch
 
 
-def colour_of(unit: Unit, key: Key) -> str:
+def _colour_of(unit: Unit, key: Key) -> str:
     is_token = key.name in unit.tokens or key.name == "error"
     is_token |= key.name not in unit.nonterminals and bool(unit.returns(key))
     return _OF_KINDS.get(key.kind) or ("enumMember" if is_token else "function")
@@ -46,10 +46,9 @@ def colour_of(unit: Unit, key: Key) -> str:
 def colours(unit: Unit, file: File) -> list[Coloured]:
     """In order. None overlaps another, or goes past the end of its line."""
     outline, text = file.outline, file.source.text
+    of_keys = {key: _colour_of(unit, key) for key in unit.places}
     named = [
-        Coloured(
-            m.start, m.end, colour_of(unit, key), m.role in ("rule", "declaration")
-        )
+        Coloured(m.start, m.end, of_keys[key], m.role in ("rule", "declaration"))
         for m in outline.mentions
         if m.kind != "literal" and (key := unit.key(file, m))
     ]

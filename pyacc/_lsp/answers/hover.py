@@ -26,19 +26,16 @@ def describe(unit: Unit, key: Key, facts: Mapping[str, str]) -> list[Paragraph]:
     if key.kind not in ("symbol", "literal"):
         heading = "start condition" if key.kind == "condition" else key.kind
         return [_quoted(heading, definitions)]
-    if not is_token:
-        paragraphs = [_quoted("nonterminal", definitions)]
-    elif not definitions:
+    found = [Paragraph(*fact) for fact in facts.items()]
+    if not is_token:  # long rules would push the sets out of sight
+        return [*found, _quoted("nonterminal", definitions)]
+    if not definitions:
         return [Paragraph("built-in token" if key.name == "error" else "undefined")]
-    else:
-        places = unit.places[key]
-        declared = [
-            p for p in places if p.mention.role in ("declaration", "precedence")
-        ]
-        paragraphs = [_quoted("token", declared)]
-        if patterns := _patterns(unit, key):
-            paragraphs.append(Paragraph("matches", patterns, "lex"))
-    return paragraphs + [Paragraph(*fact) for fact in facts.items()]
+    roles = "declaration", "precedence"
+    declared = [place for place in unit.places[key] if place.mention.role in roles]
+    patterns = _patterns(unit, key)
+    matches = [Paragraph("matches", patterns, "lex")] if patterns else []
+    return [_quoted("token", declared), *matches, *found]
 
 
 def _quoted(heading: str, places: Iterable[Place]) -> Paragraph:

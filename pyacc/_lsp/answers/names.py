@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple, get_args
 
 from pyacc._lsp.outline.model import Kind, Mention, Role
-from pyacc._lsp.workspace import File, Workspace
+from pyacc._lsp.workspace import File, Users, Workspace
 
 _RANKS = {role: rank for rank, role in enumerate(get_args(Role))}
 _OF_TOKENS = ("declaration", "precedence", "terminal")
@@ -62,14 +62,12 @@ class Unit:
 
     def _of_python(self, file: File, mention: Mention) -> Key | None:
         name, is_returned = mention.name, mention.role == "return"
+        is_token, is_condition = name in self.tokens, name in self.conditions
+        if is_condition and mention.role == "begin":
+            return Key("condition", name)
         if name in self.bound:
             return None
-        is_token = name in self.tokens
-        if (
-            file.is_scanner
-            and name in self.conditions
-            and not (is_returned and is_token)
-        ):
+        if is_condition and not (is_token and (is_returned or not file.is_scanner)):
             return Key("condition", name)
         if name in self.declared["node"] and not is_token:
             return Key("node", name)
@@ -110,11 +108,10 @@ class Names:
         self.workspace = workspace
         self._units: dict[str, Unit] = {}
 
-    def units(self, path: str, users: dict[str, list[str]] | None = None) -> list[Unit]:
+    def units(self, path: str, users: Users | None = None) -> list[Unit]:
         """All that hold the file, the nearest first."""
-        workspace = self.workspace
-        users = workspace.users(guess=True) if users is None else users
-        return [self._unit(root) for root in workspace.roots(path, users)]
+        users = users or Users(self.workspace, guess=True)
+        return [self._unit(root) for root in users.roots(path)]
 
     def _unit(self, root: str) -> Unit:
         paths = self.workspace.reached_from(root, guess=True)
@@ -135,7 +132,7 @@ class Names:
 
     def sharing(self, file: File, key: Key) -> Iterator[Unit]:
         """A name ties together all the units that hold a file that mentions it."""
-        users = self.workspace.users(guess=True)
+        users = Users(self.workspace, guess=True)
         paths, seen = [file.path], set()
         for path in paths:
             for unit in self.units(path, users):

@@ -76,6 +76,15 @@ def _check_unit(unit: Unit, changed: dict[File, File], key: Key, new: str) -> No
         if not file.outline.is_whole:
             name = os.path.basename(file.path)
             raise Refusal(f"some of {name} cannot be read: mend its errors first")
+    if key.name in unit.tokens and any(
+        m.kind == "python"
+        and m.role == "return"
+        and m.name == key.name
+        and not unit.key(f, m)
+        for f in unit.files
+        for m in f.outline.mentions
+    ):
+        raise Refusal(f"the code returns {key.name}, and has a variable of that name")
     if new == key.name:
         return
     wanted = key._replace(name=new)

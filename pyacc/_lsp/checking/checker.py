@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from pyacc._lsp.checking.messages import Facts, Job, Problem, Where
 from pyacc._lsp.checking.pool import Lost, Pool
-from pyacc._lsp.workspace import File, Workspace
+from pyacc._lsp.workspace import File, Users, Workspace
 
 MAX_SECONDS = 120
 # A process that takes longer to give up an outdated analysis is ended.
@@ -53,8 +53,8 @@ class Checker:
     def update(self) -> None:
         """Call this after any change; it starts only what has become outdated."""
         workspace = self._workspace
-        users = workspace.users()
-        wanted = {r for path in workspace.open for r in workspace.roots(path, users)}
+        users = Users(workspace)
+        wanted = {r for path in workspace.open for r in users.roots(path)}
         for path in self.roots.keys() - wanted:
             root = self.roots.pop(path)
             if root.task:

@@ -141,10 +141,11 @@ class Alternatives:
         names = {left.name: left, **done.names} if left else done.names
         if self.open and len(done.parts) == 1 and not done.is_argument:
             self.open[-1].names = done.names | self.open[-1].names  # (a) is a
+        parts, offered = [left, *done.parts], list(names)
         for block in done.actions:
-            block.names = list(names)
+            block.names = offered
             for base, found in read_block(self.outline, block):
-                self._read_reference(base, found, names, [left, *done.parts])
+                self._read_reference(base, found, names, parts)
         return done
 
     def _read_reference(

@@ -24,7 +24,9 @@ Kind = Literal[
 ]
 
 # How a mention brings its name into being; a rule beats a declaration, and so on.
-Role = Literal["rule", "declaration", "precedence", "terminal", "return", "use"]
+Role = Literal[
+    "rule", "declaration", "precedence", "terminal", "return", "begin", "use"
+]
 
 Paint = Literal["keyword", "string", "number", "regexp", "comment", "variable"]
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from keyword import iskeyword
 
 from lexyacc._code.regions import regions
-from pyacc._lsp.outline.model import Block, Mention, Outline
+from pyacc._lsp.outline.model import Block, Mention, Outline, Role
 from pyacc._spec.actions import REFERENCE
 
 _LOOK_BEHIND = 40
 _WORD = re.compile(rf"{REFERENCE.pattern} | (?<![\w.])(?P<word>[^\W\d]\w*)", re.VERBOSE)
 _RETURN = re.compile(r"\b(?:return|yield)[\s(]*\Z")
-_BEGIN = re.compile(r"\b(?:BEGIN|yy_push_state)[\s(]+\Z")
+_BEGIN = re.compile(r"\b(?:BEGIN|yy_push_state|begin)[\s(]+\Z")
 _REST_OF_NAME = re.compile(r"(?:-\w+)*")
 # After these, as after `return`, a string is taken for a token's type.
 _BEFORE_A_TYPE = re.compile(
@@ -21,7 +21,9 @@ _PLAIN_STRING = re.compile(r"""(["'])((?:[^\\"']|\\[nt\\])+)\1""")
 _ESCAPES = {"\\n": "\n", "\\t": "\t", "\\\\": "\\"}
 _BINDING = re.compile(
     r"""(?:^|;)[ \t]*(?P<names>\w[\w, ]*)(?::[^=\n;]+)?=(?!=)
-      | \b(?:def|class|as|for)[ ]+(?P<name>\w+) | \bimport[ ]+(?P<imported>[\w, ]+)""",
+      | \b(?:class|as)[ ]+(?P<name>\w+) | \b(?:for|lambda)[ ](?P<targets>[\w, ]{1,80}?)(?:\bin\b|:)
+      | \bdef[ ]+(?P<function>\w+\(?[\w, :*]*)
+      | (?<!_tokens[ ])\bimport[ ]+(?P<imported>[\w, ]+)  # not the file of pyacc -d""",
     re.VERBOSE | re.MULTILINE,
 )
 _KEYWORD_ARGUMENT = re.compile(r"=(?!=)")
@@ -54,7 +56,8 @@ def _follows(pattern: re.Pattern[str], text: str, offset: int) -> bool:
 
 def _read_word(outline: Outline, found: re.Match[str], base: int) -> None:
     text, (start, end) = found.string, found.span()
-    if outline.notation == "lex" and _follows(_BEGIN, text, start):
+    is_begun = _follows(_BEGIN, text, start)
+    if is_begun and outline.notation == "lex":
         rest = _REST_OF_NAME.match(text, end)
         end = rest.end() if rest else end
         name = text[start:end]
@@ -66,10 +69,10 @@ def _read_word(outline: Outline, found: re.Match[str], base: int) -> None:
     if iskeyword(found[0]):
         outline.paint.append((base + start, base + end, "keyword"))
     elif not _KEYWORD_ARGUMENT.match(text, end):
-        mention = Mention(base + start, base + end, "python", found[0])
-        is_returned = _follows(_RETURN, text, start)
+        role: Role = "begin" if is_begun else "use"
+        role = "return" if _follows(_RETURN, text, start) else role
         outline.mentions.append(
-            mention._replace(role="return") if is_returned else mention
+            Mention(base + start, base + end, "python", found[0], role)
         )
 
 

@@ -97,6 +97,14 @@ C  BEGIN «C»
         "a.y": "%token «T»\n%%\ns: «T»;",
         "a.l": "%%\nT return «T»\n",
     },
+    "a scanner that imports the tokens": {
+        "a.y": "%token «T»\n%%\ns: «T»;",
+        "a.l": "%{\nfrom a_tokens import «T», U\n%}\n%%\nT return «T»\n",
+    },
+    "a condition that the grammar begins, and a variable of its name": {
+        "g.y": '%lexer "s.l"\n%%\ns: { yylexer.begin("«c»"); yylexer.begin(«c») };',
+        "s.l": "%x «c»\n%%\n<«c»>a BEGIN «c»\n%%\ndef f(a, c): return c\n",
+    },
     "a book's words": {"g.g": "S -> «A» + A' | ( «A» )  # A\n«A» -> a «A»\nA' -> 'A'"},
     "a book's letters": {"g.g": "S -> a«A»b | «A»«A»\n«A» -> a"},
     "BNF": {"g.g": "<s> ::= <«a b»> x\n<«a b»> ::= y <«a b»> | y"},
@@ -143,6 +151,11 @@ def test_a_dotted_name_gets_brackets_in_actions(tmp_path):
         ({"g.y": "%%\nf(X): X ‸e;\ne: ;"}, "X", "something else"),
         ({"s.l": "%%\na return ‸A\n"}, "a", "something else"),
         ({"s.l": "%{\nB = 1\n%}\n%%\na return ‸A\n"}, "B", "something else"),
+        (
+            {"a.y": "%token ‸T\n%%\ns: T;", "a.l": " T = 1\n%%\na return T\n"},
+            "U",
+            "variable",
+        ),
         ({"g.g": "S -> a‸A\nA -> b"}, "Long", "something else"),
         ({"g.y": "%%\ns: ‸'+';"}, "x", "in quotes"),
         ({"g.y": '%token A "a"\n%%\ns: ‸"a";'}, "x", "in quotes"),
