@@ -39,6 +39,7 @@ def generate(
     tree: bool = False,
     debug: bool = False,
     repair: bool = False,
+    action_symbols: bool = False,
     ignore_actions: bool = False,
     max_states: int | None = None,
     format: bool = True,
@@ -52,7 +53,16 @@ def generate(
     """
     with raising(on_warning) as log:
         options = Options(
-            method, None, rewrite, tree, debug, ignore_actions, max_states, None, repair
+            method,
+            None,
+            rewrite,
+            tree,
+            debug,
+            ignore_actions,
+            max_states,
+            None,
+            repair,
+            action_symbols,
         )
         analysis = _analyse(text, filename, lexer, lexer_filename, options, log)
         return write_module(analysis, log, format=format, template_dir=template_dir)
@@ -74,6 +84,7 @@ def check(
     method: str | None = None,
     rewrite: bool = False,
     repair: bool = False,
+    action_symbols: bool = False,
     ignore_actions: bool = False,
     max_states: int | None = None,
 ) -> CheckResult:
@@ -86,6 +97,7 @@ def check(
             ignore_actions=ignore_actions,
             max_states=max_states,
             repair=repair,
+            action_symbols=action_symbols,
         )
         figures = _analyse(text, filename, lexer, lexer_filename, options, log).figures
     return CheckResult(tuple(log.diagnostics), **figures)

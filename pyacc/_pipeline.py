@@ -51,6 +51,7 @@ class Options:
     max_states: int | None = None
     encoding: str | None = None  # of the file that %lexer names
     repair: bool = False
+    action_symbols: bool = False
 
 
 @record
@@ -104,10 +105,19 @@ def analyse(
     return Analysis(table, parser, tuple(sources))
 
 
+def read_written(source: Source, log: Log, options: Options) -> Grammar:
+    """The grammar with its useless rules, as the views show it."""
+    return read_grammar(
+        source,
+        log,
+        ignore_actions=options.ignore_actions,
+        action_symbols=options.action_symbols,
+    )
+
+
 def _read(source: Source, log: Log, options: Options) -> Grammar:
     try:
-        grammar = read_grammar(source, log, ignore_actions=options.ignore_actions)
-        grammar = drop_useless(grammar, log)
+        grammar = drop_useless(read_written(source, log, options), log)
     except SpecError as error:
         log.absorb(error)
         if options.lexer:  # so that the errors of both come at once

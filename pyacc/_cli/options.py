@@ -52,7 +52,16 @@ def add_grammar_flags(
         action="store_true",
         help="mend syntax errors, by the fewest insertions and deletions",
     )
+    add_notation_flag(parser)
     add_spec_flags(parser)
+
+
+def add_notation_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--action-symbols",
+        action="store_true",
+        help="in book notation, [x] is output, not input",
+    )
 
 
 def add_parser_flags(parser: argparse.ArgumentParser) -> None:
@@ -84,6 +93,7 @@ def options_of(arguments: argparse.Namespace) -> Options:
         arguments.max_states,
         arguments.encoding,
         getattr(arguments, "repair", False),
+        arguments.action_symbols,
     )
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from lexyacc._command.cli import new_parser, parse_arguments, reporting
 from lexyacc._views.cli import add_report_flags, read_input, write_report
 from pyacc._cli.options import add_grammar_flags, options_of, source_of
-from pyacc._spec.reader import read_grammar
+from pyacc._pipeline import read_written
 from pyacc._views.report.material import gather_material
 from pyacc._views.report.page import report_page
 
@@ -25,9 +25,7 @@ def main(argv: list[str]) -> int:
     arguments = parse_arguments(parser, argv)
     options = options_of(arguments)
     with reporting(arguments) as log:
-        written = read_grammar(
-            source_of(arguments), log, ignore_actions=options.ignore_actions
-        )
+        written = read_written(source_of(arguments), log, options)
         starts = [written.name(start.symbol) for start in written.starts]
         if arguments.start not in (None, *starts):
             parser.error(f"--start must be one of: {', '.join(starts)}")

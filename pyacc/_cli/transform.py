@@ -11,6 +11,7 @@ from lexyacc._text.diagnostics import Log
 from lexyacc._text.files import read_source
 from lexyacc._views.cli import add_view_flags, chosen_format, show_view
 from lexyacc._views.formats import render_view
+from pyacc._cli.options import add_notation_flag
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.transform.steps import STEPS, transform
 from pyacc._spec.reader import read_grammar
@@ -35,13 +36,26 @@ def main(argv: list[str]) -> int:
         "names", metavar="STEP", nargs="+", choices=STEPS, help="see below"
     )
     parser.add_argument("--steps", action="store_true", help="show the working")
+    parser.add_argument(
+        "--no-epsilon",
+        action="store_true",
+        help="left-recursion: give the form with no empty rule",
+    )
+    add_notation_flag(parser)
     add_view_flags(parser)
     add_spec_flags(parser)
     arguments = parse_arguments(parser, argv)
+    if arguments.no_epsilon and "left-recursion" not in arguments.names:
+        parser.error("--no-epsilon goes with left-recursion; or use the step epsilon")
     with reporting(arguments) as log:
         source = read_source(arguments.grammar, arguments.encoding)
-        grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
-        outcomes = transform(grammar, arguments.names)
+        grammar = read_grammar(
+            source,
+            log,
+            ignore_actions=arguments.ignore_actions,
+            action_symbols=arguments.action_symbols,
+        )
+        outcomes = transform(grammar, arguments.names, arguments.no_epsilon)
         _note_losses(grammar, outcomes[-1].grammar, log)
     view = transform_view(arguments.names, outcomes, arguments.steps)
     if chosen_format(arguments) == "text" and arguments.output in (None, "-"):

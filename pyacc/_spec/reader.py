@@ -22,10 +22,18 @@ _YACC_RULE = re.compile(r"^[ \t]*(\w+)\s*:(?![:=])", re.MULTILINE)
 _BOOK_RULE = re.compile(r"^[\w\t '<>]++(?:->|→|::=)", re.MULTILINE)
 
 
-def read_grammar(source: Source, log: Log, *, ignore_actions: bool = False) -> Grammar:
+def read_grammar(
+    source: Source,
+    log: Log,
+    *,
+    ignore_actions: bool = False,
+    action_symbols: bool = False,
+) -> Grammar:
     """The grammar as written, useless rules included. Raises SpecError with all errors."""
     if is_book(source):
-        return _read_book(source, log)
+        return _read_book(source, log, action_symbols)
+    if action_symbols:
+        log.error(source.name, "--action-symbols is for book notation, not a .y file")
     own = Log()
     try:
         grammar = _read(source, own, ignore_actions)
@@ -46,12 +54,12 @@ def is_book(source: Source) -> bool:
     return not any(found[1] for found in _SEPARATOR.finditer(source.text))
 
 
-def _read_book(source: Source, log: Log) -> Grammar:
+def _read_book(source: Source, log: Log, action_symbols: bool) -> Grammar:
     from pyacc._spec.book.reader import read_book
 
     own = Log()
     try:
-        return read_book(source, own)
+        return read_book(source, own, action_symbols)
     except SpecError as error:
         from pyacc._spec.lark import advice_for_file
 

@@ -49,6 +49,32 @@ def sets_view(grammar: Grammar, k: int | None = None) -> View:
     return View((table, Text("\n".join(verdicts))), data)
 
 
+def with_rounds(view: View, grammar: Grammar, k: int | None) -> View:
+    from pyacc._views.rounds import Rounds
+
+    notation, rounds = Notation(grammar), Rounds(grammar, k or 1)
+    shown = [s for s in notation.nonterminals if grammar.symbols[s].helper != "midrule"]
+    gap = " " if k in (None, 1) else ", "
+    tables, steps = [], {}
+    for title, first, grown in ("FIRST", 1, rounds.first), ("FOLLOW", 0, rounds.follow):
+        steps[title.lower()] = listed = [
+            {
+                notation.names[s]: _strings(notation, sets[s])
+                + [EMPTY] * (() in sets[s])
+                for s in shown
+            }
+            for sets in grown
+        ]
+        header = (f"round {number}" for number, _ in enumerate(listed, first))
+        rows = (
+            (name, *(gap.join(each[name]) for each in listed)) for name in listed[0]
+        )
+        caption = f"{title}, until a round adds nothing"
+        tables.append(Table(("nonterminal", *header), tuple(rows), caption))
+    assert isinstance(view.data, dict)
+    return View((*tables, *view.blocks), {**view.data, "steps": steps})
+
+
 def _strings(notation: Notation, strings: Strings) -> list[str]:
     ordered = sorted(strings, key=lambda string: [(t == END, t) for t in string])
     return [notation.string(string) for string in ordered if string]

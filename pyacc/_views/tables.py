@@ -76,14 +76,22 @@ def _precedence_view(table: PrecedenceTable) -> View:
         label: {c: cell for c, cell in zip(columns, cells, strict=True) if cell}
         for label, *cells in rows
     }
+    starts = [name(start.symbol) for start in table.grammar.starts]
+    shown = tuple(_accepting(row, columns) if row[0] in starts else row for row in rows)
     blocks: tuple[Table | Text, ...] = (
         Table(("nonterminal", *keys), set_rows),
-        Table(("", *columns), rows, "Precedence matrix"),
+        Table(("", *columns), shown, "Precedence matrix"),
         *_reason_blocks(table.grammar, list(table.reasons)),
     )
     conflicts = [reason.message for reason in table.reasons]
     data = {"method": table.method, **sets, "matrix": matrix, "conflicts": conflicts}
     return View(blocks, data)
+
+
+def _accepting(row: tuple[str, ...], columns: tuple[str, ...]) -> tuple[str, ...]:
+    """The start symbol alone on the stack, at the end marker, ends the parse."""
+    at = columns.index("$") + 1
+    return (*row[:at], "/".join(filter(None, [row[at], "acc"])), *row[at + 1 :])
 
 
 def _reason_blocks(grammar: Grammar, reasons: list[Reason]) -> list[Text]:

@@ -117,6 +117,7 @@ def _add_subject_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("subject", nargs="?", metavar="X", help="see below; - for stdin")
     add("-r", "--regex", metavar="REGEX", help="a regular expression instead of X")
+    add("--plus-is-union", action="store_true", help="in REGEX, a+b means a|b")
     add("-i", "--case-insensitive", action="store_true", help="ignore letter case")
     add_spec_flags(parser)
 
@@ -135,6 +136,8 @@ def _parse(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespa
     arguments = parse_arguments(parser, words)
     if arguments.regex is None and arguments.subject is None:
         parser.error("give a file X or -r REGEX")
+    if arguments.plus_is_union and arguments.regex is None:
+        parser.error("--plus-is-union goes with -r REGEX")
     if arguments.regex is not None and arguments.subject is not None:
         if getattr(arguments, "input", "") is not None or arguments.text is not None:
             parser.error("give a file X or -r REGEX, not both")
@@ -146,7 +149,13 @@ def _subject(arguments: argparse.Namespace, log: Log) -> Subject:
     any_case, max_states = arguments.case_insensitive, arguments.max_states
     if arguments.regex is not None:
         source = text_source(_yy_as_typed(arguments.regex), "<regex>")
-        return regex_subject(source, log, any_case=any_case, max_states=max_states)
+        return regex_subject(
+            source,
+            log,
+            any_case=any_case,
+            max_states=max_states,
+            plus_is_union=arguments.plus_is_union,
+        )
     typed = _yy_as_typed(arguments.subject)
     is_file = os.path.lexists(arguments.subject)
     if ARROW.search(typed) and not is_file:

@@ -93,9 +93,16 @@ class Subject:
 
 
 def regex_subject(
-    source: Source, log: Log, *, any_case: bool = False, max_states: int | None = None
+    source: Source,
+    log: Log,
+    *,
+    any_case: bool = False,
+    max_states: int | None = None,
+    plus_is_union: bool = False,
 ) -> Subject:
-    rule = parse_pattern(in_lex_signs(source, log), log, any_case=any_case)
+    rule = parse_pattern(
+        in_lex_signs(source, log, plus_is_union), log, any_case=any_case
+    )
     initial = Condition("INITIAL", False, None)
     spec = Spec(source, Options(warn=False), (initial,), (rule,), (), (), (), None)
     return replace(spec_subject(spec, log, max_states), kind="regular expression")

@@ -30,11 +30,16 @@ def left_recursive(grammar: Grammar) -> list[int]:
     return [symbol for symbol in grammar.nonterminals if corners[symbol] >> symbol & 1]
 
 
-def remove_left_recursion(grammar: Grammar) -> Outcome:
+def remove_left_recursion(grammar: Grammar, no_epsilon: bool = False) -> Outcome:
     """The algorithm is sure only without ε-rules and cycles, but often works with them."""
-    outcome = _paull(grammar)
     working: list[str] = []
-    for obstacle, remove in ("ε-rules", remove_epsilon), ("chain rules", remove_chains):
+    if no_epsilon and not all(rule.rhs for rule in grammar.rules):
+        prepared = remove_epsilon(grammar)
+        grammar = prepared.grammar
+        working += ["ε-rules are removed first", *(f"  {w}" for w in prepared.working)]
+    outcome = _paull(grammar, no_epsilon)
+    obstacles = ("ε-rules", remove_epsilon), ("chain rules", remove_chains)
+    for obstacle, remove in obstacles[no_epsilon:]:
         if not left_recursive(outcome.grammar):
             break
         prepared = remove(grammar)
@@ -43,11 +48,11 @@ def remove_left_recursion(grammar: Grammar) -> Outcome:
             f"{obstacle} would leave left recursion, so they are removed first"
         )
         working += [f"  {line}" for line in prepared.working]
-        outcome = _paull(grammar)
+        outcome = _paull(grammar, no_epsilon)
     return Outcome(outcome.grammar, (*working, *outcome.working))
 
 
-def _paull(grammar: Grammar) -> Outcome:
+def _paull(grammar: Grammar, no_epsilon: bool) -> Outcome:
     draft = Draft(grammar)
     corners = left_corners(grammar)
     recursive = [symbol for symbol in draft.rules if corners[symbol] >> symbol & 1]
@@ -60,7 +65,7 @@ def _paull(grammar: Grammar) -> Outcome:
         cycle = earlier.setdefault(corners[symbol], [])
         for other in cycle:
             _substitute(draft, symbol, other, cycle)
-        _remove_direct(draft, symbol)
+        _remove_direct(draft, symbol, no_epsilon)
         cycle.append(symbol)
     return draft.finish()
 
@@ -93,7 +98,7 @@ def _substitute(draft: Draft, symbol: int, other: int, cycle: list[int]) -> None
     draft.working.append(f"substitute {draft.name(other)}: {draft.line(symbol)}")
 
 
-def _remove_direct(draft: Draft, symbol: int) -> None:
+def _remove_direct(draft: Draft, symbol: int, no_epsilon: bool) -> None:
     alternatives = draft.rules[symbol]
     tails = [a[1:] for a in alternatives if a[:1] == (symbol,)]
     others = [a for a in alternatives if a[:1] != (symbol,)]
@@ -102,8 +107,10 @@ def _remove_direct(draft: Draft, symbol: int) -> None:
     draft.working.append(f"direct recursion in {draft.name(symbol)}:")
     if others and any(tails):
         rest = draft.derive(symbol)
-        draft.set(symbol, [(*alternative, rest) for alternative in others])
-        draft.set(rest, [*((*tail, rest) for tail in tails if tail), ()])
+        tails = [tail for tail in tails if tail]
+        heads, loops = ([(*each, rest) for each in part] for part in (others, tails))
+        draft.set(symbol, [*others, *heads] if no_epsilon else heads)
+        draft.set(rest, [*tails, *loops] if no_epsilon else [*loops, ()])
         draft.working += [f"  {draft.line(symbol)}", f"  {draft.line(rest)}"]
     else:
         draft.set(symbol, others)

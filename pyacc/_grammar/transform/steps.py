@@ -1,6 +1,7 @@
 """The transformations by the names that `pyacc transform` gives them."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.transform.draft import Outcome
@@ -20,10 +21,15 @@ STEPS: dict[str, Callable[[Grammar], Outcome]] = {
 }
 
 
-def transform(grammar: Grammar, steps: Iterable[str]) -> list[Outcome]:
+def transform(
+    grammar: Grammar, steps: Iterable[str], no_epsilon: bool = False
+) -> list[Outcome]:
     """The outcome of each step, applied to that of the one before."""
     outcomes = []
+    known = STEPS | {
+        "left-recursion": partial(remove_left_recursion, no_epsilon=no_epsilon)
+    }
     for step in steps:
-        outcomes.append(STEPS[step](grammar))
+        outcomes.append(known[step](grammar))
         grammar = outcomes[-1].grammar
     return outcomes

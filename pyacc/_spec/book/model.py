@@ -7,7 +7,7 @@ from lexyacc._text.source import Span
 
 # A capital is a name in a grammar of single letters that is a nonterminal even if it
 # has no rule. A bare word is a nonterminal only if it stands on a left side.
-WordKind = Literal["bare", "capital", "quoted", "error"]
+WordKind = Literal["bare", "capital", "quoted", "error", "action"]
 
 
 @record(slots=True)

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from lexyacc._text.diagnostics import Log
+from lexyacc._text.diagnostics import Log, fail
 from lexyacc._text.pasted import tidy_pasted
 from lexyacc._text.source import Source
 from pyacc._grammar.model import Grammar
+from pyacc._spec.book.action_symbols import as_scheme, mark_actions, suggest_actions
 from pyacc._spec.book.arrows import Alternative, Group, read_groups
 from pyacc._spec.book.build import DIRECTIVES, build_grammar
 from pyacc._spec.book.checks import check_book
@@ -18,12 +19,14 @@ from pyacc._spec.book.words import Splitter, is_capital, why_single_letters, wor
 _USUAL_WORDS = {"id", "num", "int", "number", "digit", "true", "false"}
 
 
-def read_book(source: Source, log: Log) -> Grammar:
-    return build_grammar(source, parse_book(source, log), log)
+def read_book(source: Source, log: Log, action_symbols: bool = False) -> Grammar:
+    return build_grammar(source, parse_book(source, log, action_symbols), log)
 
 
-def parse_book(source: Source, log: Log) -> Book:
+def parse_book(source: Source, log: Log, action_symbols: bool = False) -> Book:
     """The rules as they were typed. Here a left side may have several symbols."""
+    if source.name.endswith(".pda"):
+        fail(source.name, "a pushdown automaton is no grammar", "pyacc trace runs one")
     pasted = tidy_pasted(source, log)
     lines = read_lines(source, log, pasted.text)
     directives = tuple(_directive(line) for line in lines if _is_directive(line))
@@ -33,7 +36,10 @@ def parse_book(source: Source, log: Log) -> Book:
             source.name, "there are no rules", "one reads like this: S -> a S | b"
         )
         log.stop_on_errors()
-    if is_ebnf(lines):
+    if action_symbols:
+        lines = [mark_actions(line, log) for line in lines]
+        log.stop_on_errors()
+    if not action_symbols and is_ebnf(lines):
         book = Book(read_ebnf(lines, log), directives)
     else:
         groups = read_groups(lines, log)
@@ -41,6 +47,8 @@ def parse_book(source: Source, log: Log) -> Book:
         declared = header_directives(pasted, {text_of(group.left) for group in groups})
         directives += tuple(each for each in declared if each.name not in given)
         book = _with_arrows(groups, directives, log)
+        book = as_scheme(book) if action_symbols else book
+        suggest_actions(book, log)
         book = with_header(book, pasted, log) if pasted.sets else book
     log.stop_on_errors()
     check_book(book, log)

@@ -50,7 +50,7 @@ ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 
 @record(slots=True)
 class Token:
-    kind: str  # a group of _TOKEN, or "helper" for brackets that became a nonterminal
+    kind: str  # a group of _TOKEN; "helper" and "action" are what brackets become
     text: str  # without quotes, and with pasted characters made plain
     span: Span
     glued: bool  # no blank parts it from the token before

@@ -32,7 +32,7 @@ EMPTY_WHEN_ALONE = (
     "\\varepsilon",
 )
 EBNF_HINT = 'EBNF is written with = and a dot: A = "a" {B} [C].'
-_WHOLE = ("quoted", "helper")  # tokens that are one symbol, whatever they hold
+_WHOLE = ("quoted", "helper", "action")  # one symbol each, whatever they hold
 _WORD = re.compile(r"[^\W\dA-ZА-ЯЁ]{3}")
 _SEPARATE = "()[]{},;"
 _COMPOUND = re.compile(rf"[@#%\\$]?{NAME}(?:[-.]{NAME})*")
@@ -259,4 +259,6 @@ def word_of(tokens: list[Token]) -> Word:
     text = text_of(tokens)
     if tokens[0].kind == "quoted":
         return Word(text, span_of(tokens), "quoted")
+    if tokens[0].kind == "action":
+        return Word(text, span_of(tokens), "action")
     return Word(text, span_of(tokens), "error" if text == "%error" else "bare")

@@ -1,0 +1,1 @@
+"""Pushdown automata and transducers that a user has typed."""
