@@ -84,6 +84,9 @@ def _fetch_or_compile(name: str, target: Path, force: bool) -> None:
 
 
 def _compile(name: str, target: Path) -> None:
+    is_free_threaded = sysconfig.get_config_var("Py_GIL_DISABLED")
+    if sys.implementation.name != "cpython" or is_free_threaded:
+        raise BuildError("it needs CPython, with its global lock")
     with TemporaryDirectory() as folder:
         source = os.path.join(FOLDER, f"{name}.pyx")
         _run(folder, "-m", "cython", source, "-o", os.path.join(folder, f"{name}.c"))

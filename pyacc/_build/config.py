@@ -4,10 +4,10 @@ import glob
 import os
 import re
 import tomllib
-from dataclasses import dataclass, replace
-from lexyacc._base.record import record
+from dataclasses import replace
 from typing import Any
 
+from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log, Place, fail
 from lexyacc._text.files import is_text_encoding, read_source
 from lexyacc._text.source import Source

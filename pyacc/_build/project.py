@@ -6,11 +6,11 @@ times, that holds after a checkout, an upgrade or a change of settings, with no 
 
 import os
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
-from lexyacc._base.record import record
+from dataclasses import replace
 
-from lexyacc._text.diagnostics import Diagnostic, Log, SpecError, fail
+from lexyacc._base.record import record
 from lexyacc._module.output import is_current, write_generated
+from lexyacc._text.diagnostics import Diagnostic, Log, SpecError, fail
 from pyacc._build.config import FILE_NAME, Target, read_targets
 from pyacc._build.targets import generate
 

@@ -3,9 +3,9 @@
 import glob
 import os
 
+from lexyacc._module.output import refuse_to_replace
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.files import read_source
-from lexyacc._module.output import refuse_to_replace
 from lexyacc._text.source import Source
 from pyacc._build.config import Target
 from pyacc._build.imported import add_scanner_imports, noting_imports

@@ -14,6 +14,9 @@ cdef class Items:
     cdef Scan scan  # the same as `tokens`, if the engine makes them
     cdef Form form
     cdef list made
+    # A pair need not become a token, unless Python is to run that can see yy.last.
+    cdef bint puts_off_pairs
+    cdef object unsaid
     cdef bint keeps_previous
 
     def __iter__(self):
@@ -24,9 +27,16 @@ cdef class Items:
         if not self.take(found):
             raise StopIteration
         pair = taken(found[0]), taken(found[1])
+        self.save()
+        return pair
+
+    cdef inline int save(self) except -1:
         if self.scan is not None:
             self.scan.save()
-        return pair
+        elif self.unsaid is not None:
+            pair, self.unsaid = self.unsaid, None
+            self.yy.last = self.token_of_pair(pair)
+        return 0
 
     cdef inline int take(self, PyObject** found) except -1:
         """Sets an owned type and item. False at the end."""
@@ -40,6 +50,11 @@ cdef class Items:
             if parts[0] == NULL:
                 return False
             token = taken(parts[0])
+            if self.puts_off_pairs and type(token) is tuple and len(<tuple>token) == 2:
+                self.unsaid = token
+                found[0] = new_reference(tuple_item(parts[0], 0))
+                found[1] = new_reference(tuple_item(parts[0], 1))
+                return True
             kind = getattr(token, "type", self)
             if kind is self:
                 token = self.token_of_pair(token)
@@ -51,7 +66,7 @@ cdef class Items:
         else:
             if self.keeps_previous:
                 self.yy.previous = self.yy.last
-            self.yy.last = token
+            self.yy.last, self.unsaid = token, None
         if self.form == TREE:
             if type(token) is not Leaf:
                 self.made.append(token)

@@ -118,13 +118,16 @@ cdef class Match:
 
     @cython.final
     cdef inline bint contains(self, uint32_t character) noexcept:
-        cdef Py_ssize_t index, count = self.end - self.start
-        if self.width == 1 and character < 256:
-            return memchr(<const char*>self.data + self.start, character, count) != NULL
-        for index in range(self.start, self.end):
-            if self.at(index) == character:
+        cdef const char* data = <const char*>self.data + self.start * self.width
+        cdef const char* end = <const char*>self.data + self.end * self.width
+        # memchr is quick at any width, and finds each character with the same low byte.
+        while True:
+            data = <const char*>memchr(data, character & 255, end - data)
+            if data == NULL:
+                return False
+            if self.at((data - <const char*>self.data) // self.width) == character:
                 return True
-        return False
+            data += 1
 
     @cython.final
     cdef PyObject* number(self, bint is_float) except? NULL:

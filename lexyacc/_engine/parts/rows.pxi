@@ -62,7 +62,7 @@ cdef class Parser:
     cdef Recipes recipes
     cdef readonly Folds folds  # None but for a tree
     cdef Form form
-    cdef bint clears, keeps_previous
+    cdef bint clears, keeps_previous, puts_off_pairs
     cdef dict rows  # by the id of the driver's
     cdef dict columns  # by token type or left side, in the order of first use
     cdef list steps  # keeps alive those that rows point to
@@ -81,6 +81,7 @@ cdef class Parser:
         str form,
         bint clears,
         bint keeps_previous,
+        bint is_exposed=True,
         node=None,
         scanner=None,
     ):
@@ -88,6 +89,7 @@ cdef class Parser:
         self.numbers, self.jump, self.token_of_pair = numbers, jump, token_of_pair
         self.recipes, self.form, self.clears = recipes, FORMS[form], clears
         self.keeps_previous = keeps_previous
+        self.puts_off_pairs = self.form == VALUES and not (is_exposed or keeps_previous)
         if self.form == TREE:
             self.folds = Folds(node, scanner)
         self.rows, self.columns, self.steps = {}, {}, []
@@ -101,6 +103,7 @@ cdef class Parser:
         items.yy, items.tokens, items.form = yy, iter(tokens), self.form
         items.token_of_pair = self.token_of_pair
         items.keeps_previous = self.keeps_previous
+        items.puts_off_pairs = self.puts_off_pairs
         items.made = yy.made if self.form == TREE else None
         if type(items.tokens) is Scan and not (<Scan>items.tokens).bare:
             items.scan = items.tokens

@@ -46,7 +46,7 @@ cdef class Run(Stack):
         finally:
             if self.scan is not None:
                 self.scan.folds = False
-                self.scan.save()
+            self.save_source()
             if tables.form == TREE:
                 yy.before_gap = self.shown(<PyObject*>self.before_gap)
         return 0
@@ -116,9 +116,13 @@ cdef class Run(Stack):
         self.passing = self.tables.look_up(<Row>self.top_row(), key, column, fill)
         return <PyObject*>self.passing
 
-    cdef inline int before_python(self) except -1:
+    cdef inline int save_source(self) except -1:
         if self.scan is not None:
-            self.scan.save()
+            return self.scan.save()
+        return self.items is not None and self.items.save()
+
+    cdef inline int before_python(self) except -1:
+        self.save_source()
         if self.tables.clears and self.is_marked and not self.shows_token:
             self.yy.cleared, self.shows_token = False, True
             self.yy.held = <object>self.token[0], self.shown(self.token[1])
