@@ -47,7 +47,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if problem := problem_with(MAIN):
         parser.error(problem)
-    setting = _setting()
+    setting = f"{_setting()} The best of {arguments.rounds} rounds."
     print(
         setting,
         "The last column is the time as a multiple of the first row's.",

@@ -43,12 +43,13 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 def features(size: int, rounds: int) -> Iterator[Race]:
     text = inputs.statements_text(size // 2)
     for title, engine in ours.ENGINES.items():
-        yield race(title, text, _contestants(engine), rounds)
+        yield race(title, text, _contestants(engine, text), rounds)
 
 
-def _contestants(engine: str) -> dict[str, Callable[[str], Any]]:
+def _contestants(engine: str, sample: str) -> dict[str, Callable[[str], Any]]:
     load = partial(ours.parser, ours.STATEMENTS, engine)
     plain = load()
+    pairs = [(token.type, token.value) for token in plain.Lexer(sample)]
     return {
         "none": plain.parse,
         "read from a file": lambda text: plain.parse(StringIO(text)),
@@ -56,6 +57,7 @@ def _contestants(engine: str) -> dict[str, Callable[[str], Any]]:
         "tokens from a generator": lambda text: plain.parse(
             t for t in plain.Lexer(text)
         ),
+        "a list of pairs, with no scan": lambda text: plain.parse(pairs),
         "`PushParser`": lambda text: _pushed(plain, text),
         **{name: load(**options).parse for name, options in _OPTIONS.items()},
     }

@@ -59,6 +59,8 @@ def _json_race(title: str, text: str, rounds: int) -> Race:
 
 def _larks(grammar: str) -> dict[str, Callable[[str], Any]]:
     plugins = {"Lark": None, "lark-cython": "lark_cython", "lark-rust": "lark_rust"}
+    if grammar is not with_lark.JSON:  # it cuts == in two, and an "if" off a name
+        del plugins["lark-rust"]
     return {name: with_lark.values(grammar, each) for name, each in plugins.items()}
 
 
