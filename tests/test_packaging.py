@@ -7,6 +7,7 @@ import pytest
 
 import pyacc
 from tests.support.parsers import CALC
+from tests.support.playground import require_packages
 from tests.support.tools import ROOT, require, run_python
 
 
@@ -40,6 +41,16 @@ def test_compiled_templates_and_their_sources_agree(installed, tmp_path, removed
     environment = {"PYTHONPATH": str(site)}
     run = run_python("-m", "pyacc", CALC, "-o", "-", cwd=tmp_path, env=environment)
     assert run.stdout == pyacc.generate(CALC.read_text(encoding="utf-8"), str(CALC))
+
+
+def test_the_playground_can_be_exported_from_the_wheel(installed, tmp_path):
+    require_packages()
+    options = {"cwd": tmp_path, "env": {"PYTHONPATH": str(installed)}}
+    run = run_python("-m", "pyacc", "play", "--export", "site", **options)
+    assert run.returncode == 0, run.stderr
+    assert "ends.fa" in (tmp_path / "site/start.json").read_text()
+    with zipfile.ZipFile(tmp_path / "site/tools.zip") as tools:
+        assert "pyacc/templates/report.html.j2" in tools.namelist()
 
 
 def test_the_wheel_holds_the_engine(installed, tmp_path):
