@@ -21,13 +21,21 @@ _TYPES: dict[str, type] = {
     **dict.fromkeys(("method", "encoding"), str),
     **dict.fromkeys(("rewrite", "tree", "defines", "debug", "format"), bool),
     **dict.fromkeys(("case-insensitive", "nodefault", "warnings-as-errors"), bool),
-    **dict.fromkeys(("repair", "engine"), bool),
+    **dict.fromkeys(("repair", "engine", "action-symbols"), bool),
     "max-states": int,
 }
 _TYPE_NAMES = {str: "a string", bool: "true or false", int: "a positive number"}
 _PATHS = ("output", "lexer", "template-dir")
 _OF_ONE_SPEC = ("spec", "output", "lexer")
-_OF_GRAMMARS = ("lexer", "method", "rewrite", "tree", "defines", "repair")
+_OF_GRAMMARS = (
+    "lexer",
+    "method",
+    "rewrite",
+    "tree",
+    "defines",
+    "repair",
+    "action-symbols",
+)
 _OF_SCANNERS = ("case-insensitive", "nodefault")
 _EXAMPLE = 'write, for example:\n[tool.pyacc]\nspecs = ["src/calc/calc.y"]'
 _TOML_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)")
@@ -48,6 +56,7 @@ class Target:
     defines: bool = False
     debug: bool = False
     repair: bool = False
+    action_symbols: bool = False
     format: bool = True
     engine: bool = False  # ship it in the wheel
     case_insensitive: bool = False

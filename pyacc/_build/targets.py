@@ -52,7 +52,9 @@ def _scanner(target: Target, source: Source, log: Log) -> dict[str, str]:
         max_states=target.max_states,
     )
     machine = to_machine(source, settings, log)
-    path = target.output or os.path.normpath(module_path(target.spec, machine.spec.options.outfile))
+    path = target.output or os.path.normpath(
+        module_path(target.spec, machine.spec.options.outfile)
+    )
     refuse_to_replace(path, machine.spec.sources)
     scanner = to_scanner(machine, log)
     text = to_module(scanner, format=target.format, template_dir=target.template_dir)
@@ -62,10 +64,15 @@ def _scanner(target: Target, source: Source, log: Log) -> dict[str, str]:
 def _parser(target: Target, source: Source, log: Log) -> dict[str, str]:
     options = Options(
         method=target.method,
-        lexer=read_source(target.lexer, target.encoding, utf8_first=True) if target.lexer else None,
+        lexer=(
+            read_source(target.lexer, target.encoding, utf8_first=True)
+            if target.lexer
+            else None
+        ),
         rewrite=target.rewrite,
         tree=target.tree,
         repair=target.repair,
+        action_symbols=target.action_symbols,
         debug=target.debug,
         max_states=target.max_states,
         encoding=target.encoding,
