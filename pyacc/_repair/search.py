@@ -1,9 +1,9 @@
 """The cheapest repairs of a syntax error: CPCT+.
 
 Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", ECOOP
-2020. An insertion or a deletion costs 1. The
-search is breadth first by cost, merges equal trials, and succeeds after three shifts
-or at the end of input. Ties go to the repair after which the input parses furthest.
+2020. An insertion or a deletion costs 1. The search is breadth first by cost, merges
+equal trials, and succeeds after three shifts or at the end of input. Ties go to the
+repair after which the input parses furthest.
 
 Their configuration is a trial here: (stack, position, run). `run` counts the shifts since
 the last change, and is -1 just after a deletion. The ways to a trial are a linked list of
@@ -99,13 +99,32 @@ class _YYMender:
         """
         first, self.is_doubled = peek(0) or 0, is_doubled
         if first in (0, self.newline) or peek(1) is not None:
-            return self.cheapest(entry, peek, -1)
+            return self.past_strangers(entry, peek)
         repairs = [] if is_doubled else self.cheapest(entry, peek, self.BLIND_CHANGES)
         count = self.deleting[1] if self.deleting[0] is entry else 0
         if repairs or count >= self.BLIND_CHANGES:
             return repairs
         self.deleting = entry, count + 1
         return [[("delete", first)]]
+
+    def past_strangers(
+        self, entry: Any, peek: Callable[[int], int | None]
+    ) -> list[list[tuple[str, int]]]:
+        """Tokens that no rule has must go in any case, so they need no search."""
+        gone: list[tuple[str, int]] = []
+        while terminal := peek(len(gone)):
+            is_used = terminal in self.weights or self.stacks.table.fallback(terminal)
+            if is_used or peek(len(gone) + 1) is None:
+                break
+            gone.append(("delete", terminal))
+        if not gone:
+            return self.cheapest(entry, peek, -1)
+        self.is_doubled = False
+        repairs = self.cheapest(entry, lambda ahead: peek(ahead + len(gone)), -1)
+        for edits in repairs:
+            verbs = [verb == "insert" for verb, _ in edits] + [False]
+            edits[verbs.index(False) : verbs.index(False)] = gone
+        return repairs
 
     def cheapest(
         self, entry: Any, peek: Callable[[int], int | None], most: int

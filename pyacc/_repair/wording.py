@@ -53,6 +53,8 @@ def _yy_describe_repair(
 
 def _yy_splice(left: str, words: list[str], right: str) -> str:
     """Put words between two parts of a line, with the blanks that a person would."""
+    if words and words[0] in (";", ",") and left.strip():
+        left = left.rstrip()
     for word in words:
         is_tight = word in (";", ",", ")", "]", ".", ":") or left[-1:] in " \t([."
         left += word if is_tight else f" {word}"

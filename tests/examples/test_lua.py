@@ -73,6 +73,7 @@ def lua(engine):
         grammar.read_text(encoding="utf-8"), str(grammar), on_warning=warnings.append
     )
     assert warnings == []
+    module._YYMender.LONGEST_SEARCH = 5_000  # most broken inputs here are past mending
     return module
 
 
@@ -129,6 +130,20 @@ def test_mutated_files_get_luacs_verdict(lua):
         for _ in range(examples(200))
     }
     assert verdicts == {True, False}
+
+
+def test_a_real_file_with_a_keyword_dropped_still_gives_its_tree(lua):
+    mended = 0
+    for text in installed("lua-penlight")[:12]:
+        for token in [t for t in lua.Lexer(text) if t.type == "then"][:1]:
+            errors = []
+            tree = lua.parse(
+                text[: token.start] + text[token.end :], on_error=errors.append
+            )
+            assert [error.repairs[0] for error in errors] == [[("insert", "then")]]
+            assert repr(tree) == repr(lua.parse(text))
+            mended += 1
+    assert mended > 5
 
 
 def random_block(rng, depth):

@@ -109,7 +109,7 @@ def test_repairs_are_the_cheapest_and_make_progress(seed):
         checker._YYMender.LONGEST_SEARCH = STEPS
     letters = sorted({s for r in grammar.rules for s in r.rhs} & {*grammar.terminals})
     words = grammar.inputs(rng, 20)
-    words += ["".join(rng.choices(letters, k=rng.randint(0, 7))) for _ in range(6)]
+    words += ["".join(rng.choices(grammar.terminals, k=n)) for n in range(7)]
     mended_words = 0
     for word in (word for word in words if len(word) < 16):
         value, reductions, errors = parsed(module, word)

@@ -175,6 +175,16 @@ def test_an_input_that_ends_too_soon_is_completed_however_deep():
     assert value != "failed" and len(error.describe()) < 800
 
 
+def test_any_number_of_tokens_that_no_rule_has_are_deleted():
+    module = statements(
+        scanner=SCANNER.replace('yyerror(f"stray {yytext}")', "return yytext")
+    )
+    value, (error,) = run(module, "a = 1 " + "привет" * 900 + " b = 2;")
+    assert value == [("a", 1), ("b", 2)]
+    assert error.repairs[0][:2] == [("insert", ";"), ("delete", "п")]
+    assert error.describe().endswith("  fix | a = 1; b = 2;")
+
+
 def test_without_error_rules_a_hopeless_input_ends_as_ever():
     text = "a = 1; b " + ") = " * 20
     value, (error,), _ = steps_on(statements(), text)
