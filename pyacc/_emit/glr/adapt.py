@@ -37,6 +37,7 @@ def adapt(parser: Parser, log: Log, ignore_actions: bool) -> Parser:
 
 def _needs_one_stack(parser: Parser) -> dict[str, Span]:
     grammar, needs = parser.grammar, dict(parser.needs_of_lr)
+    needs.pop("%destructor", None)
     steps = [] if parser.tree else [*steps_of(grammar)]
     for step in filter(assigned_below, steps):
         if step.code:

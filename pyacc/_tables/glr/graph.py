@@ -31,14 +31,17 @@ def _yy_reduce_all(
     made: dict[int, _YYVertex] = {}
     waiting: dict[_YYVertex, list[Any]] = {}
     tails: dict[Any, list[Any]] = {}
-    work: list[Any] = [(None, 0, top, None, shifts) for top in tops[::-1]]
-    while work:
-        rule, left, vertex, path, lane = work.pop()
-        if rule is None:
-            is_new, edges = True, [*vertex.edges.values()][::-1]
-        else:
-            while left and vertex.level < level and (edge := vertex.only):
-                left, vertex, path = left - 1, edge.below, (edge, path)
+    work: list[Any] = []
+    for top in tops:
+        work.append((None, 0, top, None, shifts))
+        while work:
+            rule, left, vertex, path, lane = work.pop()
+            while left and not vertex.others and vertex.level < level:
+                left, vertex, path = (
+                    left - 1,
+                    vertex.below or vertex.unfold(),
+                    (vertex, path),
+                )
             if left:
                 if not rule.is_predicate:  # which must see each path by itself
                     tail = tails.setdefault((vertex, rule, left), [])
@@ -48,40 +51,44 @@ def _yy_reduce_all(
                     path = tail
                 if vertex.level == level:
                     waiting.setdefault(vertex, []).append((rule, left - 1, path))
-                for edge in reversed(vertex.edges.values()):
+                for edge in vertex.edges[::-1]:
                     work.append((rule, left - 1, edge.below, (edge, path), lane))
                 continue
-            if rule.is_predicate:
-                if test and not test(rule, vertex, path):
+            edge = vertex
+            if rule:
+                if rule.is_predicate:
+                    if test and not test(rule, vertex, path):
+                        continue
+                    if not rule.length:
+                        vertex, path = _yy_apart(vertex, path), None
+                below, state = vertex, vertex.state[rule.lhs]
+                vertex = made.get(state.number)
+                if vertex is None:
+                    vertex = edge = _YYVertex(state, below, level, [(rule, path)])
+                    made[state.number] = vertex
+                elif edge := vertex.edge_to(below):
+                    edge.readings.append((rule, path))
                     continue
-                if not rule.length:
-                    vertex, path = _yy_apart(vertex, path), None
-            below, state = vertex, vertex.state[rule.lhs]
-            vertex = made.get(state.number)
-            if is_new := vertex is None:
-                edge = _YYEdge(state, below, level, [(rule, path)])
-                vertex = made[state.number] = _YYVertex(edge)
-            elif below in vertex.edges:
-                vertex.edges[below].readings.append((rule, path))
-                continue
-            else:
-                edge = _YYEdge(state, below, level, [(rule, path)])
-                vertex.edges[below], vertex.only = edge, None
-                for rule, left, path in waiting.get(vertex, ()):
-                    work.append((rule, left, below, (edge, path), lane))
-            edges = [edge]
-        target, rules = vertex.state[terminal]
-        if target is not None:
-            if is_new:
-                lane.append((vertex, target))
-            lane = split_off
-        for rule in rules:
-            if rule.pops:
-                for edge in edges:
+                else:
+                    edge = vertex.add(below, [(rule, path)])
+                    for rule, left, path in waiting.get(vertex, ()):
+                        work.append((rule, left, below, (edge, path), lane))
+            target, rules = vertex.state[terminal]
+            if target is not None:
+                if edge is vertex:
+                    lane.append((vertex, target))
+                lane = split_off
+            for rule in rules:
+                if not rule.pops:
+                    work += [(rule, 0, vertex, None, lane)] * (edge is vertex)
+                elif edge.others or not edge.below:
+                    for each in edge.edges[::-1]:
+                        work.append(
+                            (rule, rule.pops - 1, each.below, (each, None), lane)
+                        )
+                else:
                     work.append((rule, rule.pops - 1, edge.below, (edge, None), lane))
-            elif is_new:
-                work.append((rule, 0, vertex, None, lane))
-            lane = split_off
+                lane = split_off
     return shifts + split_off, made.values()
 
 
@@ -89,8 +96,7 @@ def _yy_apart(vertex: _YYVertex, path: Any) -> _YYVertex:
     """A copy of a path that has passed a predicate, as others to its top may not."""
     while path:
         edge, path = path
-        edge = _YYEdge(edge.state, vertex, edge.level, edge.readings, edge.item)
-        vertex = _YYVertex(edge)
+        vertex = _YYVertex(edge.state, vertex, edge.level, edge.readings, edge.item)
     return vertex
 
 
@@ -98,11 +104,10 @@ def _yy_shift_all(shifts: list[Any], item: Any) -> list[_YYVertex]:
     level = shifts[0][0].level + 1
     tops: dict[int, _YYVertex] = {}
     for below, state in shifts:
-        edge = _YYEdge(state, below, level, None, item)
-        if top := tops.get(state.number):
-            top.edges[below], top.only = edge, None
+        if state.number in tops:
+            tops[state.number].add(below, None)
         else:
-            tops[state.number] = _YYVertex(edge)
+            tops[state.number] = _YYVertex(state, below, level, None, item)
     return [*tops.values()]
 
 
@@ -125,9 +130,9 @@ def _yy_viable(tops: list[_YYVertex], terminals: list[int]) -> int:
 def _yy_is_forked(top: _YYVertex) -> bool:
     """Whether more than one stack has this top. No vertex is walked over twice."""
     passed, vertex = [], top
-    while vertex.is_forked is None and vertex.only:
+    while vertex.is_forked is None and not vertex.others:
         passed.append(vertex)
-        vertex = vertex.only.below
+        vertex = vertex.below
     is_forked = vertex.is_forked is not False
     for vertex in passed:
         vertex.is_forked = is_forked
@@ -145,7 +150,7 @@ def _yy_survivor(vertices: list[_YYVertex], terminal: int, foot: Any) -> _YYVert
         if (vertex := pending.pop()) not in found:
             is_foot = isinstance(vertex, foot)
             found[vertex] = vertex.state[error][0] is not None, is_foot
-            pending += () if is_foot else vertex.edges
+            pending += [] if is_foot else [edge.below for edge in vertex.edges]
     return max(found, key=lambda v: (found[v][0], any(found[v]), v.level))
 
 
@@ -180,41 +185,44 @@ class _YYMoves(dict[int, "Any"]):
         return self.setdefault(symbol, self.look_up(symbol))
 
 
-class _YYEdge:
-    """A symbol on a stack: a leaf with its item, or a phrase with its readings.
+class _YYVertex:
+    """A state on top of some stacks. As most have one edge, it is also its first edge.
 
-    A reading is (rule, path). A path is None, (edge, path), or a list of paths.
+    An edge is a symbol on a stack: a leaf with its item, or a phrase with its readings.
+    A reading is (rule, path), and a path is None, (edge, path), or a list of paths.
+    First edges, first readings and first paths make no cycle.
     """
 
-    __slots__ = "below", "item", "level", "readings", "state"
+    __slots__ = "below", "is_forked", "item", "level", "others", "readings", "state"
 
     def __init__(
-        self,
-        state: Any,
-        below: _YYVertex,
-        level: int,
-        readings: Any,
-        item: Any = None,
+        self, state: Any, below: Any, level: int, readings: Any, item: Any = None
     ) -> None:
         self.state = state
         self.below = below
-        self.level = level  # how many tokens lie before its end
+        self.level = level  # how many tokens lie before it
         self.readings = readings
         self.item = item
-
-
-class _YYVertex:
-    """A state on top of some stacks. First edges and first readings make no cycle."""
-
-    __slots__ = "edges", "is_forked", "level", "only", "state"
-
-    def __init__(self, edge: _YYEdge) -> None:
-        self.state = edge.state
-        self.level = edge.level
-        self.edges = {edge.below: edge}
-        self.only: _YYEdge | None = edge
+        self.others: Any = None  # the other edges, by the vertex below
         self.is_forked: bool | None = None
 
+    def unfold(self) -> Any:
+        """Find `below`, for a vertex that was made without; None at the bottom."""
+
     @property
-    def first(self) -> _YYEdge:
-        return next(iter(self.edges.values()))
+    def edges(self) -> list[_YYEdge]:
+        if self.others:
+            return [self, *self.others.values()]
+        return [self] if self.below or self.unfold() else []
+
+    def edge_to(self, below: _YYVertex) -> Any:
+        return self if below is self.below else self.others and self.others.get(below)
+
+    def add(self, below: _YYVertex, readings: Any) -> _YYEdge:
+        edge = _YYEdge(self.state, below, self.level, readings, self.item)
+        self.others = self.others or {}
+        self.others[below] = edge
+        return edge
+
+
+_YYEdge = _YYVertex

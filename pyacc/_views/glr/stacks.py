@@ -51,8 +51,7 @@ class Bottom(_YYVertex):
     __slots__ = ()
 
     def __init__(self, state: _YYMoves) -> None:
-        self.state, self.level, self.is_forked = state, 0, False
-        self.edges, self.only = {}, None
+        super().__init__(state, None, 0, None)
 
 
 def stack_words(
@@ -60,14 +59,14 @@ def stack_words(
 ) -> list[str]:
     """As in an LR trace. Where stacks have merged, the part that differs is in braces."""
     edges = [*above[::-1]]
-    while vertex.only and len(edges) < SHOWN_STACK:
-        edges.append(vertex.only)
-        vertex = vertex.only.below
-    branches = [_branch(edge) for edge in [*vertex.edges.values()][:_SHOWN_BRANCHES]]
+    while vertex.below and not vertex.others and len(edges) < SHOWN_STACK:
+        edges.append(vertex)
+        vertex = vertex.below
+    branches = [_branch(edge) for edge in vertex.edges[:_SHOWN_BRANCHES]]
     if len(branches) < 2:
         return ["0", *_words(names, edges[::-1])]
     shared = sum(len({*same}) == 1 for same in zip(*branches, strict=False))
-    is_whole = not any(branch[0].below.edges for branch in branches)
+    is_whole = not any(branch[0].below.below for branch in branches)
     words = ["0" if is_whole else "…", *_words(names, branches[0][:shared])]
     for count, branch in enumerate(branches):
         words += ["|" if count else "{", *_words(names, branch[shared:])[:-1]]
@@ -77,8 +76,8 @@ def stack_words(
 
 def _branch(edge: _YYEdge) -> list[_YYEdge]:
     edges = [edge]
-    while edges[-1].below.edges and len(edges) < SHOWN_STACK:
-        edges.append(edges[-1].below.first)
+    while edges[-1].below.below and len(edges) < SHOWN_STACK:
+        edges.append(edges[-1].below)
     return edges[::-1]
 
 

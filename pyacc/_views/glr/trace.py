@@ -70,7 +70,7 @@ class _Parse:
             self._stuck(vertices, terminal)
             for vertex, target in shifts:
                 if target.number not in book_states(self._table):
-                    return vertex.first
+                    return vertex
             if shifts:
                 self._shift(shifts, terminal)
             elif not self._recover(vertices, terminal):
@@ -193,7 +193,6 @@ def _choices(state: _YYMoves, terminal: int) -> int:
 def _alone(top: _YYVertex) -> _YYVertex:
     """Drop all but one of the stacks that have this top."""
     vertex = top
-    while vertex.edges:
-        vertex.only = edge = vertex.first
-        vertex.edges, vertex = {edge.below: edge}, edge.below
+    while vertex.below:
+        vertex.others, vertex = None, vertex.below
     return top
