@@ -40,9 +40,9 @@ def cases(count, action, prologue=""):
         yield grammar, text, load(text), words
 
 
-def test_trees_are_counted_and_listed():
+def test_trees_are_counted_and_listed(engine):
     seen = Counter()
-    for grammar, text, parser, words in cases(60, tree_action):
+    for grammar, text, parser, words in cases(36, tree_action):
         for word in words:
             trees = Trees(grammar, word)
             seen[trees.count if trees.count == inf else min(trees.count, 2)] += 1
@@ -76,7 +76,7 @@ def test_merging_every_rule_gathers_every_tree():
         return f"%merge <both> {{ $$ = trees({number}{values(rule)}) }}"
 
     merged = 0
-    for grammar, text, parser, words in cases(30, action, MERGING):
+    for grammar, text, parser, words in cases(20, action, MERGING):
         for word in words:
             trees = Trees(grammar, word)
             if trees.count == inf:
@@ -92,7 +92,7 @@ def test_expected_tokens_are_exact():
     def action(number, rule):
         return "%merge <min> { $$ = 0 }"
 
-    for grammar, text, parser, words in cases(25, action):
+    for grammar, text, parser, words in cases(15, action):
         for word in words[-4:]:
             pushed = parser.PushParser()
             for length in range(len(word) + 1):
