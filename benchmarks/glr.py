@@ -23,6 +23,13 @@ _PLAIN = "a = b + c + d;", "Int x = y + z;", "Real w;", "x = Int (a + b) + c;"
 _SPLITTING = "Int (x);", "Int (x) = y + z;", "Int (x) + y;"
 
 
+class _Pipe(StringIO):
+    """Input that cannot be read again, so that a GLR parser keeps its first tokens."""
+
+    def seekable(self) -> bool:
+        return False
+
+
 def load(engine: str, glr: bool = True) -> ModuleType:
     text = GRAMMAR.read_text(encoding="utf-8")
     text = text if glr else text.replace("%glr-parser", "")
@@ -41,8 +48,8 @@ def races(count: int, rounds: int) -> Iterator[Race]:
         contestants = {
             "LALR": lalr,
             "GLR": glr,
-            "LALR, from a file": lambda text, parse=lalr: parse(StringIO(text)),
-            "GLR, from a file": lambda text, parse=glr: parse(StringIO(text)),
+            "LALR, from a pipe": lambda text, parse=lalr: parse(_Pipe(text)),
+            "GLR, from a pipe": lambda text, parse=glr: parse(_Pipe(text)),
         }
         yield race(f"no live conflict, {engine}", plain, contestants, rounds)
     ours = {f"pyacc, {engine}": load(engine).parse for engine in ENGINES[::-1]}

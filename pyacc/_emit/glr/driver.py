@@ -23,7 +23,6 @@ class Parts:
     reads_values: bool  # a predicate may read the value of a nonterminal
     is_cyclic: bool
     rescans: bool
-    max_history: int = 200_000  # tokens kept, where they cannot be scanned again
 
 
 def driver(table: LRTable, parser: Parser) -> Driver:

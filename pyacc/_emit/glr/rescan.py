@@ -1,7 +1,8 @@
 """Whether a scanner can be run over a text again, with no effect but its tokens.
 
 The single stack keeps no positions, as that would slow every parse. So to tell where
-an ambiguous phrase begins, a parser scans again if it can, and else keeps its tokens.
+an ambiguous phrase begins, a parser scans again if it can, and else keeps its first
+tokens.
 """
 
 import ast

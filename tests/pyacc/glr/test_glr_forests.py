@@ -58,6 +58,18 @@ def test_a_scanner_with_effects_is_not_run_again():
     assert (error.column, seen) == (4, ["1", "2", "3", "4"])
 
 
+@pytest.mark.parametrize("count", [2498, 2500, 4000])
+def test_no_token_is_lost_where_the_history_ends(count, engine):
+    parser = load(
+        MINUS.replace("{ $$ = $2 } ;", "{ yyextra.append($2) } ;", 1), lexer=SCANNER
+    )
+    seen, text = [], "".join(f"{n};\n" for n in range(count))
+    parser.parse(Pipe(text), extra=seen)
+    assert seen == [*range(count)]
+    error = ambiguity(parser, Pipe(f"{text}1-2-3;"), extra=[])
+    assert (error.line, error.column) == (count + 1, 1 if count < 2499 else 4)
+
+
 def test_pairs_have_no_places():
     error = ambiguity(
         load(MINUS), [(kind, 1) for kind in ["NUM", "-", "NUM", "-", "NUM", ";"]]
