@@ -21,7 +21,7 @@ from pyacc._views.classes import class_view, general_class_view
 from pyacc._views.diagram import diagram_view
 from pyacc._views.lr_book import items_view
 from pyacc._views.rules import grammar_view, graph_view, pda_view
-from pyacc._views.sets import sets_view
+from pyacc._views.sets import sets_view, with_rounds
 from pyacc._views.tables import table_view
 
 _VIEWS = {
@@ -59,11 +59,14 @@ def main(argv: list[str]) -> int:
     add = parser.add_argument
     add("input", nargs="?", metavar="INPUT", help="for forest: a file; - for stdin")
     add("-e", dest="text", metavar="TEXT", help="for forest: the input itself")
+    add("--steps", action="store_true", help="for sets: the rounds by which they grow")
     add("--start", metavar="NAME", help="for forest: which of several start symbols")
     add_view_flags(parser)
     arguments = parse_arguments(parser, argv)
     if arguments.k and arguments.view not in ("sets", "class"):
         parser.error("-k goes with `show sets` and `show class`")
+    if arguments.steps and arguments.view != "sets":
+        parser.error("--steps goes with `show sets`")
     if arguments.view == "forest":
         from pyacc._cli.forest import show_forest
 
@@ -87,13 +90,19 @@ def _view(source: Source, arguments: argparse.Namespace, log: Log) -> View:
         view := _beyond_context_free(source, log, arguments.k)
     ):
         return view
-    grammar = read_grammar(source, log, ignore_actions=arguments.ignore_actions)
+    grammar = read_grammar(
+        source,
+        log,
+        ignore_actions=arguments.ignore_actions,
+        action_symbols=arguments.action_symbols,
+    )
     if arguments.view in ("items", "table"):
         return _table_view(drop_useless(grammar, log), arguments, log)
     if arguments.rewrite:
         grammar = _rewritten(drop_useless(grammar, log))
     if arguments.view == "sets":
-        return sets_view(grammar, arguments.k)
+        view = sets_view(grammar, arguments.k)
+        return with_rounds(view, grammar, arguments.k) if arguments.steps else view
     if arguments.view == "class":
         return class_view(grammar, log, arguments.max_states, arguments.k)
     return _OF_RULES[arguments.view](grammar)

@@ -31,8 +31,7 @@ from pyacc._cli.options import (
     source_of,
 )
 from pyacc._grammar.model import Grammar
-from pyacc._pipeline import Analysis, analyse
-from pyacc._spec.reader import read_grammar
+from pyacc._pipeline import Analysis, analyse, read_written
 from pyacc._tables.lr.model import LRTable
 from pyacc._views.trace.methods import trace_automata, trace_table
 from pyacc._views.trace.model import Trace, Tree
@@ -49,6 +48,12 @@ def main(argv: list[str]) -> int:
     parser = _argument_parser()
     arguments = parse_arguments(parser, argv)
     refuse_two_stdins(parser, arguments)
+    if arguments.grammar.endswith(".pda"):
+        from pyacc._cli.pushdown import trace_pushdown
+
+        return trace_pushdown(parser, arguments)
+    if arguments.accept:
+        parser.error("--accept goes with a pushdown automaton, in a .pda file")
     searches = arguments.method == "pda"
     with reporting(arguments) as log:
         grammar, analysis = (_for_search if searches else _for_table)(arguments, log)
@@ -72,6 +77,10 @@ def main(argv: list[str]) -> int:
             view = pda_trace_view(
                 runs, _attributes(trace, trees, module if fits else None)
             )
+    if arguments.operation_tree and trace.tree:
+        from pyacc._views.operations import with_operation_tree
+
+        view = with_operation_tree(view, trace.grammar, trace.tree)
     show_view(view, parser, arguments)
     errors = errors_of(trace, Source(name, text + "\n"))
     if errors and not searches and analysis and _has_conflicts(analysis):
@@ -84,12 +93,23 @@ def _argument_parser() -> argparse.ArgumentParser:
     parser = new_parser(
         "pyacc trace",
         "Show each step of a parse, then its derivation and its tree. No action is run.",
-        "--method pda searches, so it takes any grammar.",
+        "--method pda searches, so it takes any grammar.\n"
+        "In place of GRAMMAR, a .pda file holds a pushdown automaton or transducer.",
     )
     add_grammar_flags(parser, ["pda"])
     add_trace_input(parser)
     parser.add_argument(
         "--start", metavar="NAME", help="which of several start symbols"
+    )
+    parser.add_argument(
+        "--operation-tree",
+        action="store_true",
+        help="also the tree of operators and operands",
+    )
+    parser.add_argument(
+        "--accept",
+        choices=("empty", "final", "both"),
+        help="for a .pda file: by empty stack, final state, or both at once",
     )
     add_view_flags(parser)
     return parser
@@ -107,7 +127,7 @@ def _for_search(
 ) -> tuple[Grammar, Analysis | None]:
     """The grammar as written. It is analysed only if it may have a scanner."""
     source, options = source_of(arguments), options_of(arguments)
-    grammar = read_grammar(source, log, ignore_actions=options.ignore_actions)
+    grammar = read_written(source, log, options)
     declared = grammar.declarations
     has_code = declared.prologue or declared.epilogue
     if not (options.lexer or "lexer" in declared.settings or has_code):

@@ -1,6 +1,7 @@
 """A parse tree as a drawing, a graph, plain data and a derivation."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TypeVar
 
 from lexyacc._views.model import Edge, Graph, Vertex
 from lexyacc._views.text import one_line
@@ -12,6 +13,7 @@ SHOWN_DEPTH = 80
 SHOWN_SYMBOLS = 40
 
 Attributes = Mapping[Tree, Mapping[str, object]]
+_Node = TypeVar("_Node")
 
 
 def label(notation: Notation, node: Tree, attributes: Attributes) -> str:
@@ -30,17 +32,32 @@ def _is_empty(notation: Notation, node: Tree) -> bool:
 
 
 def draw(notation: Notation, tree: Tree, attributes: Attributes) -> str:
+    def below(node: Tree | None) -> Sequence[Tree | None]:
+        return (
+            ()
+            if node is None
+            else [None] if _is_empty(notation, node) else node.children
+        )
+
+    root: Tree | None = tree
+    return outline(
+        root, below, lambda n: label(notation, n, attributes) if n else EMPTY
+    )
+
+
+def outline(
+    root: _Node,
+    children: Callable[[_Node], Sequence[_Node]],
+    text: Callable[[_Node], str],
+) -> str:
     lines = []
-    pending: list[tuple[Tree | None, str, str, int]] = [(tree, "", "", 0)]
+    pending = [(root, "", "", 0)]
     while pending:
         node, lead, indent, depth = pending.pop()
         if depth > SHOWN_DEPTH:
-            lead, indent = f"{indent}[{depth}] ", indent
-        lines.append(lead + (label(notation, node, attributes) if node else EMPTY))
-        if node is None:
-            continue
-        children = [None] if _is_empty(notation, node) else node.children
-        for index, child in enumerate(reversed(children)):
+            lead = f"{indent}[{depth}] "
+        lines.append(lead + text(node))
+        for index, child in enumerate(reversed(children(node))):
             branch, trunk = ("├─ ", "│  ") if index else ("└─ ", "   ")
             deeper = indent + trunk if depth < SHOWN_DEPTH else indent
             pending.append((child, indent + branch, deeper, depth + 1))
