@@ -29,7 +29,7 @@ def main(argv: list[str]) -> int:
 
 def _summary(analysis: Analysis) -> str:
     table, grammar = analysis.table, analysis.parser.grammar
-    parts = [table.method, counted(len(grammar.rules), "rule")]
+    parts = [analysis.method, counted(len(grammar.rules), "rule")]
     if isinstance(table, LRTable):
         parts.append(counted(len(table.states), "state"))
         parts.append(
