@@ -7,9 +7,10 @@
 
 %{
 from pascalc.front.syntax import (
-    Arm, ArrayOf, Assign, Binary, Block, Broken, Call, Case, Compound, Const, For,
-    Formatted, Heading, If, In, Index, Literal, Name, Parameters, Program, Range,
-    Repeat, Routine, TypeDef, Unary, Unsupported, Values, Var, While,
+    Arm, ArrayOf, Assign, Binary, Block, Broken, Call, Case, Compound, Const, Field,
+    FieldValue, For, Formatted, Heading, If, In, Index, Literal, Name, Parameters,
+    Program, Range, RecordOf, Repeat, Routine, SetOf, TypeDef, Unary, Unsupported,
+    Values, Var, While, With,
 )
 %}
 
@@ -35,7 +36,7 @@ from pascalc.front.syntax import (
 
 program
     : heading uses block '.' {
-            $$ = Program(@$, $heading, $block)
+            $$ = Program(@$, $heading, $uses, $block)
             YYACCEPT
         }
     ;
@@ -46,7 +47,9 @@ heading
     | "program" name files ';'                  { $$ = $name }
     ;
 files : %empty | '(' names ')' ;
-uses  : %empty | "uses" names ';' ;
+uses  : %empty                                  { $$ = [] }
+      | "uses" names ';'                        { $$ = $2 }
+      ;
 
 name  : NAME                                    { $$ = Name(@1, $1) }
       | "forward"                               { $$ = Name(@1, $1) }  /* not reserved */
@@ -84,6 +87,12 @@ constant
 value
     : expression
     | '(' value ',' values ')'                  { $$ = Values(@$, [$2, *$4]) }
+    | '(' field_values ')'                      { $$ = Values(@$, $2) }
+    | '(' field_values ';' ')'                  { $$ = Values(@$, $2) }
+    ;
+field_values
+    : name ':' value                            { $$ = [FieldValue(@$, $1, $3)] }
+    | field_values ';' name ':' value           { $1.append(FieldValue(@3, $3, $5)) }
     ;
 values : value                                  { $$ = [$1] }
        | values ',' value                       { $1.append($3) }
@@ -114,9 +123,10 @@ denoter
                 $$ = ArrayOf(@$, index, $$)
         }
     | packed "array" "of" denoter               { $$ = Unsupported(@2, "arrays without bounds") }
-    | packed "record" fields "end"              { $$ = Unsupported(@2, "records") }
+    | packed "record" fields "end"              { $$ = RecordOf(@2, $3) }
     | packed "set" "of" denoter                 { $$ = Unsupported(@2, "set variables") }
     | packed "file" "of" denoter                { $$ = Unsupported(@2, "files") }
+    | packed "file"                             { $$ = Unsupported(@2, "files") }
     | '^' name                                  { $$ = Unsupported(@$, "pointers") }
     | '(' name ',' names ')'                    { $$ = Unsupported(@$, "enumerations") }
     ;
@@ -128,7 +138,16 @@ indexes : simple_type                           { $$ = [$1] }
         | indexes ',' simple_type               { $1.append($3) }
         ;
 packed : %empty | "packed" ;
-fields : %empty | group | group ';' fields ;
+fields
+    : %empty                                    { $$ = [] }
+    | field                                     { $$ = [$1] }
+    | field ';' fields                          { $$ = $3; $$.insert(0, $1) }
+    | "case" tag "of" variants                  { $$ = [Unsupported(@1, "variant records")] }
+    ;
+field : names ':' denoter                       { $$ = Var(@$, $1, $3) } ;
+tag : name | name ':' name ;
+variants : variant | variant ';' | variant ';' variants ;
+variant : choices ':' '(' fields ')' ;
 
 routine
     : routine_heading ';' block                 { $$ = Routine(@$, $1, $3) }
@@ -185,7 +204,7 @@ structured
     | "case" expression "of" arms "end"         { $$ = Case(@$, $2, $4, []) }
     | "case" expression "of" arms otherwise statements "end"
                                                 { $$ = Case(@$, $2, $4, $6) }
-    | "with" expressions "do" statement         { $$ = Unsupported(@1, "records") }
+    | "with" expressions "do" statement         { $$ = With(@$, $2, $4) }
     ;
 direction : "to" | "downto" ;
 otherwise : "else" | "otherwise" ;
@@ -209,7 +228,7 @@ choice
 expression
     : sum
     | expression comparing sum                  { $$ = Binary(@2, $2, $1, $3) }
-    | expression "in" '[' choices ']'           { $$ = In(@2, $1, $4) }
+    | expression "in" sum                       { $$ = In(@2, $1, $3) }
     ;
 sum : term
     | sum adding term                           { $$ = Binary(@2, $2, $1, $3) }
@@ -224,6 +243,8 @@ factor
     | NUMBER                                    { $$ = Literal(@1, $1) }
     | STRING                                    { $$ = Literal(@1, $1) }
     | '(' expression ')'                        { $$ = $2 }
+    | '[' choices ']'                           { $$ = SetOf(@$, $2) }
+    | '[' ']'                                   { $$ = SetOf(@$, []) }
     | prefix factor                             { $$ = Unary(@$, $1, $2) }
     | '@' place                                 { $$ = Unsupported(@1, "pointers") }
     ;
@@ -238,7 +259,7 @@ place
             for index in $expressions:
                 $$ = Index(@$, $$, index)
         }
-    | place '.' name                            { $$ = Unsupported(@$, "records") }
+    | indexed '.' name                          { $$ = Field(@$, $1, $3) }
     | place '^'                                 { $$ = Unsupported(@$, "pointers") }
     ;
 indexed : place | call ;

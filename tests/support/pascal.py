@@ -16,10 +16,12 @@ from pascalc.run.rpn_interpreter import run_rpn
 from pascalc.run.triad_interpreter import run_triads
 from pascalc.x86.link import link
 
-from tests.support.tools import ROOT, require
+from tests.support.tools import ROOT, examples, require
 
 PASCAL = ROOT / "examples" / "pascal"
 ROUTES = ["rpn", *(f"{way}-O{n}" for way in ("triads", "native") for n in range(3))]
+if examples(1) == 1:  # each way and each level; a campaign takes every pair of them
+    ROUTES = ["rpn", "native-O0", "triads-O1", "native-O2"]
 
 
 class Outcome(NamedTuple):
@@ -59,7 +61,7 @@ def build(text, folder, passes=()):
     return folder / "native"
 
 
-def run(text, route, folder=None, stdin=b"", passes=None):
+def run(text, route, folder=None, stdin=b"", passes=None, trace=None):
     way, _, level = route.partition("-O")
     passes = LEVELS[int(level or 0)] if passes is None else passes
     if way == "native":
@@ -70,9 +72,9 @@ def run(text, route, folder=None, stdin=b"", passes=None):
     console = Console(io.BytesIO(stdin), output)
     try:
         if way == "rpn":
-            status = run_rpn(compiled.rpn, console)
+            status = run_rpn(compiled.rpn, console, trace)
         else:
-            status = run_triads(compiled.triads, console)
+            status = run_triads(compiled.triads, console, trace)
     except RunError as error:
         return Outcome(output.getvalue(), error.fault.status, error.format("test.pas"))
     except CompileError:

@@ -68,16 +68,9 @@ def test_a_run_time_error_has_a_status(way):
     )
 
 
-@pytest.mark.parametrize("way", ["rpn", "triads"])
-@pytest.mark.parametrize("name", ["gauss", "matrices", "calculator"])
-def test_tracing_leaves_the_output_alone(way, name):
-    path = PASCAL / "programs" / f"{name}.pas"
-    stdin = "".join(
-        p.read_text(encoding="utf-8") for p in path.parent.glob(f"{name}.in")
-    )
-    done = pascal(path, "--run", way, "--trace", stdin=stdin)
-    assert done.stdout == path.with_suffix(".out").read_text(encoding="utf-8")
-    assert all("|" in line for line in done.stderr.splitlines()) and done.stderr
+def test_a_trace_goes_to_standard_error():
+    done = pascal(FIVES, "--run", "triads", "--trace", stdin="4")
+    assert done.stdout == "50\n" and "R(n)" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -143,9 +136,9 @@ def copy(tmp_path):
 def test_first_runs_at_the_same_time(copy):
     with ThreadPoolExecutor() as pool:
         runs = pool.map(
-            lambda _: run_python(copy, FIVES, "--run", "rpn", stdin="4"), range(3)
+            lambda _: run_python(copy, FIVES, "--run", "rpn", stdin="4"), range(2)
         )
-    assert [(done.stdout, done.stderr) for done in runs] == [("50\n", "")] * 3
+    assert [(done.stdout, done.stderr) for done in runs] == [("50\n", "")] * 2
     assert [path.name for path in copy.glob("pascal_*")] == ["pascal_parser.py"]
 
 

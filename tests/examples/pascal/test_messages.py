@@ -9,7 +9,7 @@ from tests.support.pascal import PASCAL, messages
 from tests.support.tools import examples
 
 DECLARED = """var i: integer; x: real; b: boolean; c: char; a: array[1..3] of integer;
-procedure p(var n: integer; const m: real); begin end;
+s: string; r: record age: integer end; procedure p(var n: integer; const m: real); begin end;
 begin
 {}
 end."""
@@ -35,7 +35,7 @@ IN_STATEMENTS = [
     ("p(x, 2)", "3: the var parameter 'n' needs a variable of type integer, not real"),
     ("i := p(i, x)", "6: 'p' has no value"),
     ("i", "1: 'i' is not a procedure"),
-    ("i[1] := 0", "1: only an array can be indexed, not integer"),
+    ("i[1] := 0", "1: only an array or a string can be indexed, not integer"),
     ("a[c] := 0", "3: expected integer, found char"),
     ("a[4] := 0", "3: warning: 4 is out of the range of 1..3"),
     ("write(a)", "7: cannot write array[1..3] of integer"),
@@ -60,6 +60,23 @@ IN_STATEMENTS = [
     ("i := 1 ?", "8: unexpected character '?'"),
     ("c := #256", "6: a character's code is at most 255"),
     ("x := 1e99999", "6: the number is too large"),
+    ("s := 1", "6: expected string, found integer"),
+    ("c := s", "6: expected char, found string"),
+    ("s := s + i", "8: '+' cannot be applied to string and integer"),
+    ("s := copy(s)", "6: 'copy' takes 2 or 3 arguments, not 1"),
+    ("delete(i, 1, 1)", "8: expected string, found integer"),
+    ("str(s, s)", "1: 'str' cannot be applied to string"),
+    ("val(s, i, x)", "11: expected integer, found real"),
+    ("r.agee := 1", "1: record has no field 'agee'; did you mean 'age'?"),
+    ("i.age := 1", "1: only a record has fields, not integer"),
+    ("with i do age := 1", "6: 'with' needs a record, not integer"),
+    ("with r do for age := 1 to 2 do", "15: a for loop cannot count in a field"),
+    ("b := r = r", "8: '=' cannot be applied to record and record"),
+    ("write(r)", "7: cannot write record"),
+    ("ClrScr", "1: 'ClrScr' is not declared; it needs 'uses crt'"),
+    ("i := _clock", "6: '_clock' is not declared"),
+    ("try i := 1 except end", "1: this subset of Pascal has no exceptions"),
+    ("for c in s do write(c)", "1: this subset of Pascal has no 'for ... in' loops"),
     ("goto 1", "1: this subset of Pascal has no goto"),
     ("{$ifdef X}", "1: warning: this directive is ignored"),
 ]
@@ -90,12 +107,22 @@ IN_DECLARATIONS = [
     ("const a: array[1..3] of int = (1, 2);", "31: expected 3 values, found 2"),
     ("procedure p; forward;", "11: 'p' is declared forward but has no body"),
     ("procedure p; forward; procedure p(i: int); begin end;", "33: the heading of 'p' differs from its forward declaration"),
-    ("type t = record a, b: int end;", "10: this subset of Pascal has no records"),
+    ("type t = record a, A: int end;", "20: there is already a field 'A'"),
+    ("type t = record a: int end; const c: t = (b: 1);", "43: t has no field 'b'"),
+    ("type t = record case int of 1: (a: int) end;", "17: this subset of Pascal has no variant records"),
+    ("type t = object a: int; procedure p; end;", "10: this subset of Pascal has no objects"),
+    ("type t = class(TObject) private a: int; end;", "10: this subset of Pascal has no objects"),
+    ("type t = function(n: int): int;", "10: this subset of Pascal has no routine types"),
+    ("unit u; interface implementation", "1: this subset of Pascal has no units"),
+    ("procedure p(out n: int); begin end;", "13: this subset of Pascal has no out parameters"),
+    ("var f: text;", "8: 'text' is not declared: this subset of Pascal has no files"),
+    ("var f: file;", "8: this subset of Pascal has no files"),
+    ("const vowels = ['a', 'e'];", "16: this subset of Pascal has no set variables"),
     ("type t = (red, green);", "10: this subset of Pascal has no enumerations"),
     ("type t = ^integer;", "10: this subset of Pascal has no pointers"),
     ("var s: set of char;", "8: this subset of Pascal has no set variables"),
     ("var a: array of char;", "8: this subset of Pascal has no arrays without bounds"),
-    ("var s: string[9];", "8: 'string' is not declared: this subset of Pascal has no string variables"),
+    ("var s: string[256];", "15: a string has 1 to 255 characters"),
 ]  # fmt: skip
 
 

@@ -41,3 +41,12 @@ def test_the_recorded_output_is_free_pascals(path, tmp_path):
 def test_every_route_prints_the_same(path, route, tmp_path):
     text, stdin, expected = read(path)
     assert run(text, route, tmp_path, stdin) == expected
+
+
+@pytest.mark.parametrize("route", ["rpn", "triads"])
+@pytest.mark.parametrize("name", ["gauss", "calculator", "students", "words"])
+def test_tracing_leaves_the_output_alone(route, name):
+    text, stdin, expected = read(PASCAL / "programs" / f"{name}.pas")
+    lines = []
+    assert run(text, route, stdin=stdin, trace=lines.append) == expected
+    assert lines and all("|" in line for line in lines)

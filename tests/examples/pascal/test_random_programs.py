@@ -9,6 +9,7 @@ from pascalc.optimiser.passes import PASSES
 from tests.oracles.fpc import run_with_fpc
 from tests.support.pascal import ROUTES, Outcome, run
 from tests.support.random_pascal import random_program
+from tests.support.random_text_pascal import random_text_program
 from tests.support.tools import examples
 
 
@@ -18,6 +19,16 @@ def test_every_route_agrees_with_free_pascal(seed, tmp_path):
     expected = Outcome(*run_with_fpc(text, tmp_path))
     for route in ROUTES:
         assert run(text, route, tmp_path) == expected, route
+
+
+@pytest.mark.parametrize("seed", range(examples(3)))
+def test_strings_and_records_agree_with_free_pascal(seed, tmp_path):
+    text = random_text_program(seed)
+    expected = Outcome(*run_with_fpc(text, tmp_path))
+    shuffled = random.Random(seed).choices(list(PASSES), k=6)
+    assert run(text, "rpn") == expected
+    assert run(text, "triads", passes=shuffled) == expected, shuffled
+    assert run(text, "native-O2", tmp_path) == expected
 
 
 @pytest.mark.parametrize("seed", range(examples(6)))

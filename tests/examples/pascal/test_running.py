@@ -4,11 +4,12 @@ import pytest
 
 from tests.support.pascal import ROUTES, Outcome, run
 
-FAILING = """var i, zero: integer; x: real; a: array[1..3, 'a'..'b'] of integer; begin
-write('before'); zero := 0; x := 0;
+FAILING = """uses SysUtils; var i, zero: integer; x: real; s: string[3]; long: ansistring;
+ a: array[1..3, 'a'..'b'] of integer; begin write('before'); zero := 0; x := 0;
 {};
 write('after') end."""
 
+TOO_LONG = "an ansistring has more than 255 characters"
 FAILURES = [
     ("i := 1 div zero; i := 2", b"", 200, "division by zero"),
     ("i := 0 * (1 mod zero)", b"", 200, "division by zero"),
@@ -28,7 +29,13 @@ FAILURES = [
     ("read(i)", b"9223372036854775808", 106, "bad input: a number was expected"),
     ("read(x)", b"1,5", 106, "bad input: a number was expected"),
     ("read(x)", b"1e999", 205, "real overflow"),
-]
+    ("for i := 0 to 4 do s[i] := 'a'", b"", 201, "index out of range"),
+    ("while true do long := long + 'ab'", b"", 203, TOO_LONG),
+    ("read(long)", b"x" * 256, 203, TOO_LONG),
+    ("i := StrToInt('1x')", b"", 217, "the string is not a number"),
+    ("while i < 1 do begin i := a[i, 'a']; x := (x + 1e200) * 1e4900 end", b"", 201, "index out of range"),
+    ("x := 1e200; while zero > 0 do write(x * x); while true do write('', x * x)", b"", 205, "real overflow"),
+]  # fmt: skip
 
 
 @pytest.mark.parametrize(("statement", "stdin", "status", "message"), FAILURES)

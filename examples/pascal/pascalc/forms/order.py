@@ -11,6 +11,7 @@ from pascalc.front.typed import (
     Call,
     Element,
     Expression,
+    Join,
     Member,
     Operation,
     constant_of,
@@ -79,6 +80,12 @@ class Order:
             self.facts(value).costly and not self.facts(target).costly and not in_flags
         )
 
+    def parts(self, nodes: Sequence[Expression]) -> list[int]:
+        """The parts of a string that are evaluated before any is copied, in their order."""
+        if len(nodes) == 2:
+            return self.arguments(nodes, [node.type for node in nodes])
+        return list(range(len(nodes))) if self.any_effects(nodes) else []
+
     def arguments(
         self, nodes: Sequence[Expression], types: Sequence[Type]
     ) -> list[int]:
@@ -110,6 +117,8 @@ def _facts(node: Expression, parts: list[Facts]) -> Facts:
         effects |= node.routine.has_effects
         calls = fails = costly = True
         registers = 8
+    elif isinstance(node, Join):
+        calls = fails = costly = True
     elif isinstance(node, Element):
         fails = True
     elif isinstance(node, Operation) and not parts:

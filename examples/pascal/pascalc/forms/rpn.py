@@ -62,6 +62,7 @@ def heading(routine: Routine, routines: int) -> Iterator[str]:
     """What a listing puts above the code of a routine, unless there is only one."""
     if routines > 1:
         kind = "function" if routine.result else "procedure"
+        kind = f"standard {kind}" if routine.is_standard else kind
         yield f"{kind} {routine.path}:" if routine.parent else "program:"
 
 

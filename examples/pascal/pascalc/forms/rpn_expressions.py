@@ -7,8 +7,16 @@ from functools import reduce
 from pascalc.forms import rpn
 from pascalc.forms.order import Order
 from pascalc.front import typed
-from pascalc.front.typed import Element, Expression, Operation
-from pascalc.model.datatypes import BOOLEAN, NOTHING, Array, Type, is_boolean
+from pascalc.front.typed import Element, Expression, Join, Operation
+from pascalc.model.datatypes import (
+    BOOLEAN,
+    LITERAL,
+    NOTHING,
+    String,
+    Structured,
+    Type,
+    is_boolean,
+)
 from pascalc.model.symbols import Constant, Role, Routine, Variable
 
 
@@ -29,7 +37,8 @@ class ExpressionWriter:
         self._temporaries = 0
 
     def emit(self, symbol: rpn.Symbol) -> None:
-        self.items.append(rpn.Item(symbol, self.line))
+        line = 0 if self.routine.is_standard else self.line  # errors name the caller's
+        self.items.append(rpn.Item(symbol, line))
 
     def operator(
         self, op: str, operands: Sequence[Expression], type: Type = NOTHING
@@ -58,6 +67,23 @@ class ExpressionWriter:
         self.value(value, target.type)
         self.operator(":=", (target, value))
 
+    def append(self, target: Variable, *operands: Expression) -> None:
+        self.address(target)
+        for operand in operands:
+            self.value(operand)
+        self.operator("append::" if operands[1:] else "append", (target, *operands))
+
+    def join(self, node: Join) -> Variable:
+        """Builds the string in a temporary."""
+        parts, result = list(node.parts), self.temporary(node.type)
+        for n in self.order.parts(parts):
+            parts[n] = self.pin(parts[n])
+        is_string = isinstance(parts[0].type, String)
+        self.assign(result, parts.pop(0) if is_string else Constant(b"", LITERAL))
+        for part in parts:
+            self.append(result, part, *node.format)
+        return result
+
     def hold(self, node: Expression, type: Type | None = None) -> Expression:
         """Evaluates `node` now, and returns what stands for its value from here on."""
         if known := typed.constant_of(node):
@@ -81,14 +107,16 @@ class ExpressionWriter:
             result = self.temporary(node.type)
             self.call(node, result)
             self.address(result)
+        elif isinstance(node, Join):
+            self.address(self.join(node))
         else:
             assert isinstance(node, Variable)
             self.emit(rpn.Address(node))
 
     def value(self, node: Expression, stored_as: Type | None = None) -> None:
-        """Leaves the value on the stack; of an array, its address."""
+        """Leaves the value on the stack; of a structured one, its address."""
         match node:
-            case _ if isinstance(node.type, Array):
+            case _ if isinstance(node.type, Structured):
                 self.address(node)
             case Constant() | Variable():
                 self.emit(node)
@@ -147,20 +175,29 @@ class ExpressionWriter:
         return node if isinstance(node, Variable) else self.hold(node)
 
     def membership(self, value: Expression, choices: typed.Choices) -> Expression:
+        if not choices:
+            return Constant(0, BOOLEAN)
         tests = [_between(value, low, high) for low, high in choices]
         return reduce(lambda a, b: _logical("or", a, b), tests)
 
     def call(self, node: typed.Call, *result: Variable) -> None:
         formals = node.routine.arguments
         passed = [*node.arguments, *result]
-        is_place = [f.by_reference or isinstance(f.type, Array) for f in formals]
+        is_place = [f.by_reference or isinstance(f.type, Structured) for f in formals]
         types = [NOTHING if f.by_reference else f.type for f in node.routine.parameters]
         for n in self.order.arguments(node.arguments, types):
             passed[n] = (
                 self.pin(passed[n]) if is_place[n] else self.hold(passed[n], types[n])
             )
         for argument, formal in zip(passed, formals, strict=True):
-            if formal.by_reference:
+            if (
+                isinstance(formal.type, String)
+                and argument.type.size != formal.type.size
+            ):
+                copy = self.temporary(formal.type)  # of a literal, or of another size
+                self.assign(copy, argument)
+                self.address(copy)
+            elif formal.by_reference:
                 self.address(argument)
             else:
                 self.value(argument, formal.type)

@@ -5,7 +5,7 @@ from pascalc.forms.rpn_expressions import ExpressionWriter, Label
 from pascalc.front import typed
 from pascalc.front.operators import operation
 from pascalc.front.typed import Expression, Operation, Statements
-from pascalc.model.datatypes import BOOLEAN, INT64, Array, Ordinal
+from pascalc.model.datatypes import BOOLEAN, INT64, Ordinal, Structured
 from pascalc.model.symbols import Constant, Routine, Variable
 
 
@@ -32,6 +32,10 @@ class _Writer(ExpressionWriter):
 
     def statement(self, node: typed.Statement) -> None:
         match node:
+            case typed.Assign(_, Variable() as s, typed.Join((first, part))) if (
+                first is s
+            ):
+                self.append(s, part)  # s := s + part
             case typed.Assign(_, target, value):
                 if self.order.value_first(target, value):
                     value = self.hold(value, target.type)
@@ -42,7 +46,7 @@ class _Writer(ExpressionWriter):
                 if self.order.facts(target).calls:
                     target = self.pin(target)
                 self.assign(target, Operation(op, (target, amount), INT64))
-            case typed.Perform(_, call) if isinstance(call.type, Array):
+            case typed.Perform(_, call) if isinstance(call.type, Structured):
                 self.call(call, self.temporary(call.type))
             case typed.Perform(_, call) if call.routine.result:
                 self.hold(call)  # the result is dropped

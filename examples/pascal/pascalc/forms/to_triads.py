@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pascalc.forms import rpn, triads
 from pascalc.forms.triads import Operand, Triad
-from pascalc.model.datatypes import NOTHING, Array, Type
+from pascalc.model.datatypes import NOTHING, Structured, Type
 from pascalc.model.symbols import Role, Routine, Variable
 
 
@@ -86,7 +86,7 @@ class _Translator:
             self.read_waiting_variables()
         else:
             operands = self.pop(len(symbol.operands))
-        if symbol.op == "W::":
+        while len(operands) > 2:
             self.emit("param", [operands.pop()])  # a triad has room for only two
         result = self.emit(symbol.op, operands, symbol.type)
         if symbol.type is not NOTHING:
@@ -97,7 +97,7 @@ class _Translator:
         if routine.has_effects:
             self.read_waiting_variables()
         for formal, operand in zip(routine.arguments, operands, strict=True):
-            is_place = formal.by_reference or isinstance(formal.type, Array)
+            is_place = formal.by_reference or isinstance(formal.type, Structured)
             self.emit("ref" if is_place else "param", [operand])
         result = self.emit("call", [routine], routine.type)
         if routine.type is not NOTHING:

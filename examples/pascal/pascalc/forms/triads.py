@@ -77,7 +77,7 @@ class Triad:
 
 
 # The first operand of these is a place: a variable, or the result of `[]` or `flat`.
-TAKES_PLACE = {":=", "R", "ref", "val", "[]", "flat"}
+TAKES_PLACE = {":=", "R", "append", "append::", "ref", "val", "[]", "flat"}
 
 Code = Sequence[Triad]
 Program = dict[Routine, Code]

@@ -2,27 +2,36 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import replace
 
-from pascalc.front import expressions, operators, syntax, typed
+from pascalc.front import expressions, operators, syntax, typed, units
+from pascalc.front.denoters import MAX_CELLS, excuse_names, first_value, type_of
 from pascalc.front.scope import Scope, Statics
 from pascalc.front.statements import statements
-from pascalc.front.typed import INVALID
 from pascalc.model import datatypes as types
-from pascalc.model.datatypes import UNKNOWN, Array, Ordinal, Type
+from pascalc.model.datatypes import LITERAL, UNKNOWN, String, Structured, Type
 from pascalc.model.source import Log
-from pascalc.model.symbols import Constant, Role, Routine, TypeName, Variable
+from pascalc.model.symbols import Constant, Role, Routine, Symbol, TypeName, Variable
 
-MAX_DIMENSIONS = 64
 MAX_NESTING = 100  # of routines
-MAX_CELLS = 2**26  # scalars in the variables of one routine
+
+# After these directives, `string` means `ansistring`.
+_LONG_STRINGS = re.compile(
+    r"\{\$(mode +delphi|longstrings +on|([a-z][-+], *)*h\+)", re.IGNORECASE
+)
 
 
 def check(tree: syntax.Program, log: Log) -> typed.Program:
     main = Routine(tree.name.text if tree.name else "program")
-    checker, statics = _Checker(), Statics(main)
-    checker.block(Scope(main, log, statics), tree.block)
-    checker.bodies[main] = [*statics.values, *checker.bodies[main]]
+    checker = _Checker(main, units.used(tree.units))
+    scope = Scope(main, log, checker.statics)
+    if _LONG_STRINGS.search(log.source.text):
+        scope.string = types.ANSISTRING
+    checker.block(scope, tree.block)
+    checker.bodies[main] = [*checker.statics.values, *checker.bodies[main]]
+    for routine in checker.bodies:
+        if routine.is_standard:
+            routine.parent = main  # no sooner, or it would see the program's names
     _spread_effects(list(checker.bodies))
     return checker.bodies
 
@@ -37,28 +46,49 @@ def _spread_effects(routines: list[Routine]) -> None:
                 routine.has_effects = changed = True
 
 
-@dataclass
 class _Checker:
-    bodies: typed.Program = field(default_factory=dict)
-    forward: dict[Routine, syntax.Name] = field(default_factory=dict)
-    cells: Counter[Routine] = field(default_factory=Counter)
+    def __init__(self, main: Routine, uses: list[str]) -> None:
+        self.bodies: typed.Program = {}
+        self.forward: dict[Routine, syntax.Name] = {}
+        self.cells = Counter[Routine]()
+        self.statics = Statics(main, uses, self.from_unit)
+        self.units = Routine("unit", is_standard=True)  # holds what they declare
+
+    def from_unit(self, unit: str, key: str) -> Symbol:
+        if key not in self.units.names:
+            node = units.declarations(unit)[key]
+            if isinstance(node, syntax.Var):
+                node = replace(node, static=True)
+            scope = Scope(self.units, Log(units.source(unit)), self.statics)
+            self.declaration(scope, node)
+            assert not scope.log.messages, scope.log.format()
+        return self.units.names[key][1]
+
+    def declaration(self, scope: Scope, node: syntax.Declaration) -> typed.Statements:
+        """Returns what must be done as the routine begins."""
+        match node:
+            case syntax.Const(_, name, value):
+                scope.declare(name, _constant(scope, value))
+            case syntax.TypeDef(_, name, type):
+                scope.declare(name, TypeName(type_of(scope, type, name.text)))
+            case syntax.Var(static=True):
+                scope.statics.values.extend(self.variables(scope, node))
+            case syntax.Var():
+                return self.variables(scope, node)
+            case syntax.Routine():
+                self.routine(scope, node)
+            case syntax.Broken():
+                excuse_names(scope, node)
+        return []
 
     def block(self, scope: Scope, block: syntax.Block) -> None:
         first_values: list[typed.Statement] = []
+        result = scope.routine.result
+        if result and isinstance(result.type, String):  # its place may be a used one
+            empty = Constant(b"", LITERAL)
+            first_values.append(typed.Assign(block.body.at.line, result, empty))
         for node in block.declarations:
-            match node:
-                case syntax.Const(_, name, value):
-                    scope.declare(name, _constant(scope, value))
-                case syntax.TypeDef(_, name, type):
-                    scope.declare(name, TypeName(_type(scope, type)))
-                case syntax.Var(static=True):
-                    scope.statics.values.extend(self.variables(scope, node))
-                case syntax.Var():
-                    first_values += self.variables(scope, node)
-                case syntax.Routine():
-                    self.routine(scope, node)
-                case syntax.Broken():
-                    _excuse_names(scope, node)
+            first_values += self.declaration(scope, node)
         for routine, name in self.forward.items():
             if routine.parent is scope.routine:
                 scope.log.error(
@@ -68,7 +98,7 @@ class _Checker:
 
     def variables(self, scope: Scope, node: syntax.Var) -> typed.Statements:
         """Declares the variables, and returns what gives them their first values."""
-        type = _type(scope, node.type)
+        type = type_of(scope, node.type)
         owner = scope.statics.owner if node.static else scope.routine
         for name in node.names:
             variable = Variable(name.text, type, owner.level)
@@ -85,7 +115,7 @@ class _Checker:
             return []
         if len(node.names) > 1:
             scope.log.error(node.at, "only one variable at a time can be given a value")
-        return _first_value(scope, variable, node.value)
+        return first_value(scope, variable, node.value)
 
     def routine(self, scope: Scope, node: syntax.Routine) -> None:
         name = node.heading.name
@@ -128,23 +158,29 @@ def _signature(routine: Routine) -> list[tuple[str, Type, bool]]:
 
 
 def _heading(outer: Scope, node: syntax.Heading) -> Routine:
-    routine = Routine(node.name.text, outer.routine)
+    routine = Routine(
+        node.name.text, outer.routine, is_standard=outer.routine.is_standard
+    )
     scope = outer.enter(routine)
     if node.result:
-        type = _type(outer, node.result)
-        is_array = isinstance(type, Array)
+        type = type_of(outer, node.result)
+        by_address = isinstance(type, Structured)
         routine.result = Variable(
-            routine.name, type, routine.level, Role.RESULT, is_array
+            routine.name, type, routine.level, Role.RESULT, by_address
         )
         routine.names["result"] = "result", routine.result
     for group in node.parameters:
         if isinstance(group, syntax.Broken):
-            _excuse_names(scope, group)
+            excuse_names(scope, group)
             routine.parameters.append(Variable("", UNKNOWN, routine.level))
             continue
-        type = _type(outer, group.type)
+        type = type_of(outer, group.type)
         read_only = group.mode == "const"
-        by_reference = group.mode == "var" or (read_only and isinstance(type, Array))
+        if read_only and isinstance(type, String) and not type.is_ansi:
+            type = types.SHORTSTRING  # Free Pascal does not cut what it is given
+        by_reference = group.mode == "var" or (
+            read_only and isinstance(type, Structured)
+        )
         for name in group.names:
             parameter = Variable(
                 name.text, type, routine.level, Role.PARAMETER, by_reference, read_only
@@ -154,89 +190,8 @@ def _heading(outer: Scope, node: syntax.Heading) -> Routine:
     return routine
 
 
-def _excuse_names(scope: Scope, node: syntax.Broken) -> None:
-    """One syntax error should not be followed by a "not declared" for each name in it."""
-    text = scope.log.source.text[node.at.start : node.at.end]
-    scope.excused.update(re.findall(r"\w+", text.lower()))
-
-
 def _constant(scope: Scope, node: syntax.Expression) -> Constant:
     value = expressions.constant(scope, node, expressions.expression(scope, node))
     if types.is_integer(value.type):
         return operators.integer_constant(value.value)
     return value
-
-
-def _type(scope: Scope, node: syntax.TypeExpression) -> Type:
-    match node:
-        case syntax.Name():
-            symbol = scope.find(node)
-            if isinstance(symbol, TypeName):
-                return symbol.type
-            if symbol is not INVALID:
-                scope.log.error(node.at, f"'{node.text}' is not a type")
-        case syntax.Range():
-            return _subrange(scope, node)
-        case syntax.ArrayOf():
-            index, element = _type(scope, node.index), _type(scope, node.element)
-            return _array(scope, node, index, element)
-        case syntax.Broken():
-            _excuse_names(scope, node)
-        case syntax.Index(_, syntax.Name() as name) if scope.find(name) is INVALID:
-            pass  # string[20], which `find` has explained
-        case _:
-            scope.log.error(node.at, "expected a type")
-    return UNKNOWN
-
-
-def _array(scope: Scope, node: syntax.ArrayOf, index: Type, element: Type) -> Type:
-    if UNKNOWN in (index, element):
-        return UNKNOWN
-    if not isinstance(index, Ordinal):
-        scope.log.error(node.index.at, f"an array cannot be indexed by {index}")
-    elif types.dimensions(element) == MAX_DIMENSIONS:
-        scope.log.error(node.at, f"the array has more than {MAX_DIMENSIONS} dimensions")
-    elif types.cells(array := Array(index, element)) > MAX_CELLS:
-        scope.log.error(node.at, f"the array has more than {MAX_CELLS:,} elements")
-    else:
-        return array
-    return UNKNOWN
-
-
-def _subrange(scope: Scope, node: syntax.Range) -> Type:
-    low = expressions.constant(scope, node.low, expressions.ordinal(scope, node.low))
-    _, last = expressions.choice(scope, node.high, low.type)
-    high = expressions.constant(scope, node.high, last)
-    if not isinstance(low.type, Ordinal) or high is INVALID:
-        return UNKNOWN
-    if low.value > high.value:
-        scope.log.error(node.at, f"the range {low}..{high} is empty")
-        return UNKNOWN
-    return types.subrange(low.type, low.value, high.value)
-
-
-def _first_value(
-    scope: Scope, target: typed.Expression, node: syntax.Expression | syntax.Values
-) -> typed.Statements:
-    type = target.type
-    if types.is_text(type) and not isinstance(node, syntax.Values):
-        expressions.constant(scope, node, expressions.expression(scope, node))
-        string = expressions.expect(scope, node, type)
-        return [typed.Assign(node.at.line, target, string)]
-    if isinstance(type, Array):
-        items = node.items if isinstance(node, syntax.Values) else [node]
-        if len(items) != type.length:
-            scope.log.error(
-                node.at, f"expected {type.length} values, found {len(items)}"
-            )
-        assignments: list[typed.Statement] = []
-        for index, item in enumerate(items, type.index.low):
-            element = typed.Element(target, Constant(index, type.index), type.element)
-            assignments += _first_value(scope, element, item)
-        return assignments
-    if not isinstance(node, syntax.Values):
-        value = expressions.constant(scope, node, expressions.expect(scope, node, type))
-        return [typed.Assign(node.at.line, target, value)]
-    if type is not UNKNOWN:
-        scope.log.error(node.at, f"expected {operators.describe(type)}, found a list")
-    return []

@@ -2,14 +2,22 @@
 
 from collections.abc import Sequence
 
-from pascalc.front import functions, operators, strings, syntax, typed
+from pascalc.front import (
+    functions,
+    operators,
+    overloads,
+    records,
+    strings,
+    syntax,
+    typed,
+)
 from pascalc.front.operators import Mismatch, describe
-from pascalc.front.scope import FUNCTIONS, Scope
+from pascalc.front.scope import PROCEDURES, Scope
 from pascalc.front.typed import INVALID, Expression, constant_of
 from pascalc.model import datatypes as types
 from pascalc.model import reals
 from pascalc.model.datatypes import NOTHING, UNKNOWN, Array, Ordinal, Type
-from pascalc.model.symbols import Constant, Routine, Standard, TypeName, Variable
+from pascalc.model.symbols import Constant, Role, Routine, Standard, TypeName, Variable
 
 Arguments = Sequence[syntax.Expression]
 
@@ -38,8 +46,8 @@ def expect(scope: Scope, node: syntax.Expression, type: Type) -> Expression:
     return value
 
 
-def ordinal(scope: Scope, node: syntax.Expression) -> Expression:
-    value = expression(scope, node)
+def ordinal(scope: Scope, node: syntax.Node, value: Expression) -> Expression:
+    """`value`, which `node` gave, if it is an ordinal."""
     if isinstance(value.type, Ordinal) or value.type is UNKNOWN:
         return value
     found = describe(value.type)
@@ -56,7 +64,7 @@ def constant(scope: Scope, node: syntax.Node, value: Expression) -> Constant:
 
 
 def place(scope: Scope, node: syntax.Expression) -> Expression:
-    """A variable, or an element of one, that is about to be changed."""
+    """A variable, or a part of one, that is about to be changed."""
     if isinstance(node, syntax.Name):
         symbol = scope.find(node)
         if isinstance(symbol, Routine) and symbol not in scope.outwards():
@@ -77,9 +85,33 @@ def place(scope: Scope, node: syntax.Expression) -> Expression:
     if root.read_only:
         what = f"'{root}' is a const parameter" if root.level else "this is a constant"
         scope.log.error(node.at, f"{what} and cannot be changed")
-    foreign = root.by_reference or root.level != scope.routine.level
-    scope.routine.has_effects |= foreign
+    is_callers = root.by_reference and root.role is not Role.RESULT
+    scope.routine.has_effects |= is_callers or root.level != scope.routine.level
     return target
+
+
+def steady(
+    scope: Scope, value: Expression, line: int, steps: list[typed.Statement]
+) -> Expression:
+    """What can be used again and again in place of `value`, once `steps` have run.
+
+    A place stays the same place, whatever becomes of the variables in its indexes.
+    """
+    if isinstance(value, typed.Element):
+        array = steady(scope, value.array, line, steps)
+        return typed.Element(array, held(scope, value.index, line, steps), value.type)
+    return value if isinstance(value, Variable) else held(scope, value, line, steps)
+
+
+def held(
+    scope: Scope, value: Expression, line: int, steps: list[typed.Statement]
+) -> Expression:
+    """A copy of `value`, which is made by a step that is added to `steps`."""
+    if known := constant_of(value):
+        return known
+    copy = scope.hidden("held", value.type)
+    steps.append(typed.Assign(line, copy, value))
+    return copy
 
 
 def choice(
@@ -95,7 +127,8 @@ def choice(
 
 def count_arguments(name: str, arguments: Arguments, least: int, most: int) -> None:
     if not least <= len(arguments) <= most:
-        wanted = f"{least} or {most}" if least < most else str(most)
+        between = "or" if least + 1 == most else "to"
+        wanted = f"{least} {between} {most}" if least < most else str(most)
         noun = "argument" if wanted == "1" else "arguments"
         raise Mismatch(f"'{name}' takes {wanted} {noun}, not {len(arguments)}")
 
@@ -142,18 +175,24 @@ def _expression(scope: Scope, node: syntax.Expression) -> Expression:
             return _function(scope, name, arguments)
         case syntax.Index():
             return _element(scope, node)
+        case syntax.Field(_, record, name):
+            return records.select(expression(scope, record), name.text)
         case syntax.Unary(_, op, operand):
             return operators.unary(op, expression(scope, operand))
         case syntax.Binary(_, op, left, right):
             a, b = expression(scope, left), expression(scope, right)
             if op == "/" and operators.is_zero(b):  # only div and mod make it an error
                 scope.log.warning(node.at, "division by zero")
-            return operators.binary(op, a, b)
-        case syntax.In(_, left, members):
-            value = ordinal(scope, left)
+            return strings.binary(scope, op, a, b)
+        case syntax.In(_, left, syntax.SetOf(_, members)):
+            value = ordinal(scope, left, expression(scope, left))
             return typed.Member(value, [choice(scope, m, value.type) for m in members])
+        case syntax.In(_, _, right) if expression(scope, right).type is not UNKNOWN:
+            raise Mismatch("'in' needs a list in brackets, such as [1, 3..5]")
+        case syntax.SetOf():
+            scope.log.unsupported(node.at, "set variables")
         case syntax.Formatted():
-            raise Mismatch("only write and writeln take a width")
+            raise Mismatch("only write, writeln and str take a width")
     return INVALID
 
 
@@ -164,7 +203,7 @@ def _literal(node: syntax.Literal, spelling: str) -> Constant:
     if isinstance(value, bytes):
         if len(value) == 1:
             return Constant(value[0], types.CHAR)
-        return Constant(value, types.STRING)
+        return Constant(value, types.LITERAL)
     exact = value < 2**127 and reals.nearest(value, types.SINGLE) == value
     if exact and not spelling.endswith("."):
         return Constant(float(value), types.SINGLE, spelling)
@@ -173,7 +212,7 @@ def _literal(node: syntax.Literal, spelling: str) -> Constant:
 
 def _name(scope: Scope, name: syntax.Name) -> Expression:
     match symbol := scope.find(name):
-        case Constant():
+        case Constant() | typed.Element():
             return symbol
         case Variable():
             return scope.use(symbol)
@@ -188,7 +227,7 @@ def _function(scope: Scope, name: syntax.Name, arguments: Arguments) -> Expressi
     match symbol := scope.find(name):
         case Routine(result=Variable()):
             return call(scope, symbol, arguments)
-        case Standard() if symbol.name in FUNCTIONS:
+        case Standard() if symbol.name not in (*PROCEDURES, "input", "output"):
             return _standard(scope, symbol.name, arguments)
         case TypeName() if name.key == "int" and symbol.type is types.INTEGER:
             return _standard(scope, "int", arguments)
@@ -217,13 +256,16 @@ def _standard(scope: Scope, name: str, arguments: Arguments) -> Expression:
         count_arguments(name, without_file(scope, arguments, "input"), 0, 0)
         scope.routine.has_effects = True
         return typed.Operation(name, (), types.BOOLEAN)
-    count_arguments(name, arguments, 1, 1)
-    argument = arguments[0]
-    if name in ("low", "high") and isinstance(argument, syntax.Name):
-        symbol = scope.find(argument)
+    if name.startswith("_"):  # a primitive
+        scope.routine.has_effects = True
+        operands = tuple(expression(scope, argument) for argument in arguments)
+        return typed.Operation(name[1:], operands, types.INT64)
+    count_arguments(name, arguments, *overloads.COUNTS.get(name, (1, 1)))
+    if name in ("low", "high") and isinstance(arguments[0], syntax.Name):
+        symbol = scope.find(arguments[0])
         if isinstance(symbol, TypeName):
             return functions.bound(name, symbol.type)
-    return functions.function(name, expression(scope, argument))
+    return overloads.function(scope, name, [expression(scope, a) for a in arguments])
 
 
 def _element(scope: Scope, node: syntax.Index) -> Expression:
@@ -234,4 +276,6 @@ def _element(scope: Scope, node: syntax.Index) -> Expression:
     expression(scope, node.index)
     if array.type is UNKNOWN:
         return INVALID
-    raise Mismatch(f"only an array can be indexed, not {describe(array.type)}")
+    raise Mismatch(
+        f"only an array or a string can be indexed, not {describe(array.type)}"
+    )

@@ -4,12 +4,14 @@ from pascalc.front.operators import (
     Mismatch,
     arithmetic,
     binary,
+    convert,
     describe,
     integer_constant,
     operation,
+    text_of,
     to_real,
 )
-from pascalc.front.typed import INVALID, Expression, constant_of
+from pascalc.front.typed import INVALID, Element, Expression, constant_of
 from pascalc.model import datatypes as types
 from pascalc.model import reals
 from pascalc.model.datatypes import (
@@ -22,6 +24,7 @@ from pascalc.model.datatypes import (
     Array,
     Ordinal,
     Real,
+    String,
     Type,
     is_boolean,
     is_integer,
@@ -54,8 +57,15 @@ def function(name: str, x: Expression) -> Expression:
         return x if is_integer(type) else operation(name, types.BYTE, x)
     if name in ("succ", "pred") and isinstance(type, Ordinal):
         return arithmetic("not" if is_boolean(type) else name, type, x)
-    if name == "length" and isinstance(x, Constant) and type is types.STRING:
-        return integer_constant(len(x.value))
+    if name == "length" and (text := text_of(x)) is not None:
+        return integer_constant(len(text))
+    if name == "length" and types.is_char(type):
+        return integer_constant(1)
+    if isinstance(type, String) and (
+        name == "length" or name == "high" and type.is_ansi
+    ):
+        count = Element(x, Constant(0, types.BYTE), CHAR)
+        return operation("ord", INT64 if type.is_ansi else types.BYTE, count)
     if name in ("low", "high", "length"):
         return bound(name, type)
     raise Mismatch(f"'{name}' cannot be applied to {describe(type)}")
@@ -65,6 +75,8 @@ def bound(name: str, type: Type) -> Constant:
     """`low`, `high` or `length` of a type."""
     if name == "length" and isinstance(type, Array):
         return integer_constant(type.length)
+    if name == "low" and type == types.ANSISTRING:
+        return integer_constant(1)
     index = type.index if isinstance(type, Array) else type
     if name != "length" and isinstance(index, Ordinal):
         return Constant(index.low if name == "low" else index.high, index)
@@ -82,4 +94,6 @@ def cast(type: Type, x: Expression) -> Expression:
         return binary("<>", operation("cast", types.BYTE, x), integer_constant(0))
     if isinstance(type, Ordinal) and isinstance(x.type, Ordinal):
         return operation("cast", type, x)
+    if isinstance(type, String) and types.is_text(x.type):
+        return convert(x, type)
     raise Mismatch(f"cannot cast {describe(x.type)} to {describe(type)}")

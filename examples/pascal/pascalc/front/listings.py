@@ -6,6 +6,7 @@ from typing import Any
 
 from pascalc.front import syntax
 from pascalc.front.operators import describe
+from pascalc.model.datatypes import Record
 from pascalc.model.source import Source, printable
 from pascalc.model.symbols import Constant, Routine, Symbol, TypeName, Variable
 
@@ -49,7 +50,8 @@ def tree(root: syntax.Program, source: Source) -> Iterator[str]:
 
 
 def symbols(routines: Iterable[Routine]) -> Iterator[str]:
-    for routine in sorted(routines, key=lambda routine: routine.level):
+    own = [routine for routine in routines if not routine.is_standard]
+    for routine in sorted(own, key=lambda routine: routine.level):
         yield f"{routine.path} (level {routine.level})"
         rows = [(name, *_describe(symbol)) for name, symbol in routine.names.values()]
         widths = [max((len(row[n]) for row in rows), default=0) for n in (0, 1)]
@@ -61,6 +63,9 @@ def _describe(symbol: Symbol) -> tuple[str, str]:
     match symbol:
         case Constant():
             return "constant", f"{describe(symbol.type)} = {symbol}"
+        case TypeName(Record(_, fields)):
+            listed = "".join(f"{name}: {type}; " for name, type in fields)
+            return "type", f"record {listed}end"
         case TypeName(type):
             return "type", str(type)
         case Variable():

@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
-from pascalc.front.typed import INVALID, Expression, Operation, constant_of
+from pascalc.front.typed import INVALID, Expression, Join, Operation, constant_of
 from pascalc.model import datatypes as types
 from pascalc.model.datatypes import (
     BOOLEAN,
     CARDINAL,
     INT64,
     INTEGER,
+    LITERAL,
     REAL,
-    STRING,
     UNKNOWN,
     Array,
     Ordinal,
     Real,
+    String,
     Type,
     is_boolean,
     is_integer,
@@ -33,6 +34,8 @@ def describe(type: Type) -> str:
     """The type as a user thinks of it: `1` and `i + 1` are both integers."""
     if isinstance(type, Ordinal):
         return type.kind
+    if isinstance(type, String):
+        return "string"
     return "real" if isinstance(type, Real) else str(type)
 
 
@@ -79,10 +82,23 @@ def same_layout(a: Type, b: Type) -> bool:
     """May a variable of one type be taken for a variable of the other?"""
     if isinstance(a, Array) and isinstance(b, Array):
         bounds = (a.index.low, a.index.high) == (b.index.low, b.index.high)
-        return bounds and same_layout(a.element, b.element)
+        alike = isinstance(a, String) == isinstance(b, String)
+        return bounds and alike and same_layout(a.element, b.element)
     if isinstance(a, Ordinal) and isinstance(b, Ordinal):
         return a.kind == b.kind and a.stored == b.stored
     return a == b or UNKNOWN in (a, b)
+
+
+def join(type: String, *parts: Expression) -> Join:
+    """As in Free Pascal, one ansistring or long array makes the whole an ansistring."""
+    for given in (part.type for part in parts):
+        if given == types.ANSISTRING or (
+            types.is_char_array(given) and given.length > types.LONGEST_STRING
+        ):
+            type = types.ANSISTRING
+    if isinstance(first := parts[0], Join) and not first.format:
+        parts = *first.parts, *parts[1:]
+    return Join(parts, type)
 
 
 def convert(value: Expression, type: Type) -> Expression:
@@ -90,6 +106,10 @@ def convert(value: Expression, type: Type) -> Expression:
     given = value.type
     if isinstance(type, Real) and is_number(given):
         return to_real(value, type)
+    if isinstance(type, String) and types.is_text(given):
+        if (text := text_of(value)) is not None:
+            return Constant(text, LITERAL)
+        return value if isinstance(given, String) else join(types.SHORTSTRING, value)
     if isinstance(type, Ordinal) and isinstance(given, Ordinal):
         if type.kind == given.kind:
             return value
@@ -133,7 +153,7 @@ def binary(op: str, left: Expression, right: Expression) -> Expression:
     first, second = text_of(left), text_of(right)
     if first is not None and second is not None:
         if op == "+":
-            return Constant(first + second, STRING)
+            return Constant(first + second, LITERAL)
         if op in COMPARISONS:
             return Constant(int(COMPARISONS[op](first, second)), BOOLEAN)
     hint = ""
@@ -151,7 +171,7 @@ def text_of(operand: Expression) -> bytes | None:
     constant = constant_of(operand)
     if constant is None or describe(constant.type) not in ("char", "string"):
         return None
-    return bytes(constant.value if constant.type is STRING else [constant.value])
+    return bytes(constant.value if constant.type is LITERAL else [constant.value])
 
 
 def _integer_result(op: str, left: Expression, right: Expression) -> Ordinal:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from pascalc.front import syntax
+from pascalc.front import left_out, syntax
 from pascalc.front.generated import parser_module
 from pascalc.front.syntax_errors import Reporter
 from pascalc.model.source import Log
@@ -30,9 +30,13 @@ def parse(log: Log) -> syntax.Program | None:
     for match in _DIRECTIVE.finditer(source.text):
         log.warning(source.span(*match.span()), "this directive is ignored")
     try:
-        tree: syntax.Program = module.parse(source.text, extra=[], on_error=report)
+        tree: syntax.Program | None = module.parse(
+            source.text, extra=[], on_error=report
+        )
     except module.ParseError as error:
         report(error)
+        tree = None
+    if log.has_errors and left_out.explain(log, scan(Log(source))) or tree is None:
         return None
     reported = set()
     for depth, _, node in syntax.walk(tree):

@@ -5,19 +5,18 @@ from pascalc.front.expressions import (
     Arguments,
     count_arguments,
     expect,
-    expression,
     place,
     without_file,
 )
 from pascalc.front.operators import Mismatch, describe, integer_constant
-from pascalc.front.scope import Scope
+from pascalc.front.scope import STRING_PROCEDURES, Scope
+from pascalc.front.string_procedures import formatted, string_procedure
 from pascalc.front.typed import Command, Statements
 from pascalc.model.datatypes import (
     INT64,
     INTEGER,
-    UNKNOWN,
-    Array,
-    Real,
+    String,
+    Structured,
     is_boolean,
     is_text,
 )
@@ -33,7 +32,15 @@ def procedure(scope: Scope, name: str, arguments: Arguments, line: int) -> State
         return [typed.Leave(line, name)]
     if name == "exit":
         return _exit(scope, arguments, line)
+    if name in STRING_PROCEDURES:
+        return string_procedure(scope, name, arguments, line)
+    if name == "flush":  # output is shown before any wait, so there is nothing to do
+        count_arguments(name, without_file(scope, arguments, "output"), 0, 0)
+        return []
     scope.routine.has_effects = True
+    if name.startswith("_"):  # a primitive
+        operands = tuple(expect(scope, argument, INT64) for argument in arguments)
+        return [Command(line, name[1:], operands)]
     if name == "halt":
         count_arguments(name, arguments, 0, 1)
         status = [expect(scope, a, INTEGER) for a in arguments] or [integer_constant(0)]
@@ -70,25 +77,18 @@ def _exit(scope: Scope, arguments: Arguments, line: int) -> Statements:
     return [leave]
 
 
-def _read(scope: Scope, node: syntax.Expression, line: int) -> Command:
+def _read(scope: Scope, node: syntax.Expression, line: int) -> typed.Statement:
     target = place(scope, node)
-    if isinstance(target.type, Array) or is_boolean(target.type):
+    if isinstance(target.type, String):
+        text = scope.call("_read_string", integer_constant(target.type.limit))
+        return typed.Assign(line, target, text)
+    if isinstance(target.type, Structured) or is_boolean(target.type):
         scope.log.error(node.at, f"cannot read {describe(target.type)}")
     return Command(line, "R", (target,))
 
 
 def _write(scope: Scope, node: syntax.Expression, line: int) -> Command:
-    value = expression(
-        scope, node.value if isinstance(node, syntax.Formatted) else node
-    )
-    if isinstance(value.type, Array) and not is_text(value.type):
+    value, *format = formatted(scope, node)
+    if isinstance(value.type, Structured) and not is_text(value.type):
         scope.log.error(node.at, f"cannot write {value.type}")
-    if not isinstance(node, syntax.Formatted):
-        return Command(line, "W", (value,))
-    width = expect(scope, node.width, INTEGER)
-    if node.decimals is None:
-        return Command(line, "W:", (value, width))
-    if not isinstance(value.type, Real) and value.type is not UNKNOWN:
-        found = describe(value.type)
-        scope.log.error(node.decimals.at, f"only a real has decimals, not {found}")
-    return Command(line, "W::", (value, width, expect(scope, node.decimals, INTEGER)))
+    return Command(line, "W" + ":" * len(format), (value, *format))

@@ -1,15 +1,26 @@
 """Checks statements: from the syntax tree to the typed tree."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial, reduce
 from itertools import pairwise
 
-from pascalc.front import expressions, syntax, typed
+from pascalc.front import expressions, operators, strings, syntax, typed
 from pascalc.front.expressions import expect, place
 from pascalc.front.operators import Mismatch, describe
 from pascalc.front.procedures import procedure
 from pascalc.front.scope import PROCEDURES, Scope
 from pascalc.front.typed import INVALID, Statements
-from pascalc.model.datatypes import BOOLEAN, UNKNOWN, Ordinal
+from pascalc.model.datatypes import (
+    ANSISTRING,
+    BOOLEAN,
+    SHORTSTRING,
+    UNKNOWN,
+    Ordinal,
+    Record,
+    is_char,
+    is_text,
+)
 from pascalc.model.symbols import Routine, Standard, Variable
 
 
@@ -29,7 +40,10 @@ def _statement(scope: Scope, node: syntax.Statement, line: int) -> Statements:
             return statements(scope, body)
         case syntax.Assign(_, left, right):
             target = place(scope, left)
-            return [typed.Assign(line, target, expect(scope, right, target.type))]
+            value = expect(scope, right, target.type)
+            if isinstance(value, typed.Join) and target.type != ANSISTRING:
+                value = replace(value, type=SHORTSTRING)  # it will be cut in any case
+            return [typed.Assign(line, target, value)]
         case syntax.Call():
             return _call(scope, node, line)
         case syntax.If(_, condition, then, otherwise):
@@ -46,7 +60,9 @@ def _statement(scope: Scope, node: syntax.Statement, line: int) -> Statements:
         case syntax.For():
             return _for(scope, node, line)
         case syntax.Case():
-            return [_case(scope, node, line)]
+            return _case(scope, node, line)
+        case syntax.With():
+            return _with(scope, node, line)
     return []
 
 
@@ -54,7 +70,9 @@ def _call(scope: Scope, node: syntax.Call, line: int) -> Statements:
     symbol = scope.find(node.name)
     if isinstance(symbol, Routine):
         return [typed.Perform(line, expressions.call(scope, symbol, node.arguments))]
-    if isinstance(symbol, Standard) and symbol.name in PROCEDURES:
+    if isinstance(symbol, Standard) and (
+        symbol.name in PROCEDURES or symbol.name[0] == "_"
+    ):
         return procedure(scope, symbol.name, node.arguments, line)
     if symbol is not INVALID:
         raise Mismatch(f"'{node.name.text}' is not a procedure")
@@ -81,14 +99,66 @@ def _for(scope: Scope, node: syntax.For, line: int) -> Statements:
         type = UNKNOWN
     first, last = expect(scope, node.first, type), expect(scope, node.last, type)
     if not isinstance(variable, Variable):
+        if variable is not INVALID:
+            scope.log.error(node.variable.at, "a for loop cannot count in a field")
         _loop_body(scope, [node.body])
         return []
     body = _loop_body(scope, [node.body], variable)
     return [typed.For(line, variable, first, last, node.direction == "to", body)]
 
 
-def _case(scope: Scope, node: syntax.Case, line: int) -> typed.Case:
-    selector = expressions.ordinal(scope, node.selector)
+def _with(scope: Scope, node: syntax.With, line: int) -> Statements:
+    """Within the body, `age` is simply `r.age`."""
+    steps: list[typed.Statement] = []
+    outside = len(scope.opened)
+    for item in node.records:
+        record = expressions.expression(scope, item)
+        if not isinstance(record.type, Record):
+            if record.type is not UNKNOWN:
+                found = describe(record.type)
+                scope.log.error(item.at, f"'with' needs a record, not {found}")
+            break  # in the body, every field would be an unknown name
+        scope.opened.append(expressions.steady(scope, record, line, steps))
+    else:
+        steps += statements(scope, [node.body])
+    del scope.opened[outside:]
+    return steps
+
+
+def _case_of_strings(
+    scope: Scope, node: syntax.Case, selector: typed.Expression, line: int
+) -> Statements:
+    """It is a chain of `if`s."""
+    steps: list[typed.Statement] = []
+    s = expressions.steady(scope, selector, line, steps)
+
+    def compare(op: str, label: syntax.Expression) -> typed.Expression:
+        text = expressions.constant(scope, label, expect(scope, label, SHORTSTRING))
+        return strings.binary(scope, op, s, text)
+
+    def test(label: syntax.Expression | syntax.Range) -> typed.Expression:
+        if not isinstance(label, syntax.Range):
+            return compare("=", label)
+        return operators.binary(
+            "and", compare(">=", label.low), compare("<=", label.high)
+        )
+
+    either = partial(operators.binary, "or")
+    arms = [
+        (reduce(either, map(test, arm.labels)), statements(scope, [arm.body]))
+        for arm in node.arms
+    ]
+    chain = statements(scope, node.otherwise)
+    for condition, body in reversed(arms):
+        chain = [typed.If(line, condition, body, chain)]
+    return [*steps, *chain]
+
+
+def _case(scope: Scope, node: syntax.Case, line: int) -> Statements:
+    selector = expressions.expression(scope, node.selector)
+    if is_text(selector.type) and not is_char(selector.type):
+        return _case_of_strings(scope, node, selector, line)
+    selector = expressions.ordinal(scope, node.selector, selector)
     arms, taken = [], []
     for arm in node.arms:
         choices = []
@@ -105,4 +175,4 @@ def _case(scope: Scope, node: syntax.Case, line: int) -> typed.Case:
     for (_, high, _), (low, _, at) in pairwise(taken):
         if low.value <= high.value:
             scope.log.error(at, f"the case label {low} occurs twice")
-    return typed.Case(line, selector, arms, statements(scope, node.otherwise))
+    return [typed.Case(line, selector, arms, statements(scope, node.otherwise))]

@@ -57,6 +57,12 @@ class Index(Node):
 
 
 @dataclass(frozen=True, eq=False)
+class Field(Node):
+    record: Expression
+    name: Name
+
+
+@dataclass(frozen=True, eq=False)
 class Call(Node):
     name: Name
     arguments: Sequence[Expression]
@@ -91,12 +97,31 @@ class Range(Node):
 
 
 @dataclass(frozen=True, eq=False)
-class In(Node):
-    value: Expression
+class SetOf(Node):
+    """`[1, 3..5]`, which only `in` accepts."""
+
     choices: Sequence[Expression | Range]
 
 
-Expression = Name | Literal | Index | Call | Formatted | Unary | Binary | In | Broken
+@dataclass(frozen=True, eq=False)
+class In(Node):
+    value: Expression
+    set: Expression
+
+
+Expression = (
+    Name
+    | Literal
+    | Index
+    | Field
+    | Call
+    | Formatted
+    | Unary
+    | Binary
+    | SetOf
+    | In
+    | Broken
+)
 
 # Statements
 
@@ -153,7 +178,15 @@ class Case(Node):
     otherwise: Sequence[Statement]
 
 
-Statement = Assign | Call | Compound | If | While | Repeat | For | Case | Broken | None
+@dataclass(frozen=True, eq=False)
+class With(Node):
+    records: Sequence[Expression]
+    body: Statement
+
+
+Statement = (
+    Assign | Call | Compound | If | While | Repeat | For | Case | With | Broken | None
+)
 
 # Declarations
 
@@ -164,15 +197,26 @@ class ArrayOf(Node):
     element: TypeExpression
 
 
+@dataclass(frozen=True, eq=False)
+class RecordOf(Node):
+    groups: Sequence[Var | Broken]
+
+
 # Of expressions only a name is a type, but the grammar cannot tell `n` from `n - 1..n`.
-TypeExpression = Expression | Range | ArrayOf
+TypeExpression = Expression | Range | ArrayOf | RecordOf
 
 
 @dataclass(frozen=True, eq=False)
 class Values(Node):
-    """`(1, 2, 3)`, the first value of an array."""
+    """The first value of an array, `(1, 2, 3)`, or of a record, `(x: 1; y: 2)`."""
 
-    items: Sequence[Expression | Values]
+    items: Sequence[Expression | Values | FieldValue]
+
+
+@dataclass(frozen=True, eq=False)
+class FieldValue(Node):
+    name: Name
+    value: Expression | Values
 
 
 @dataclass(frozen=True, eq=False)
@@ -227,6 +271,7 @@ class Block(Node):
 @dataclass(frozen=True, eq=False)
 class Program(Node):
     name: Name | None
+    units: Sequence[Name]
     block: Block
 
 

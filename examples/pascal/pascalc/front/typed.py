@@ -9,12 +9,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pascalc.model.datatypes import BOOLEAN, UNKNOWN, Ordinal, Type
+from pascalc.model.datatypes import BOOLEAN, UNKNOWN, Ordinal, String, Type
 from pascalc.model.symbols import Constant, Routine, Variable
 
 
 @dataclass(frozen=True, eq=False)
 class Element:
+    """Of an array or a string. A record's fields are its elements, by their numbers."""
+
     array: Expression
     index: Expression
     type: Type
@@ -42,7 +44,16 @@ class Member:
     type: Ordinal = BOOLEAN
 
 
-Expression = Constant | Variable | Element | Operation | Call | Member
+@dataclass(frozen=True, eq=False)
+class Join:
+    """A new string that holds its parts as `write` would spell them."""
+
+    parts: tuple[Expression, ...]
+    type: String
+    format: tuple[Expression, ...] = ()  # for `str`: the width and the decimals
+
+
+Expression = Constant | Variable | Element | Operation | Call | Member | Join
 Choices = Sequence[tuple[Expression, Expression]]  # from, to
 INVALID = Constant(0, UNKNOWN)
 
@@ -59,6 +70,8 @@ def operands_of(expression: Expression) -> tuple[Expression, ...]:
             return array, index
         case Operation(operands=operands) | Call(arguments=operands):
             return operands
+        case Join(parts, _, format):
+            return parts + format
         case Member(value, choices):
             return value, *[bound for choice in choices for bound in choice]
     return ()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 from typing import Literal, TypeGuard
 
 
@@ -75,6 +76,56 @@ class Array:
 
 
 @dataclass(frozen=True)
+class String(Array):
+    """`string[n]` is an `array[0..n] of char` whose element 0 is its length."""
+
+    # Free Pascal lets an ansistring grow without end, so here it must never be cut.
+    is_ansi: bool = False
+
+    def __str__(self) -> str:
+        if self.capacity < LONGEST_STRING:
+            return f"string[{self.capacity}]"
+        return "ansistring" if self.is_ansi else "string"
+
+    @property
+    def capacity(self) -> int:
+        return self.index.high
+
+    @property
+    def limit(self) -> int:
+        """Where text is cut. An ansistring that gets this far is a run-time error."""
+        return self.capacity + self.is_ansi
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Its fields lie one after another. Two records are never the same type."""
+
+    name: str
+    fields: tuple[tuple[str, "Type"], ...]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {name.lower(): n for n, (name, _) in enumerate(self.fields)}
+
+    @cached_property
+    def byte_offsets(self) -> list[int]:
+        """Where each field begins, and then where the last one ends."""
+        return [0, *accumulate(type.size for _, type in self.fields)]
+
+    @cached_property
+    def cell_offsets(self) -> list[int]:
+        return [0, *accumulate(cells(type) for _, type in self.fields)]
+
+    @property
+    def size(self) -> int:
+        return self.byte_offsets[-1]
+
+
+@dataclass(frozen=True)
 class Special:
     """A type that no variable has."""
 
@@ -85,7 +136,8 @@ class Special:
         return self.name
 
 
-Type = Ordinal | Real | Array | Special
+Structured = Array | Record  # such a value is handed about by its address
+Type = Ordinal | Real | Structured | Special
 
 SHORTINT = Ordinal("integer", -(2**7), 2**7 - 1, 1, "shortint")
 BYTE = Ordinal("integer", 0, 2**8 - 1, 1, "byte")
@@ -102,7 +154,11 @@ SINGLE = Real("single", 4, 24, 127, 10, 2)
 REAL = Real("real", 8, 53, 1023, 17, 3)
 EXTENDED = Real("extended", 16, 64, 16383, 21, 4)
 
-STRING = Special("string")  # of literals
+LONGEST_STRING = 255
+SHORTSTRING = String(BYTE, CHAR)
+ANSISTRING = String(BYTE, CHAR, is_ansi=True)
+
+LITERAL = Special("string")  # of a string constant
 NOTHING = Special("nothing")  # of operations without a result
 UNKNOWN = Special("unknown")  # of what is already reported; it fits everywhere
 
@@ -115,10 +171,19 @@ def is_boolean(type: Type) -> TypeGuard[Ordinal]:
     return isinstance(type, Ordinal) and type.kind == "boolean"
 
 
-def is_text(type: Type) -> TypeGuard[Array]:
-    """An array of char, which can be given a string and can be written."""
-    element = type.element if isinstance(type, Array) else None
-    return isinstance(element, Ordinal) and element.kind == "char"
+def is_char(type: Type) -> TypeGuard[Ordinal]:
+    return isinstance(type, Ordinal) and type.kind == "char"
+
+
+def is_char_array(type: Type) -> TypeGuard[Array]:
+    is_plain = not isinstance(type, String)
+    return is_plain and isinstance(type, Array) and is_char(type.element)
+
+
+def is_text(type: Type) -> bool:
+    """It can stand where a string is wanted."""
+    element = type.element if isinstance(type, Array) else type
+    return type is LITERAL or is_char(element)
 
 
 def is_number(type: Type) -> bool:
@@ -135,6 +200,8 @@ def subrange(host: Ordinal, low: int, high: int) -> Ordinal:
 
 def cells(type: Type) -> int:
     """How many scalars a value of this type consists of."""
+    if isinstance(type, Record):
+        return type.cell_offsets[-1]
     return type.length * cells(type.element) if isinstance(type, Array) else 1
 
 

@@ -9,9 +9,11 @@ class Fault(Enum):
     DIVISION = 200, "division by zero"
     INDEX = 201, "index out of range"
     STACK = 202, "stack overflow"
+    LONG_STRING = 203, "an ansistring has more than 255 characters"
     OVERFLOW = 205, "real overflow"
     INVALID = 207, "invalid real operation"
     REAL_DIVISION = 208, "real division by zero"
+    CONVERSION = 217, "the string is not a number"
 
     def __init__(self, status: int, message: str) -> None:
         self.status = status

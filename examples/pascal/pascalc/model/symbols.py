@@ -75,6 +75,7 @@ class Routine:
     # It does input or output, or changes a variable that is not its own.
     has_effects: bool = False
     callees: set["Routine"] = field(default_factory=set)
+    is_standard: bool = False  # it comes from one of the units
 
     def __str__(self) -> str:
         return self.name
@@ -92,7 +93,7 @@ class Routine:
 
     @property
     def arguments(self) -> list[Variable]:
-        """What a call passes. An array is returned through an extra address."""
+        """What a call passes. A structured result goes through an extra address."""
         hidden = [self.result] if self.result and self.result.by_reference else []
         return self.parameters + hidden
 

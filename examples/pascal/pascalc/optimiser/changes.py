@@ -61,7 +61,7 @@ class Changes:
             self.last_label = self.now
         elif isinstance(first, Routine) and first.has_effects:
             self._by_call = self.now
-        elif first and triad.op in (":=", "R", "ref"):
+        elif first and triad.op in (":=", "R", "append", "append::", "ref"):
             variable = self.places.root(first)
             self._stored[variable] = self.now
             if variable.by_reference:

@@ -5,7 +5,7 @@ The program's variables count as read at its end: they are what it has computed.
 """
 
 from pascalc.forms.triads import Code, Operand, Triad
-from pascalc.model.datatypes import Array
+from pascalc.model.datatypes import Structured
 from pascalc.model.symbols import Role, Routine, Variable
 from pascalc.optimiser.changes import Places, is_own
 
@@ -36,7 +36,7 @@ class _Liveness:
         scalars = [
             v
             for v in stored
-            if isinstance(v, Variable) and not isinstance(v.type, Array)
+            if isinstance(v, Variable) and not isinstance(v.type, Structured)
         ]
         self.bit: dict[Operand, int] = {}
         self.foreign = self.references = self.seen_by_calls = self.at_end = 0

@@ -9,7 +9,7 @@ from collections import Counter
 from contextlib import suppress
 
 from pascalc.forms.triads import TAKES_PLACE, Code, Operand, Triad, loops
-from pascalc.model.datatypes import Ordinal
+from pascalc.model.datatypes import Ordinal, Real
 from pascalc.model.faults import RunError
 from pascalc.model.operations import OPERATIONS, meaning
 from pascalc.model.symbols import Constant, Role, Routine, Variable
@@ -63,7 +63,10 @@ class _Known:
 
     def learn(self, triad: Triad) -> None:
         match triad.op, triad.operands:
-            case ":=", (Variable(type=type) as variable, Constant() as constant):
+            case ":=", (
+                Variable(type=Ordinal() | Real() as type) as variable,
+                Constant() as constant,
+            ):
                 if isinstance(type, Ordinal):
                     constant = Constant(type.wrap(constant.value), type)
                 self.variables[variable] = self.changes.now, constant

@@ -8,6 +8,7 @@ from pascalc.forms.triads import Code, Operand, Triad, variables
 from pascalc.model.datatypes import INT64, Ordinal
 from pascalc.model.symbols import Constant, Role, Routine, Variable
 from pascalc.optimiser.changes import Changes, Places
+from pascalc.optimiser.tidy import substitute
 
 MAX_INNER_LEVELS = 16  # a loop with more levels of loops inside it is left as it is
 _TAIL = 5  # triads that end a for loop: test, leave, add, store, jump back
@@ -49,6 +50,15 @@ def changes_in(routine: Routine, places: Places, code: Code) -> Changes:
     for triad in code:
         changes.note(triad)
     return changes
+
+
+def copy_of(code: Code) -> Code:
+    """The same triads and labels under new ids."""
+    copies = [Triad(t.op, t.operands, t.type, t.line) for t in code]
+    new: dict[Operand, Operand] = {
+        t.result: copy.result for t, copy in zip(code, copies, strict=True)
+    }
+    return [substitute(copy, new) for copy in copies]
 
 
 def step_of(add: Triad, store: Triad) -> tuple[Variable, int] | None:

@@ -1,11 +1,10 @@
 """Unrolling: a short loop with constant bounds becomes a copy of its body for each value."""
 
-from pascalc.forms.triads import Code, Operand, Triad
+from pascalc.forms.triads import Code, Triad
 from pascalc.model.datatypes import NOTHING
 from pascalc.model.symbols import Constant, Routine
 from pascalc.optimiser.changes import Places
-from pascalc.optimiser.loops import Loop, count_of, rewrite_loops
-from pascalc.optimiser.tidy import substitute
+from pascalc.optimiser.loops import Loop, copy_of, count_of, rewrite_loops
 
 MAX_ROUNDS = 8
 MAX_TRIADS = 100  # in all the copies together
@@ -28,15 +27,6 @@ def _unroll(routine: Routine, places: Places, loop: Loop) -> Code:
         unrolled.append(
             Triad(":=", (variable, Constant(value, variable.type)), NOTHING, line)
         )
-        unrolled += _copy(count.body)
+        unrolled += copy_of(count.body)
     places.add(unrolled)
     return [*unrolled, Triad("!", (count.end,), NOTHING, line)]
-
-
-def _copy(body: Code) -> Code:
-    """The same triads and labels under new ids."""
-    copies = [Triad(t.op, t.operands, t.type, t.line) for t in body]
-    new: dict[Operand, Operand] = {
-        t.result: copy.result for t, copy in zip(body, copies, strict=True)
-    }
-    return [substitute(copy, new) for copy in copies]

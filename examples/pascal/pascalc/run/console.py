@@ -1,12 +1,14 @@
 """The input and output of a running program."""
 
 import re
+import time
 from typing import BinaryIO
 
 from pascalc.model import reals
 from pascalc.model.datatypes import INT64, Ordinal, Real, Type
 from pascalc.model.faults import Fault, RunError
 from pascalc.model.operations import Value
+from pascalc.run import keyboard
 
 END_OF_FILE = 26  # what reading a char gives there
 _LONGEST_NUMBER = 255
@@ -26,14 +28,14 @@ class Console:
     def __init__(self, input: BinaryIO, output: BinaryIO) -> None:
         self._input, self._output = input, output
         self._line, self._column = b"", 0
-        self._interactive = output.isatty()
+        self.is_terminal = output.isatty()
 
     def write(self, text: bytes) -> None:
         try:
             self._output.write(text)
         except OSError as error:
             raise _write_error(error) from None
-        if self._interactive:
+        if self.is_terminal:
             self.flush()
 
     def flush(self) -> None:
@@ -65,6 +67,17 @@ class Console:
             self._take()
         if self._take() == 13 and self._peek() == 10:
             self._take()
+
+    def key(self, wait: int) -> int:
+        """The next key, or -1 if there is none and we are not to wait."""
+        if keyboard.is_one(self._input):
+            self.flush()
+            return keyboard.key(self._input.fileno(), bool(wait))
+        return END_OF_FILE if self.eof() else self._take()
+
+    def sleep(self, milliseconds: int) -> None:
+        self.flush()
+        time.sleep(milliseconds / 1000)
 
     def read(self, type: Type) -> Value:
         if isinstance(type, Real):

@@ -6,17 +6,18 @@ that nothing is decoded twice. Calls use a list, not Python's stack.
 """
 
 import operator
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import repeat
 
-from pascalc.model.datatypes import INTEGER, Array, Ordinal, Real, Type, cells
+from pascalc.model.datatypes import Array, Ordinal, Real, Record, String, Type, cells
 from pascalc.model.faults import Fault, RunError
 from pascalc.model.operations import Function, Value, meaning
 from pascalc.model.symbols import Routine, Variable
+from pascalc.run import text
 from pascalc.run.console import Console
-from pascalc.run.formatting import spell
 
 MAX_CALLS = 1_000_000  # that are under way at one time
 MAX_STACK_CELLS = 2**25
@@ -80,7 +81,10 @@ class Machine:
         except Halt as halt:
             return halt.status % 256
         except RunError as error:
-            error.line = self.lines[index] if error.fault.has_line else 0
+            # A standard routine has no lines, so its caller's is named.
+            callers = (self.lines[back - 1] for back, _ in reversed(self.calls))
+            if error.fault.has_line:
+                error.line = self.lines[index] or next(filter(None, callers), 0)
             raise
         finally:
             self.console.flush()
@@ -108,7 +112,7 @@ class Machine:
         return lambda: memory[display[level] + offset]
 
     def storer(self, type: Type) -> Callable[[int, Value], None]:
-        """What `:=` does. An array's value is given by its address."""
+        """What `:=` does. A structured value is given by its address."""
         memory, size = self.memory, cells(type)
         if isinstance(type, Real):
             return memory.__setitem__
@@ -127,8 +131,16 @@ class Machine:
 
     def function(self, op: str, operands: Sequence[Type], type: Type) -> Function:
         """Any operation but a jump or a call. It gets a place as an address."""
-        console = self.console
+        console, memory = self.console, self.memory
+        first = operands[0] if operands else type
         match op:
+            case ":=" if isinstance(first, String):
+                return partial(text.assign, memory, first, operands[1])
+            case "append" | "append::" if isinstance(first, String):
+                return partial(text.append, memory, first, operands[1])
+            case "[]" if isinstance(first, Record):
+                offsets = first.cell_offsets
+                return lambda address, number: address + offsets[number]
             case ":=":
                 return self.storer(operands[0])
             case "[]":
@@ -141,23 +153,28 @@ class Machine:
             case "R":
                 return lambda to: self.memory.__setitem__(to, console.read(operands[0]))
             case "W" | "W:" | "W::":
-                return partial(self.write, operands[0])
+                return lambda *values: console.write(
+                    text.spelled(memory, first, *values)
+                )
             case "WL":
                 return lambda: console.write(b"\n")
             case "RL":
                 return console.skip_line
             case "eof" | "eoln":
                 return console.eof if op == "eof" else console.eoln
+            case "key":
+                return console.key
+            case "terminal":
+                return lambda: int(console.is_terminal)
+            case "sleep":
+                return console.sleep
+            case "clock":
+                return time.time_ns
+            case "refuse":
+                return _refuse
             case "halt":
                 return _halt
         return meaning(op, type)
-
-    def write(self, type: Type, value: Value, *format: int) -> None:
-        if isinstance(type, Array):
-            value = bytes(self.memory[value : value + type.length])
-            if type.index.low == 0:  # Free Pascal takes it for a string of C's
-                value = value.partition(b"\0")[0]
-        self.console.write(spell(value, type, *map(INTEGER.wrap, format)))
 
     def call_step(self, routine: Routine, stack: list[Value], back: int) -> Step:
         """Takes the arguments from `stack`, and will return to the step `back`."""
@@ -208,6 +225,10 @@ def constant(value: Value) -> Getter:
 
 def _halt(status: int) -> int:
     raise Halt(status)
+
+
+def _refuse() -> None:
+    raise RunError(Fault.CONVERSION)
 
 
 def _indexer(array: Array) -> Function:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from pascalc.forms import rpn
-from pascalc.model.datatypes import NOTHING, Type
+from pascalc.model.datatypes import NOTHING, Record, Type
 from pascalc.model.operations import Function, Value
 from pascalc.model.symbols import Constant, Role, Routine, Variable
 from pascalc.run.console import Console
@@ -108,6 +108,8 @@ def _traced(
                 shown.append(f"@{symbol}")
             case rpn.Position() | Constant():
                 shown.append(str(symbol))
+            case rpn.Operator("[]", (Record(), _)):
+                shown[-1] = "".join(operands)
             case rpn.Operator("[]"):
                 shown[-1] = "{}[{}]".format(*operands)
             case Variable(type=type) | rpn.Operator(type=type) if type is not NOTHING:

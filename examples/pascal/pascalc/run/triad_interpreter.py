@@ -2,13 +2,14 @@
 
 from pascalc.forms import triads
 from pascalc.forms.triads import TAKES_PLACE, Operand, Result, Triad
-from pascalc.model.datatypes import NOTHING, Array
+from pascalc.model.datatypes import NOTHING, Structured
 from pascalc.model.operations import Function, Value
 from pascalc.model.symbols import Constant, Routine, Variable
 from pascalc.run.console import Console
 from pascalc.run.machine import Getter, Machine, Step, Trace, constant
 
 _NONE = constant(None)
+_BY_PARAM = {"W::": 1, "append::": 2}  # operands for which the triad had no room
 
 
 def run_triads(
@@ -54,7 +55,7 @@ class _Loader:
         if isinstance(operand, Constant):
             return constant(operand.value)
         assert isinstance(operand, Variable)
-        if as_place or isinstance(operand.type, Array):
+        if as_place or isinstance(operand.type, Structured):
             return self.machine.address_of(operand)
         return self.machine.value_of(operand)
 
@@ -79,8 +80,7 @@ class _Loader:
         if op in ("param", "ref"):
             return [self.apply(triad, stack.append, getters)]
         function = machine.function(op, [o.type for o in triad.operands], triad.type)
-        if op == "W::":
-            getters.append(stack.pop)  # the decimals came by `param`
+        getters += [stack.pop] * _BY_PARAM.get(op, 0)
         return [self.apply(triad, function, getters)]
 
     def apply(self, triad: Triad, function: Function, getters: list[Getter]) -> Step:
@@ -115,7 +115,7 @@ class _Loader:
             shown = triad.operands[1]
         elif triad.type is not NOTHING and triad.op not in ("[]", "flat"):
             shown = triad.result
-        if shown and isinstance(shown.type, Array):
+        if shown and isinstance(shown.type, Structured):
             shown = None
         get = self.getter(shown) if shown else _NONE
 

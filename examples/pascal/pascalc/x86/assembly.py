@@ -7,7 +7,15 @@ from pathlib import Path
 
 from pascalc.forms import triads
 from pascalc.forms.triads import Triad
-from pascalc.model.datatypes import EXTENDED, INT64, NOTHING, Array, Ordinal, Real
+from pascalc.model.datatypes import (
+    EXTENDED,
+    INT64,
+    NOTHING,
+    Ordinal,
+    Real,
+    String,
+    Structured,
+)
 from pascalc.model.faults import Fault
 from pascalc.model.operations import COMPARISONS, OPPOSITE
 from pascalc.model.source import Source, to_bytes
@@ -24,8 +32,13 @@ _LIBRARY = {
     "RL": "read_line",
     "eof": "at_end",
     "eoln": "at_line_end",
+    "key": "read_key",
+    "terminal": "is_terminal",
+    "sleep": "sleep_for",
+    "clock": "read_clock",
+    "refuse": "fault_conversion",
 }
-_RUNTIME = Path(__file__).with_name("runtime.s")
+_RUNTIME = [Path(__file__).with_name(name) for name in ("runtime.s", "terminal.s")]
 _LONGEST_COMMENT = 100
 
 
@@ -46,8 +59,9 @@ def assembly(program: triads.Program, source: Source) -> Iterator[str]:
     yield from data.sections(triads.variables(main, program[main]))
     yield f"source_name: .asciz {quote(to_bytes(source.name))}"
     yield ""
-    yield from _RUNTIME.read_text(encoding="utf-8").splitlines()
-    yield ""
+    for path in _RUNTIME:
+        yield from path.read_text(encoding="utf-8").splitlines()
+        yield ""
     for fault in Fault:
         name, has_line = f"fault_{fault.name.lower()}", int(fault.has_line)
         yield f'        fault   {name}, {fault.status}, {has_line}, "{fault.message}"'
@@ -132,13 +146,15 @@ class _Generator:
                 self.call(triad)
             case "R":
                 console.read(out, triad)
-            case "W" | "W:" | "W::":
-                console.write(out, triad)
+            case "W" | "W:" | "W::" | "append" | "append::":
+                (console.write if triad.op[0] == "W" else console.append)(out, triad)
                 self.passed = 0
             case "halt":
                 out.load("rdi", operands[0])
                 out.emit("jmp halt")
             case op if op in _LIBRARY:
+                if operands:
+                    out.load("rdi", operands[0])
                 out.emit(f"call {_LIBRARY[op]}")
                 if triad.type is not NOTHING:
                     out.finish(triad, "rax")
@@ -155,7 +171,12 @@ class _Generator:
 
     def assign(self, triad: Triad) -> None:
         out, (target, value) = self.out, triad.operands
-        if isinstance(target.type, Array):
+        if isinstance(target.type, String):
+            console.load_text(out, value)
+            out.emit("mov rsi, rdi")
+            out.emit(f"lea rdi, {out.place(target, 'rdi')}")
+            out.emit(f"mov ecx, {target.type.capacity}", "call assign_string")
+        elif isinstance(target.type, Structured):
             out.emit(f"lea rsi, {out.place(value, 'rsi')}")
             out.emit(f"lea rdi, {out.place(target, 'rdi')}")
             out.emit(f"mov ecx, {target.type.size}", "rep movsb")
@@ -191,6 +212,8 @@ class _Generator:
         assert isinstance(callee, Routine)
         if callee.level > 1 and out.frame_of(callee.level - 1, "rax") == "rbp":
             out.emit("mov rax, rbp")  # the static link
+        if callee.is_standard:
+            out.note_line(triad.line)
         out.emit(f"call {routine_label(callee)}")
         out.forget_line()
         self.passed = 0

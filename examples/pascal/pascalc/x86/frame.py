@@ -13,7 +13,7 @@ The variables of the program itself are not in a frame: they have labels.
 from collections.abc import Iterator
 
 from pascalc.forms import triads
-from pascalc.model.datatypes import EXTENDED, Array, Type
+from pascalc.model.datatypes import EXTENDED, Structured, Type
 from pascalc.model.symbols import Routine, Variable
 from pascalc.x86.registers import KEPT_BY_CALLS, allocate
 
@@ -23,6 +23,8 @@ _MOST_SINGLE_STORES = 8  # beyond which a frame is cleared by `rep stosq`
 
 def routine_label(routine: Routine) -> str:
     """Prefixes keep a name such as `rax` or `exit` from meaning something else."""
+    if routine.is_standard:
+        return f"unit_{routine.name}"
     return f"proc_{routine.path}" if routine.parent else "program"
 
 
@@ -42,11 +44,13 @@ class Frame:
     def __init__(self, routine: Routine, code: triads.Code) -> None:
         self.routine = routine
         self.offsets: dict[Variable, int] = {}
-        # For each array that is passed by value, where its address is.
+        # For each structured argument that is passed by value, where its address is.
         self._copied: dict[Variable, int] = {}
         offset = 16
         for argument in routine.arguments:
-            is_copied = isinstance(argument.type, Array) and not argument.by_reference
+            is_copied = (
+                isinstance(argument.type, Structured) and not argument.by_reference
+            )
             (self._copied if is_copied else self.offsets)[argument] = offset
             offset += argument_size(argument.type, argument.by_reference)
         self._used = 8

@@ -1,7 +1,7 @@
 """Instructions for operations on integers, characters, Booleans and addresses."""
 
 from pascalc.forms.triads import Triad
-from pascalc.model.datatypes import INT64, Array, is_boolean
+from pascalc.model.datatypes import INT64, Array, Record, is_boolean
 from pascalc.model.symbols import Constant, Variable
 from pascalc.x86.writer import Writer, fits_immediate, part
 
@@ -74,11 +74,14 @@ def _divide(out: Writer, triad: Triad) -> None:
 def element(out: Writer, triad: Triad) -> None:
     """One unsigned comparison checks both bounds."""
     array, index = triad.operands
-    assert isinstance(array.type, Array)
-    low, size = array.type.index.low, triad.type.size
-    if isinstance(index, Constant) and not triad.may_fail:
-        offset = str((index.value - low) * size)
+    assert isinstance(array.type, Array | Record)
+    if isinstance(array.type, Record):
+        assert isinstance(index, Constant)
+        offset = str(array.type.byte_offsets[index.value])
+    elif isinstance(index, Constant) and not triad.may_fail:
+        offset = str((index.value - array.type.index.low) * triad.type.size)
     else:
+        low, size = array.type.index.low, triad.type.size
         out.load("rcx", index)
         if low:
             out.emit(f"sub rcx, {out.source(Constant(low, INT64), 'rdx')}")

@@ -15,6 +15,7 @@ KEPT_BY_CALLS = ("rbx", "r12", "r13", "r14", "r15")
 _LOST_IN_CALLS = ("r8", "r9", "r10", "r11")
 _FOR_REALS = tuple(f"xmm{n}" for n in range(2, 16))  # calls keep none of these
 _CALLING = {"call", "R", "RL", "W", "W:", "W::", "WL", "eof", "eoln"}
+_CALLING |= {"append", "append::", "key", "terminal", "sleep"}
 
 
 def allocate(code: Code) -> dict[Operand, str | int]:

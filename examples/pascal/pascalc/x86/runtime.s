@@ -12,11 +12,13 @@
         .lcomm  token, 264
         .lcomm  digits, 80
         .lcomm  spelled, 320
+        .lcomm  diversion, 8                    # a string that takes the next write
+        .lcomm  diversion_limit, 4
 
         .section .rodata
 with_line:      .asciz  "%s:%d: run-time error: %s\n"
 without_line:   .asciz  "%s: run-time error: %s\n"
-as_integer:     .asciz  "%*ld"
+as_integer:     .asciz  "%ld"
 as_blanks:      .asciz  "%*s"
 as_digits:      .asciz  "%.59Le"
 as_exponent:    .asciz  "E%+0*d"
@@ -153,12 +155,16 @@ write_line:
         jmp     putchar@PLT
 
 write_integer:
+        push    rsi
         mov     rdx, rdi
+        lea     rdi, [rip+spelled]
+        lea     rsi, [rip+as_integer]
         xor     eax, eax
-        test    esi, esi
-        cmovs   esi, eax
-        lea     rdi, [rip+as_integer]
-        jmp     printf@PLT
+        call    sprintf@PLT
+        pop     rsi
+        lea     rdi, [rip+spelled]
+        mov     edx, eax
+        jmp     write_text
 
 write_char:
         mov     [rip+spelled], dil
@@ -184,6 +190,8 @@ write_boolean:
         add     rdi, rax
 
 write_text:                                     # edx: its length
+        cmp     qword ptr [rip+diversion], 0
+        jne     append_text
         push    rdi
         push    rdx
         push    rax
@@ -377,6 +385,41 @@ spell_digits:                                   # from esi up to edi; zeros outs
         inc     esi
         cmp     esi, edi
         jl      spell_digits
+        ret
+
+# ---- Strings, as in run/text.py
+
+assign_string:                                  # edx characters at rsi; rdi holds ecx
+        cmp     edx, ecx
+        cmovb   ecx, edx
+        mov     [rdi], cl
+        inc     rdi
+        rep movsb
+        ret
+
+append_text:                                    # takes what write_text does
+        mov     r8, [rip+diversion]
+        mov     qword ptr [rip+diversion], 0
+        movzx   ecx, byte ptr [r8]              # the length so far
+        cmp     ecx, [rip+diversion_limit]
+        cmova   ecx, [rip+diversion_limit]
+1:      cmp     ecx, [rip+diversion_limit]
+        je      4f
+        mov     al, 32                          # blanks, while the width is greater
+        cmp     esi, edx
+        jle     2f
+        dec     esi
+        jmp     3f
+2:      xor     esi, esi
+        sub     edx, 1
+        jb      4f
+        mov     al, [rdi]
+        inc     rdi
+3:      inc     cl
+        jz      fault_long_string
+        mov     [r8+rcx], al
+        jmp     1b
+4:      mov     [r8], cl
         ret
 
 # ---- Input

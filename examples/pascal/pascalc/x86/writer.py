@@ -54,7 +54,7 @@ class Writer:
 
     def note_line(self, line: int) -> None:
         """For errors that the processor or the run-time library finds."""
-        if line != self._noted_line:
+        if line not in (0, self._noted_line):  # a standard routine has no lines
             self.emit(f"mov dword ptr [rip+current_line], {line}")
         self._noted_line = line
 
