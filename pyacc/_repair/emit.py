@@ -32,8 +32,9 @@ def with_repair(
             features = scanner.features.union(["mended"], ["previous"] * reads_pairs)
             parser = replace(parser, scanner=replace(scanner, features=features))
     reducers = parser.reducers
+    runs_code = reducers.names or reducers.for_every_rule or reducers.destructors
     options = {
-        "is_exact": parser.mends,
+        "is_exact": parser.mends and bool(runs_code),
         "name": "_YYPlainDriver",
         "has_error_rules": any(ERROR in rule.rhs for rule in grammar.rules),
         "missing": _constants(repair) if parser.tree else reducers.missing,

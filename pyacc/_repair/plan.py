@@ -14,7 +14,10 @@ from pyacc._tables.lr.build import LR_METHODS
 from pylex._door import Machine
 
 # Among repairs that are equally good, the lightest is applied. A deletion weighs 2.
-_PUNCTUATION = (";", ")", "]", "}", ",")
+_BY_TEXT: dict[str | None, int] = {
+    **dict.fromkeys(";)]},", 1),
+    **dict.fromkeys("([{", 4),  # it would need closing
+}
 _ANY_TOKEN = 3
 _STOPS_ACTIONS = 100
 _AVOIDED = 10_000
@@ -64,7 +67,7 @@ def insertion_weights(grammar: Grammar, repair: Repair) -> dict[int, int]:
     """For each terminal that can be inserted."""
     used = {symbol for rule in grammar.rules for symbol in rule.rhs} - {END, ERROR}
     return {
-        t: (1 if repair.texts.get(t) in _PUNCTUATION else _ANY_TOKEN)
+        t: _BY_TEXT.get(repair.texts.get(t), _ANY_TOKEN)
         + _STOPS_ACTIONS * stops_actions(repair, t)
         + _AVOIDED * (t in repair.avoided)
         for t in grammar.terminals
