@@ -104,7 +104,7 @@ class _Forest:
 
     def _name(self, edge: _YYEdge) -> str:
         if edge.readings is None:
-            return self._notation.names[edge.state.symbol]
+            return str(self._notation.names[edge.state.symbol])
         return self._names[self._classes[edge]]
 
     def _text(self, edge: _YYEdge) -> str:

@@ -72,15 +72,17 @@ class _Parse:
                 if target.number not in book_states(self._table):
                     return vertex
             if shifts:
-                self._shift(shifts, terminal)
+                self._shift(shifts)
             elif not self._recover(vertices, terminal):
                 return None
 
     def _terminal(self) -> int:
-        grammar, terminal = self._table.grammar, self.recorder.lookahead
-        fallback = grammar.declarations.fallbacks.get(terminal)
-        if fallback and _yy_viable(self._tops, [terminal, fallback]) == 1 << fallback:
-            return fallback
+        grammar, recorder, tops = self._table.grammar, self.recorder, self._tops
+        recorder.fall_back(
+            lambda terminal: _yy_viable(tops, [terminal]),
+            lambda: stack_words(recorder.notation.names, tops[0]),
+        )
+        terminal = recorder.lookahead
         return grammar.terminal_count if terminal == UNKNOWN else terminal
 
     def _reduced(self, rule: _YYRule, below: _YYVertex, path: Any) -> bool:
@@ -89,9 +91,8 @@ class _Parse:
     def _stuck(self, vertices: list[_YYVertex], terminal: int) -> None:
         """Called with all of a level, once its reductions are made."""
 
-    def _shift(self, shifts: list[tuple[_YYVertex, _YYMoves]], terminal: int) -> None:
-        leaf = Tree(terminal, token=self.recorder.advance().token)
-        self._tops = _yy_shift_all(shifts, leaf)
+    def _shift(self, shifts: list[tuple[_YYVertex, _YYMoves]]) -> None:
+        self._tops = _yy_shift_all(shifts, self.recorder.advance())
         self.positions.append(self.recorder.position)
 
     def _recover(self, vertices: list[_YYVertex], terminal: int) -> bool:
@@ -144,7 +145,7 @@ class _Tracer(_Parse):
         for vertex in dead if goes_on else dead[:-1]:
             self.recorder.step(stack_words(self._names, vertex), "no action: it dies")
 
-    def _shift(self, shifts: list[tuple[_YYVertex, _YYMoves]], terminal: int) -> None:
+    def _shift(self, shifts: list[tuple[_YYVertex, _YYMoves]]) -> None:
         entered = set()
         for vertex, target in shifts:
             merge = "; merge, as another stack goes there" * (target.number in entered)
@@ -152,7 +153,7 @@ class _Tracer(_Parse):
             stack = stack_words(self._names, vertex)
             self.recorder.step(stack, f"shift {target.number}{merge}")
         self._quiet, self._failed_at = max(0, self._quiet - 1), -1
-        super()._shift(shifts, terminal)
+        super()._shift(shifts)
 
     def _recover(self, vertices: list[_YYVertex], terminal: int) -> bool:
         recorder = self.recorder

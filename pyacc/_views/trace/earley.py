@@ -82,7 +82,9 @@ class _Chart:
         self.columns = [_Column(dict.fromkeys(self._predicted[grammar.accept], 0))]
         for position, token in enumerate(tokens):
             self._close(position)
-            if not (readers := self.columns[-1].waiting.get(token.symbol)):
+            waiting = self.columns[-1].waiting
+            fallback = grammar.declarations.fallbacks.get(token.symbol, token.symbol)
+            if not (readers := waiting.get(token.symbol) or waiting.get(fallback)):
                 return
             self.columns.append(_Column({entry + 1: position for entry in readers}))
         self._close(len(tokens))

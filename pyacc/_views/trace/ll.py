@@ -67,6 +67,7 @@ class _Tracer:
         recover = self._unwind if has_error_rules(self.table.grammar) else self._panic
         while True:
             self._go_on_without_reading()
+            self.recorder.fall_back(lambda t: self._takes(self.stack, t), self._shown)
             lookahead = self.recorder.lookahead
             if not self._takes(self.stack, lookahead):
                 if not recover():

@@ -152,6 +152,7 @@ class _Tracer:
         while True:
             self._reduce_without_reading()
             before = self.stack
+            self.recorder.fall_back(partial(self.machine.after, before), self._shown)
             lookahead = self.recorder.lookahead
             if not self._take(lookahead, Tree(lookahead, token=self.recorder.token)):
                 if not self._recover(before):

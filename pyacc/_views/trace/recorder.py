@@ -1,6 +1,6 @@
 """What the tracers of all methods share: the input, the steps and the tree."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NoReturn
 
 from lexyacc._text.diagnostics import fail
@@ -41,6 +41,7 @@ class Recorder:
         self._order: Order = order
         self._tokens = tuple(tokens)
         self._steps: list[Step] = []
+        self._fallen: dict[int, int] = {}  # by position
 
     @property
     def token(self) -> InputToken:
@@ -48,13 +49,23 @@ class Recorder:
 
     @property
     def lookahead(self) -> int:
-        return self.token.symbol
+        return self._fallen.get(self.position, self.token.symbol)
+
+    def fall_back(
+        self, takes: Callable[[int], object], stack: Callable[[], Sequence[str]]
+    ) -> None:
+        """A keyword of %fallback is a name where only that can come next."""
+        fallback = self.grammar.declarations.fallbacks.get(self.lookahead)
+        if fallback and not takes(self.lookahead) and takes(fallback):
+            names = self.notation.names
+            self.step(stack(), f"take {names[self.lookahead]} for {names[fallback]}")
+            self._fallen[self.position] = fallback
 
     def advance(self) -> Tree:
         """Consume a token and give its leaf. The end marker is never passed."""
-        token = self.token
-        self.position += token.symbol != END
-        return Tree(token.symbol, token=token)
+        leaf = Tree(self.lookahead, token=self.token)
+        self.position += leaf.symbol != END
+        return leaf
 
     def choose_start(self) -> int:
         """The start symbol. Where there are several, this consumes the selector."""
