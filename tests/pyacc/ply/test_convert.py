@@ -318,3 +318,23 @@ def test_nothing_is_written_of_what_cannot_be_read(tmp_path, text, words):
     with pytest.raises(SpecError) as raised:
         converted(tmp_path, program=text)
     assert words in str(raised.value)
+
+
+def test_other_code_keeps_the_names_that_it_uses(tmp_path):
+    text = r"""
+import re
+from ply import lex
+tokens = ["A"]
+t_A = "a+"
+WHOLE = re.compile(t_A)
+lexer = lex.lex()
+
+def feed(text):
+    lexer.input(text)
+
+def places():
+    return [token.lexpos for token in lexer]
+"""
+    new = converted(tmp_path, program=text).load()
+    new.feed("aa")
+    assert (new.places(), new.WHOLE.pattern) == ([0], "a+")

@@ -83,6 +83,7 @@ BODIES = [
     "p[0] = p[len(p) - 1] if len(p) != 3 else {n}",
     "if len(p) == 1: return\n    elif len(p) == 2 or not p[2]: p[0] = p[1]\n    else: p[0] = {n}",
     "x = [each for each in p]\n    x.append({n})\n    x.reverse()\n    p[0] = x, p.slice[-1].type",
+    "match len(p):\n        case 1 | 2: p[0] = {n}\n        case 3:\n            p[0] = p[2]",
     "pass",
 ]
 

@@ -9,7 +9,8 @@ from typing import Any
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
 from pyacc._convert.ply.grammar.flow import only_reads, sets_result
-from pyacc._convert.ply.python.bodies import Body, constant, folded, own_nodes, tidied
+from pyacc._convert.ply.python.bodies import Body, own_nodes, tidied
+from pyacc._convert.ply.python.folding import constant, folded
 from pyacc._convert.ply.python.glue import PARSER_MEMBERS, Glue
 from pyacc._convert.ply.python.text import Text, dotted, string
 from pyacc._convert.ply.scanner.actions import is_plys, lexer_attribute

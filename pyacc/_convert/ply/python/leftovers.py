@@ -3,13 +3,13 @@
 import ast
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
-from lexyacc._text.diagnostics import Log, Note
-from pyacc._convert.ply.python.glue import PARSER_MEMBERS, TOKEN_FIELDS, Glue
-from pyacc._convert.ply.python.program import LEXER_NAMES, PARSER_NAMES, is_build
+from lexyacc._text.diagnostics import Log
+from pyacc._convert.ply.python.calls import Calls
+from pyacc._convert.ply.python.glue import Glue
+from pyacc._convert.ply.python.program import LEXER_NAMES, PARSER_NAMES, rule_names
 from pyacc._convert.ply.python.scopes import Module, Scope
-from pyacc._convert.ply.python.text import Text, bound, changed, dotted, mentioned
+from pyacc._convert.ply.python.text import Text, bound, changed, mentioned
 
 
 @dataclass(eq=False)
@@ -37,68 +37,36 @@ class Leftovers:
     ) -> None:
         """`codes` are the actions. The `spare` functions are kept only if still used."""
         self._glue, self._log = glue, log
+        self._calls = Calls(glue, log)
         program = glue.program
         self._scopes = [(program.parser, "p_", PARSER_NAMES)] if program.parser else []
         if program.lexer and not glue.lexer_stays:
             self._scopes.append((program.lexer, "t_", LEXER_NAMES))
         self._needed = set().union(*(_words(Text(code).tree) for code in codes))
-        self._gone = {*self._rules(), *self._builds()}
+        self._gone = {*filter(_is_rule, self._named_as_rules()), *self._calls.builds()}
         self._hoisted = self._closed_over()
-        self._gone |= set(self._hoisted)
+        self._gone |= self._hoisted
         self._drop_unused_declarations(spare)
         self.pieces = [
             piece for module in glue.modules for piece in self._pieces(module)
         ]
         self._check_clashes()
 
-    def _rules(self) -> Iterator[ast.stmt]:
+    def _named_as_rules(self) -> Iterator[ast.stmt]:
         for scope, prefix, _ in self._scopes:
             for each in (scope, *scope.bases):
-                for name, origins in each.origins.items():
-                    if name.startswith(prefix):
-                        nodes = (origin.node for origin in origins)
-                        yield from (
-                            n for n in nodes if not isinstance(n, ast.ImportFrom)
-                        )
+                for name in rule_names(each, prefix):
+                    yield from (origin.node for origin in each.origins[name])
 
-    def _builds(self) -> Iterator[ast.stmt]:
-        """The statements that make PLY's objects, or only set them up."""
-        glue = self._glue
-        converts_lexer = bool(glue.program.lexer) and not glue.lexer_stays
-        for module in glue.modules:
-            for node in ast.walk(module.text.tree):
-                match node:
-                    case ast.Expr(value) | ast.Assign(_, value) if is_build(
-                        value, "yacc"
-                    ):
-                        yield node
-                    case _ if not converts_lexer:
-                        pass
-                    case ast.Expr(value) | ast.Assign(_, value) if is_build(
-                        value, "lex"
-                    ):
-                        yield node
-                    case ast.Assign([ast.Attribute(holder)]) if glue.is_lexer(holder):
-                        yield node
-                    case ast.Expr(ast.Call(name)) if dotted(name).endswith(
-                        "lex.runmain"
-                    ):
-                        parent = module.text.parents[node]
-                        is_all = (
-                            isinstance(parent, ast.If)
-                            and len(parent.body + parent.orelse) == 1
-                        )
-                        yield parent if is_all and isinstance(parent, ast.If) else node
-
-    def _closed_over(self) -> dict[ast.stmt, Module]:
+    def _closed_over(self) -> set[ast.stmt]:
         """Rules inside a function share its variables, which must now be the module's."""
-        found: dict[ast.stmt, Module] = {}
+        found: set[ast.stmt] = set()
         for scope in {scope for scope, _, _ in self._scopes}:
             if not isinstance(scope.node, ast.FunctionDef):
                 continue
             left = [node for node in scope.node.body if node not in self._gone]
             own = with_dependencies(left, self._needed)
-            found |= dict.fromkeys(own, scope.module)
+            found.update(own)
             wanted = self._needed.union(*map(mentioned, own))
             for argument in ast.walk(scope.node.args):
                 if isinstance(argument, ast.arg) and argument.arg in wanted:
@@ -114,34 +82,31 @@ class Leftovers:
                 )
         return found
 
-    def _drop_unused_declarations(self, spare: set[str]) -> None:
-        """`tokens`, the parts of patterns and their kin go, unless other code has them."""
-        sources: dict[ast.stmt, set[str]] = {}
-        for scope, _, declared in self._scopes:
-            sources |= {
-                o.node: {name} for name in spare for o in scope.origins_of(name)
-            }
-            parts = (getattr(n, "decorator_list", [n]) for n in self._rules())
-            pending = [
-                *declared,
-                *set().union(*(mentioned(n) for own in parts for n in own)),
-            ]
+    def _declarations(self, spare: set[str]) -> set[ast.stmt]:
+        """`tokens`, string rules, the parts of patterns, and what these are made of."""
+        found: set[ast.stmt] = set()
+        for scope, prefix, declared in self._scopes:
+            found.update(o.node for name in spare for o in scope.origins_of(name))
+            pending = [*declared, *rule_names(scope, prefix)]
+            for node in self._named_as_rules():
+                for decorator in getattr(node, "decorator_list", ()):
+                    pending += mentioned(decorator)
             for name in pending:
                 for node in _plain_origins(scope, name):
-                    sources[node] = changed(node)
+                    found.add(node)
                     pending += mentioned(node).difference(pending)
-        dropped = set(sources)
+        return found
+
+    def _drop_unused_declarations(self, spare: set[str]) -> None:
+        glue, needed = self._glue, set(self._needed)
+        lexer = glue.program.lexer
+        if glue.lexer_stays and lexer and lexer.module in glue.modules:
+            needed.update(LEXER_NAMES)
+        dropped = self._declarations(spare)
         while True:
-            skipped = (self._gone | dropped) - self._hoisted.keys()
-            trees = (module.text.tree for module in self._glue.modules)
-            used = self._needed.union(*(_words(tree, skipped) for tree in trees))
-            if self._glue.lexer_stays and self._glue.program.lexer:
-                used |= (
-                    {*LEXER_NAMES}
-                    if self._glue.program.lexer.module in self._glue.modules
-                    else set()
-                )
-            kept = {node for node in dropped if sources[node] & used}
+            skipped = (self._gone | dropped) - self._hoisted
+            used = needed.union(*(_words(m.text.tree, skipped) for m in glue.modules))
+            kept = {node for node in dropped if changed(node) & used}
             if not kept:
                 break
             dropped -= kept
@@ -149,25 +114,17 @@ class Leftovers:
 
     def _pieces(self, module: Module) -> Iterator[Piece]:
         text = module.text
-        own = [node for node in self._gone if node in text.parents]
+        own = text.in_order(self._gone)
         own = [node for node in own if self._gone.isdisjoint(text.ancestors(node))]
-        imports = self._imports(module)
+        imports = self._calls.imports(module)
         own += [node for node, new in imports.items() if not new]
-        self._check_glue(module, set(own))
+        self._calls.check(module, set(own))
         edits = text.removal(own, comments=True)
         edits += [(*text.span(node), new) for node, new in imports.items() if new]
-        hoisted = [
-            text.block([n]) for n, home in self._hoisted.items() if home is module
-        ]
-        left = Text(
-            "\n".join([*hoisted, text.edited(edits)]) if hoisted else text.edited(edits)
-        )
-        left = Text(left.rewritten(self._rewrite))
-        first = (
-            header_end(left) + 1
-            if header_of(text) and left.text.startswith(header_of(text))
-            else 1
-        )
+        hoisted = [text.block([n]) for n in text.in_order(self._hoisted)]
+        left = Text("\n".join([*hoisted, text.edited(edits)]))
+        left = Text(left.rewritten(self._calls.rewrite))
+        first = 1 + header_end(text) * left.text.startswith(header_of(text))
         for node in left.tree.body:
             last = node.end_lineno or 0
             is_last = node is left.tree.body[-1]
@@ -175,105 +132,6 @@ class Leftovers:
                 lines = left.lines[first - 1 : None if is_last else last]
                 yield Piece("\n".join(lines), node, module)
             first = last + 1
-
-    def _imports(self, module: Module) -> dict[Any, str]:
-        """What takes the place of each import of PLY, or of another converted module."""
-        glue = self._glue
-        gone: dict[Any, list[ast.alias]] = {}
-        for node, alias in glue.ply_imports(module):
-            whole = f"{getattr(node, 'module', '')}.{alias.name}".split(".")
-            if not glue.lexer_stays or "yacc" in whole:
-                gone.setdefault(node, []).append(alias)
-        renamed: dict[Any, list[str]] = {}
-        for node, alias, is_module in glue.inner_imports(module):
-            gone.setdefault(node, []).append(alias)
-            if alias.asname and not is_module:
-                renamed.setdefault(node, []).append(f"{alias.asname} = {alias.name}")
-        found = {}
-        for node, aliases in gone.items():
-            kept = [alias for alias in node.names if alias not in aliases]
-            rest = (
-                [ast.unparse(type(node)(**vars(node) | {"names": kept}))]
-                if kept
-                else []
-            )
-            found[node] = "; ".join(rest + renamed.get(node, []))
-        return found
-
-    def _rewrite(self, text: Text, node: Any) -> str | None:
-        glue = self._glue
-        match node:
-            case ast.FunctionDef(name) if (
-                name in glue.renamed and node in text.tree.body
-            ):
-                head, _, rest = text.of(node).partition(f"def {name}")
-                inner = Text(f"{head}def {glue.renamed[name]}{rest}")
-                return inner.rewritten(self._rewrite)
-            case _ if glue.lexer_stays:
-                pass
-            case ast.Expr(
-                ast.Call(ast.Attribute(holder, "input"), [source])
-            ) | ast.Return(
-                ast.Call(ast.Attribute(holder, "input"), [source])
-            ) if glue.is_lexer(
-                holder
-            ):
-                return f"{self._lexer(holder)} = Lexer({text.rewritten(self._rewrite, source)})"
-            case ast.Call(ast.Attribute(holder, "token"), []) if glue.is_lexer(holder):
-                return f"next({self._lexer(holder)}, None)"
-            case ast.Attribute(holder, "token") if glue.is_lexer(holder):
-                return f"(lambda: next({self._lexer(holder)}, None))"
-            case ast.Attribute(ast.Name(name), "lineno" | "lexpos" as field):
-                if name in self._token_variables(text):
-                    return f"{name}.{TOKEN_FIELDS[field]}"
-        return glue.rewrite(text, node)
-
-    def _lexer(self, node: ast.expr) -> str:
-        name = self._glue.name_of(node)
-        return self._glue.default_lexer if name in ("lex", "ply.lex") else name
-
-    def _token_variables(self, text: Text) -> set[str]:
-        found: set[str] = set()
-        for node in ast.walk(text.tree):
-            if isinstance(
-                node, ast.For | ast.comprehension | ast.Assign | ast.NamedExpr
-            ):
-                source = getattr(node, "iter", None) or getattr(node, "value", node)
-                if any(map(self._glue.is_lexer, ast.walk(source))):
-                    targets = getattr(node, "targets", None) or [
-                        getattr(node, "target", node)
-                    ]
-                    found.update(map(dotted, targets))
-        return found
-
-    def _check_glue(self, module: Module, gone: set[ast.stmt]) -> None:
-        glue, text = self._glue, module.text
-        for node in ast.walk(text.tree):
-            if (
-                not glue.program.parser
-                or not glue.is_parser(node)
-                or gone.intersection(text.ancestors(node))
-            ):
-                continue
-            parent = text.parents[node]
-            if isinstance(parent, ast.Attribute):
-                outer = text.parents[parent]
-                is_call = parent.attr == "parse" and isinstance(outer, ast.Call)
-                if (
-                    is_call
-                    and glue.rewrite(text, outer)
-                    or parent.attr not in PARSER_MEMBERS
-                ):
-                    continue
-            if not (
-                is_build(parent, "yacc")
-                or is_build(text.parents.get(parent, parent), "yacc")
-            ):
-                self._log.error(
-                    module.span(parent),
-                    "there is no parser object to use here",
-                    f"call parse(), or {glue.entry}()",
-                )
 
     def _check_clashes(self) -> None:
         """The modules become one."""
@@ -283,21 +141,29 @@ class Leftovers:
                 other = seen.setdefault(name, piece)
                 if other.module is piece.module:
                     continue
-                if ast.dump(other.node) == ast.dump(piece.node) and piece.is_import:
+                if piece.is_import and ast.dump(other.node) == ast.dump(piece.node):
                     self.pieces = [each for each in self.pieces if each is not piece]
-                elif ast.dump(other.node) != ast.dump(piece.node) and not (
-                    piece.is_import
-                    and other.is_import
-                    or name in mentioned(getattr(piece.node, "value", piece.node))
-                    and not piece.is_definition
-                ):
+                elif not _can_share(name, other, piece):
                     self._log.error(
                         piece.module.source.name,
                         f"`{name}` means another thing in {other.module.source.name}",
-                        Note(
-                            "the two become one module, so one of them needs a new name"
-                        ),
+                        "the two become one module, so one of them needs a new name",
                     )
+
+
+def _can_share(name: str, first: Piece, second: Piece) -> bool:
+    value = getattr(second.node, "value", None)
+    if ast.dump(first.node) == ast.dump(second.node):
+        return value is None or isinstance(value, ast.Constant)
+    is_made_from_it = value is not None and name in mentioned(value)
+    return is_made_from_it or (first.is_import and second.is_import)
+
+
+def _is_rule(node: ast.stmt) -> bool:
+    """PLY passes over a `p_` function that has no docstring."""
+    return isinstance(node, ast.FunctionDef) and bool(
+        node.name.startswith(("t_", "p_error")) or ast.get_docstring(node)
+    )
 
 
 def _plain_origins(scope: Scope, name: str) -> list[ast.stmt]:

@@ -138,6 +138,10 @@ class Text:
             edits.append((self.line_start(top), end, ""))
         return edits
 
+    def in_order(self, statements: Iterable[ast.stmt]) -> list[ast.stmt]:
+        """Those of the statements that are in this text."""
+        return sorted(filter(self.parents.__contains__, statements), key=self.span)
+
     def block_of(self, node: ast.stmt) -> list[ast.stmt]:
         fields = (value for _, value in ast.iter_fields(self.parents[node]))
         return next(each for each in fields if isinstance(each, list) and node in each)

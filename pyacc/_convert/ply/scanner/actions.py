@@ -55,7 +55,7 @@ class Action:
         gives_back = bool(self._stores(text, "lexer.lexpos"))
         self._is_text_until *= not gives_back
         code = "yylval = yytext\n" * gives_back + text.rewritten(self._rewrite)
-        if self._kind_variable:
+        if self._kind_variable and not self._sets_type_first(text):
             code = f"{self._kind_variable} = {string(kind)}\n{code}"
         self.code = tidied(code)
 
@@ -106,6 +106,11 @@ class Action:
         if all(self._return_after(text, text.parents[each]) for each in stores):
             return None
         return fresh("kind", mentioned(text.tree) | self._glue.names)
+
+    def _sets_type_first(self, text: Text) -> bool:
+        first = text.tree.body[0]
+        uses = [node for node in ast.walk(first) if self._field(node) == "type"]
+        return isinstance(first, ast.Assign) and uses == first.targets
 
     def _return_after(self, text: Text, node: ast.AST) -> ast.stmt | None:
         """The `return t` that follows `t.type = ...` with nothing between."""

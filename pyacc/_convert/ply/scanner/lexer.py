@@ -166,6 +166,13 @@ class ConvertedLexer:
         shown: set[tuple[object, ...]] = set()
         for state in self.states:
             state.warn(log, shown)
+        if any(line.startswith("self = ") for line in self.setup):
+            log.warning(
+                self.scope.module.span(self.scope.node),
+                f"each scanner now makes its own {self.scope.node.name}() for `self`",
+                "the rules no longer see an instance that the program has made",
+                category="meaning",
+            )
         reads_lines = any(
             isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load)
             for module in self._glue.modules

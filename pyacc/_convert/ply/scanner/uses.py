@@ -2,7 +2,7 @@
 
 import ast
 
-from pyacc._convert.ply.python.glue import Glue
+from pyacc._convert.ply.python.glue import Glue, has_owner
 from pyacc._convert.ply.python.scopes import Origin
 from pyacc._convert.ply.python.text import dotted
 from pyacc._convert.ply.scanner.actions import StaysError, is_plys
@@ -19,6 +19,8 @@ def first_values(glue: Glue) -> dict[str, str]:
         if any(function.name.startswith("t_") for function in around):
             continue
         parent = text.parents[use.node]
+        if _only_holds_the_rules(use, glue):
+            continue
         match parent, text.parents.get(parent):
             case ast.Attribute(_, "lineno"), ast.Assign(
                 [ast.Attribute()], ast.Constant(1)
@@ -46,11 +48,32 @@ def first_values(glue: Glue) -> dict[str, str]:
     return first
 
 
+def _only_holds_the_rules(use: Origin, glue: Glue) -> bool:
+    """In another class, `self.lexer` may be the object that has the rules."""
+    text, scope = use.module.text, glue.program.lexer
+    around = list(text.ancestors(use.node))
+    if not scope or not has_owner(scope) or not dotted(use.node).startswith("self."):
+        return False
+    if any(each.node in around for each in (scope, *scope.bases)):
+        return False
+    match around:
+        case [ast.Assign(_, ast.Call(maker)), *_]:
+            return bool(dotted(maker).rpartition(".")[2] == scope.node.name)
+        case [ast.Attribute(), ast.keyword("lexer"), *_]:
+            return True
+        case [ast.Attribute(_, name), *_]:
+            return name in scope.origins and name not in ("input", "token")
+    return False
+
+
 def _check_reader(use: Origin, function: ast.FunctionDef | None, glue: Glue) -> None:
     if function and glue.program.parser:
-        statements = len(function.body) - bool(ast.get_docstring(function))
+        code = list(
+            map(ast.unparse, function.body[bool(ast.get_docstring(function)) :])
+        )
+        hands_on = code == [f"return {dotted(use.node)}.token()"]
         yields = any(isinstance(node, ast.Yield) for node in ast.walk(function))
-        if yields or (function.name == "token" and statements > 1):
+        if yields or (function.name == "token" and not hands_on):
             raise StaysError(use.span, "the program filters the lexer's tokens here")
     if "Lexer" in glue.names:
         raise StaysError(use.span, "the program has a `Lexer` of its own")
