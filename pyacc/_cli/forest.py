@@ -1,6 +1,7 @@
 """pyacc show forest"""
 
 import argparse
+from dataclasses import replace
 
 from lexyacc._command.cli import print_diagnostics, reporting
 from lexyacc._text.source import Source
@@ -17,7 +18,6 @@ from pyacc._cli.options import analyse_arguments
 from pyacc._tables.lr.model import LRTable
 from pyacc._views.glr.forest import forest_view
 from pyacc._views.glr.trace import whole_forest
-from pyacc._views.trace.tokens import with_input_faults
 
 
 def show_forest(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> int:
@@ -40,7 +40,8 @@ def show_forest(parser: argparse.ArgumentParser, arguments: argparse.Namespace) 
         module = scanning_module(analysis)
         given = input_tokens(table.grammar, text, start, analysis, module)
         trace, root = whole_forest(table, given.tokens)
-    errors = errors_of(with_input_faults(trace, given), Source(name, text + "\n"))
+    faults = sorted((*given.faults, *trace.faults), key=lambda fault: fault.position)
+    errors = errors_of(replace(trace, faults=(*faults,)), Source(name, text + "\n"))
     if root and not errors:
         show_view(forest_view(table.grammar, root, given.tokens), parser, arguments)
     print_diagnostics(errors, arguments.diagnostics)

@@ -6,6 +6,8 @@ from lexyacc._text.diagnostics import Log
 from pyacc._grammar.model import Grammar, Setting
 
 _SETTING = "glr-parser"
+# What the module of a GLR parser offers beyond any other.
+PUBLIC_NAMES = "AmbiguityError", "Forest", "parse_all"
 
 
 def is_glr(grammar: Grammar) -> bool:

@@ -11,8 +11,8 @@ from pyacc._emit.glr.predicates import check_predicates, predicates_of
 from pyacc._emit.items import assigned_below
 from pyacc._emit.module import Parser
 from pyacc._emit.reducers import steps_of
+from pyacc._grammar.glr import PUBLIC_NAMES
 
-_PUBLIC = "AmbiguityError", "Forest", "parse_all"
 _ONE_STACK = "it works on one stack, and a GLR parser has several"
 
 
@@ -20,14 +20,14 @@ def adapt(parser: Parser, log: Log, ignore_actions: bool) -> Parser:
     for feature, span in _needs_one_stack(parser).items():
         log.error(span, f"a GLR parser cannot have {feature}", _ONE_STACK)
     _check_marks(parser, log)
-    warn_of_hidden_names(parser.code, _PUBLIC, log)
+    warn_of_hidden_names(parser.code, PUBLIC_NAMES, log)
     merges = [*merge_functions(parser, log, ignore_actions)]
     frame, reducers = parser.frame, parser.reducers
     return replace(
         parser,
         frame=replace(
             frame,
-            public=tuple(sorted({*frame.public, *_PUBLIC, "Location"})),
+            public=tuple(sorted({*frame.public, *PUBLIC_NAMES, "Location"})),
             origins={**frame.origins, **{each.name: each.origin for each in merges}},
         ),
         reducers=replace(reducers, functions=(*reducers.functions, *merges)),

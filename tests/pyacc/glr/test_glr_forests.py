@@ -119,6 +119,11 @@ def test_each_start_symbol_has_its_forest():
     assert ambiguity(parser, "1; 8-4-2;", start="s").column == 4
 
 
+def test_attributes_are_worked_out_for_each_tree():
+    rules = "e: e '-' e { $$.v = $1.v - $3.v } | '1' { $$.v = 1 };"
+    assert sorted(load(f"%synthesized v: e\n%%\n{rules}").parse_all("1-1-1")) == [-1, 1]
+
+
 def test_a_cycle_is_an_error_only_where_it_is_chosen():
     parser = load("%%\ns: s %dprec 1 | 'a' %dprec 2 | t %dprec 2; t: t | 'b';")
     assert parser.parse("a") == "a"

@@ -98,6 +98,8 @@ def test_a_forest_is_counted(pyacc_on, text, word, verdict):
 def test_a_forest_of_bad_input_is_an_error(pyacc_on):
     result = pyacc_on(SUM, "show forest G -e n++n")
     assert result.out == "" and "1:3: error: unexpected '+', expected n" in result.err
+    result = pyacc_on(SUM, "show forest G -e n?")
+    assert result.out == "" and "1:2: error: '?' is not a terminal" in result.err
 
 
 def test_run_prints_every_value(pyacc_on):
