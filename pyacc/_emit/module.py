@@ -33,6 +33,7 @@ from pyacc._emit.terminals import (
     comes_only_before_newline,
     cross_check,
 )
+from pyacc._grammar import glr
 from pyacc._grammar.model import Grammar
 from pylex._door import Machine, build_scanner
 
@@ -126,6 +127,7 @@ def build_parser(
         public, constants, _named_tokens(grammar), hooks.names, ["sys"]
     )
     defined = defined.union(*map(declared_global, actions))
+    defined = defined.union(glr.PUBLIC_NAMES if glr.is_glr(grammar) else ())
     if scanner:
         defined |= {"re", "yyin", "yyout", *(n for n in read if not scanner.lacks(n))}
     check_code(
