@@ -31,6 +31,8 @@ def state_of(
 ) -> State:
     """`spec` is a grammar or a scanner. The files and modules that it names come along."""
     grammar = None if spec.lower().endswith(_SCANNERS) else os.path.abspath(spec)
+    if scanner and not grammar:
+        fail(spec, "this is a scanner already, so there is no use for --lexer")
     scanner = scanner if grammar else spec
     files: dict[str, str] = {}
     pending = [path for path in (scanner, spec) if path]

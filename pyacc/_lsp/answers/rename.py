@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from pyacc._lsp.answers.names import Key, Names, Place, Unit
-from pyacc._lsp.outline.model import Mention
+from pyacc._lsp.outline.model import Mention, covers
 from pyacc._lsp.workspace import File
 from pyacc._spec.standard import STANDARD_NAMES
 from pylex._door import library_folder
@@ -38,8 +38,15 @@ def applied(text: str, edits: Iterable[Edit]) -> str:
 def check_renamable(unit: Unit, key: Key, mention: Mention) -> None:
     if key.kind == "literal" or mention.name != key.name:
         raise Refusal("a token in quotes is text, and has no name to change")
-    if key.kind == "node":
-        raise Refusal("a node's class is used by Python that is out of sight here")
+    is_field = key.kind == "label" and any(
+        covers(fields, mention.start)
+        for file, mention in unit.definitions(key)
+        for fields in file.outline.node_fields
+    )
+    if key.kind == "node" or is_field:
+        raise Refusal(
+            "a node's class and its fields are used by Python that is out of sight"
+        )
     is_standard = key.name in STANDARD_NAMES and not unit.definitions(key)
     if key in _BUILT_IN or (key.kind == "symbol" and is_standard):
         raise Refusal(f"{key.name} is built in")
@@ -100,7 +107,7 @@ def _check_unit(unit: Unit, changed: dict[File, File], key: Key, new: str) -> No
 
 
 def _shape(unit: Unit, *either: str) -> list[tuple[object, ...]]:
-    """For each mention: its kind, its text, and the first mention of the same thing."""
+    """For each mention: what it is, its text, and the first mention of the same thing."""
     firsts: dict[Key, int] = {}
     shape: list[tuple[object, ...]] = []
     for file in unit.files:
@@ -109,5 +116,7 @@ def _shape(unit: Unit, *either: str) -> list[tuple[object, ...]]:
             first = firsts.setdefault(own, len(shape)) if own else None
             text = file.outline.text_of(mention)
             is_either = text in either or mention.name == either[0]
-            shape.append((mention.kind, first, None if is_either else text))
+            shape.append(
+                (mention.kind, mention.role, first, None if is_either else text)
+            )
     return shape

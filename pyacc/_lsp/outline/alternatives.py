@@ -102,6 +102,7 @@ class Alternatives:
         elif text == "%prec" and cursor.at_symbol:
             self.outline.mentions.append(self._symbol(cursor.advance()))
         elif kind == "->" and cursor.at_symbol:
+            self.outline.node_fields.append(Stretch(now.start, span.start))
             node = symbol_mention(cursor.advance())
             self.outline.mentions.append(node._replace(kind="node", role="declaration"))
 

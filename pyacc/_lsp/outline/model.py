@@ -75,6 +75,7 @@ class Outline:
     rules: list[Stretch] = field(default_factory=list)
     aliases: dict[str, str] = field(default_factory=dict)  # to the token's name
     numbered: dict[Stretch, Mention] = field(default_factory=dict)  # what $1 stands for
+    node_fields: list[Stretch] = field(default_factory=list)  # what precedes each ->
     bound: set[str] = field(default_factory=set)  # by the code
     rules_start: int | None = None  # of the line with the first %%, or the first rule
     is_whole: bool = True  # or else some text could not be made out

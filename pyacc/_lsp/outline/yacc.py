@@ -1,5 +1,6 @@
 """The outline of a .y file, from the reader's own tokens."""
 
+import re
 from contextlib import suppress
 
 from lexyacc._text.diagnostics import Log, SpecError
@@ -106,6 +107,8 @@ def _read_declaration(outline: Outline, cursor: Cursor) -> None:
             outline.links.append(
                 Link(token.span.start, token.span.end, name, token.text)
             )
+        elif name == "message" and cursor.tokens[cursor.index - 2] is directive:
+            mentions += _tokens_of_example(token)
         elif token.kind in ("name", "literal") and name not in _WITHOUT_SYMBOLS:
             mention = symbol_mention(token)
             if owner and token.text.startswith('"'):
@@ -116,6 +119,14 @@ def _read_declaration(outline: Outline, cursor: Cursor) -> None:
             is_declared = _ROLES.get(name) == "declaration" and token.kind == "name"
             owner = token.text if is_declared else None
     outline.declarations.append(Stretch(directive.span.start, cursor.previous.span.end))
+
+
+def _tokens_of_example(token: Token) -> list[Mention]:
+    """It is input, unless it is spelt in the names of tokens."""
+    words = list(re.finditer(r'(?<=[\s"])[^\W\d]\w*(?=[\s"])', token.text))
+    base = token.span.start
+    found = [Mention(base + w.start(), base + w.end(), "string", w[0]) for w in words]
+    return found if all(mention.name.isupper() for mention in found) else []
 
 
 def _ends_declaration(token: Token) -> bool:

@@ -49,6 +49,8 @@ wrap(e): e { $e } ;
 %left «NUM»
 %fallback «NUM» NUMBER
 %missing «NUM» { 0 }
+%message "«NUM» + «NUM»" "NUM"
+%message "NUM x" "NUM"
 %%
 s: «NUM» %prec «NUM» { f($«NUM», «NUM», x.NUM, "NUM", g(NUM=1)) } | "number" NUMBER;
 """,
@@ -156,6 +158,8 @@ def test_a_dotted_name_gets_brackets_in_actions(tmp_path):
             "U",
             "variable",
         ),
+        ({"g.g": "S -> ‸aS | b"}, "Q", "something else"),
+        ({"g.y": "%%\ns: 'a'[‸x] -> A | 'b'[x] -> A;"}, "y", "fields"),
         ({"g.g": "S -> a‸A\nA -> b"}, "Long", "something else"),
         ({"g.y": "%%\ns: ‸'+';"}, "x", "in quotes"),
         ({"g.y": '%token A "a"\n%%\ns: ‸"a";'}, "x", "in quotes"),

@@ -265,6 +265,14 @@ async def test_a_long_analysis_holds_nothing_up(editor):
     assert workers_of(editor.client) == workers  # it gave up, and was not ended
 
 
+async def test_after_fast_typing_the_last_text_counts(editor):
+    for count in range(60):
+        editor.type("g.y", AMBIGUOUS + f"t: {'NUM ' * count};")
+        await asyncio.sleep(count % 5 / 500)
+    editor.type("g.y", "%%\ns: last;")
+    assert len(await editor.told("g.y", "undefined symbol last")) == 1
+
+
 async def test_a_conflict_is_shown_while_its_example_is_sought(editor):
     jq = shared("corpus/jq.y").read_text()
     editor.type("jq.y", jq)
