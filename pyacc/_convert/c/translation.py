@@ -14,6 +14,8 @@ from pyacc._convert.c.reading.words import Word
 from pyacc._convert.c.sources import File, Sources
 from pyacc._convert.c.specs.grammar import Grammar, token_types
 
+_PATIENCE = 12
+
 
 @dataclass
 class Task:
@@ -44,8 +46,11 @@ def translate(task: Task) -> Translation:
             if action is None:
                 semantics.hand_on(facts, rule)
         facts.learn()
-    translation = _once(task, facts)
+    translation, passes = _once(task, facts), 1
     while facts.learn():
+        passes += 1
+        if passes == _PATIENCE:  # each pass follows a chain of copies only one step
+            facts.add("every integer", "wide")
         translation = _once(task, facts)
     return translation
 

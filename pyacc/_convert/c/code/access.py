@@ -58,11 +58,8 @@ def load(body: Body, found: Place) -> Value:
 
 def narrowed(facts: Facts, value: Value, key: Key) -> Value:
     """A counter, which only takes small steps from a small start, cannot overflow."""
-    if (
-        not isinstance(value.type, Int)
-        or value.type.bits < 32
-        or facts.has(key, "wide")
-    ):
+    is_wide = facts.has(key, "wide") or facts.has("every integer", "wide")
+    if not isinstance(value.type, Int) or value.type.bits < 32 or is_wide:
         return value
     return replace(value, low=-FAR * facts.has(key, "negative"), high=FAR)
 

@@ -92,6 +92,7 @@ class Body:
     later: list[Callable[[], object]] | None = None
     opening: list[str] = field(default_factory=list)  # lines that go before the rest
     own_text: str = ""  # the name of this action's copy of yytext
+    repeated: int = 0  # how much code its switches have had to repeat
     has_unput: bool = False
     _commented: int = 0
 

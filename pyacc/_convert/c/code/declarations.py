@@ -224,9 +224,9 @@ def _initial_array(body: Body, kind: Array, parts: list[Node]) -> str:
     key = places.item(body, Value("", kind, "list"), values.integer(0)).key
     text = f"[{', '.join(initial(body, kind.target, part, key) for part in parts)}]"
     rest = (kind.length or 0) - len(parts)
-    return (
-        f"{text} + {pointers.repeated(body, kind.target, str(rest))}" if rest else text
-    )
+    if rest:
+        text += f" + {pointers.repeated(body, kind.target, str(rest))}"
+    return pointers.guarded(body.facts, kind, text)
 
 
 def _initial_string(body: Body, kind: Array, value: Value) -> str:
@@ -236,4 +236,5 @@ def _initial_string(body: Body, kind: Array, value: Value) -> str:
         if len(value.literal) + 1 != kind.length:  # the rest may be read too
             body.facts.add(("shares", kind.cell), "assigned")
         return value.text
-    return f"buffer_of({value.text}, {kind.spelt or kind.length})"
+    items = f"buffer_of({value.text}, {kind.spelt or kind.length})"
+    return pointers.guarded(body.facts, kind, items)

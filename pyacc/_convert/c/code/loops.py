@@ -16,6 +16,8 @@ from pyacc._convert.c.model.types import INT, Int, Refusal, common
 from pyacc._convert.c.model.values import ATOM, Value, negation, truth
 from pyacc._convert.c.reading.syntax import Node, walk
 
+_MAX_REPEATED = 5000  # nodes of the syntax tree, in one function or action
+
 Emit = Callable[[Body, Node, Collection[Node]], None]
 
 
@@ -159,6 +161,10 @@ def emit_switch(body: Body, node: Node, emit: Emit) -> None:
         name = body.temporary("subject", subject.text)
         subject = replace(subject, text=name, binding=ATOM, operator="")
     branches = _branches(cases)
+    body.repeated += sum(_size(statements) for _, statements in branches)
+    body.repeated -= sum(_size(case.stmts or []) for case in cases)
+    if body.repeated > _MAX_REPEATED:
+        raise Refusal("too many cases fall into each other here")
     idle = [b for _, statements in branches for b in flow.last_breaks(statements)]
     is_looping = any(b not in idle for _, each in branches for b in flow.breaks(each))
     body.loops.append(Loop(kind="looping switch" if is_looping else "switch"))
@@ -183,6 +189,10 @@ def emit_switch(body: Body, node: Node, emit: Emit) -> None:
         )
     else:
         body.emit(*whole)
+
+
+def _size(statements: list[Node]) -> int:
+    return sum(1 for statement in statements for _ in walk(statement))
 
 
 def _branches(cases: list[Node]) -> list[tuple[list[Node], list[Node]]]:

@@ -182,6 +182,7 @@ def item(body: Body, base: Value, index: Value) -> Place:
     if base.form == "object":
         raise Refusal("a pointer to a single struct is used as an array")
     if base.form != "text":
+        pointers.note_index(body.facts, kind, index)
         text = f"{base.at(ATOM)}[{index.text}]"
         return Place(text, kind.target, key, within=(base, index))
     value = values.any_of(CHAR, f"char_at({base.text}, {index.text})")

@@ -156,6 +156,7 @@ def _allocate(body: Body, fresh: Value, kind: Pointer) -> Value:
         if before.form == "pointer":
             raise Refusal("realloc is not converted for a pointer that moves")
         text = f"realloc({before.text}, {text})"
+    text = guarded(body.facts, kind, text)
     return in_form(body.facts, Value(text, kind, "list"), form_of(body.facts, kind))
 
 
@@ -185,11 +186,23 @@ def zero(body: Body, kind: Type) -> str:
                 raise Refusal("this array is too large")
             if form_of(body.facts, kind) == "text":
                 return '""'
-            return repeated(body, target, kind.spelt or str(length))
+            items = repeated(body, target, kind.spelt or str(length))
+            return guarded(body.facts, kind, items)
         case Pointer() | Opaque("YY_BUFFER_STATE"):
             body.facts.add(("from", getattr(kind, "cell", 0)), "null")
             return "None"
     raise Refusal(f"a variable of type {name_of(kind)} is not converted")
+
+
+def guarded(facts: Facts, kind: Pointer | Array, items: str) -> str:
+    """Python would take a negative index in silence."""
+    is_at_risk = facts.has(("shares", kind.cell), "negative index")
+    return f"Array({items})" if is_at_risk else items
+
+
+def note_index(facts: Facts, kind: Pointer | Array, index: Value) -> None:
+    if index.low < 0 and kind.cell:
+        facts.add(("shares", kind.cell), "negative index")
 
 
 def is_mutable(facts: Facts, kind: Type) -> bool:
@@ -240,6 +253,7 @@ def moved(body: Body, value: Value, offset: Value) -> Value:
     need(body.facts, kind, "list")
     if value.form not in ("list", "pointer"):
         raise Refusal("this arithmetic on a pointer is not converted")
+    note_index(body.facts, kind, offset)
     return Value(f"Pointer({value.text}, {offset.text})", kind, "pointer")
 
 

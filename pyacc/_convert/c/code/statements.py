@@ -139,6 +139,9 @@ def _if(body: Body, node: Node, idle: Collection[Node]) -> None:
 
 def _continue(body: Body) -> None:
     loop: Loop | None = next((e for e in body.loops[::-1] if e.kind != "switch"), None)
+    if loop is None and isinstance(body.owner, Match):
+        body.emit("return")  # flex's own loop goes on
+        return
     if loop is None or loop.kind != "loop":
         raise Refusal("this continue is not converted")
     loop.before_continue()

@@ -220,6 +220,9 @@ def _define_function(outer: Body, body: Body, node: Node) -> None:
 
 
 def _note_effects(body: Body) -> None:
+    subject = "does", owner_key(body)
+    known = body.facts.about(subject)
     for what in "reads", "writes":
         for key in getattr(body.effects, what) - body.local_keys:
-            body.facts.add(("does", owner_key(body)), (what, key))
+            if (what, key) not in known:
+                body.facts.add(subject, (what, key))

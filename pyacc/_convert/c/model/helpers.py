@@ -2,7 +2,6 @@
 
 import ast
 import builtins
-import re
 from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
@@ -29,7 +28,8 @@ def definitions() -> dict[str, str]:
 
 def _without_annotations(text: str) -> str:
     """Each stands on one line of plain ASCII."""
-    lines = re.sub(r"  # (?:type|noqa):.*", "", text).split("\n")
+    text = text.replace("(list[Any])", "(list)")
+    lines = text.split("\n")
     nodes = list(ast.walk(ast.parse(text)))
     found = [
         getattr(n, "annotation", None) or getattr(n, "returns", None) for n in nodes

@@ -32,6 +32,21 @@ class Pointer:
         )
 
 
+class Array(list[Any]):
+    """In C, a negative index reaches other variables, and not the last items."""
+
+    def checked(self, index: Any) -> Any:
+        if isinstance(index, int) and index < 0:
+            print(f"warning: in C, index {index} is outside its array", file=sys.stderr)
+        return index
+
+    def __getitem__(self, index: Any) -> Any:
+        return super().__getitem__(self.checked(index))
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        super().__setitem__(self.checked(index), value)
+
+
 def raw(text: str) -> str:
     """One character for each byte, as the input has."""
     return text.encode(ENCODING, "surrogateescape").decode("ascii", "surrogateescape")
@@ -55,9 +70,13 @@ def buffer_of(text: str, size: int = 0) -> list[str]:
     return list(text.ljust(size or len(text) + 1, "\0"))
 
 
+def place_of(buffer: Any) -> tuple[list[Any], int]:
+    return (buffer, 0) if isinstance(buffer, list) else (buffer.items, buffer.index)
+
+
 def text_of(buffer: Any) -> str:
     """The chars up to the first NUL."""
-    items, start = (buffer, 0) if type(buffer) is list else (buffer.items, buffer.index)
+    items, start = place_of(buffer)
     end = items.index("\0", start) if "\0" in items else None
     return "".join(items[start:end])
 
@@ -70,7 +89,7 @@ def fit(text: str, size: int) -> str:
 
 
 def put_chars(buffer: Any, text: str, offset: int = 0) -> Any:
-    items, start = (buffer, 0) if type(buffer) is list else (buffer.items, buffer.index)
+    items, start = place_of(buffer)
     fit(text[:-1], len(items) - start - offset)
     items[start + offset : start + offset + len(text)] = text
     return buffer
@@ -103,6 +122,12 @@ def find_in(string: Any, part: str, last: bool = False) -> Any:
     if index < 0:
         return None
     return string[index:] if isinstance(string, str) else Pointer(string, index)
+
+
+def strspn(text: str, members: str, inside: bool = True) -> int:
+    """How many of its first chars are members; for strcspn, how many are not."""
+    ends = (n for n, each in enumerate(text) if (each in members) != inside)
+    return next(ends, len(text))
 
 
 strtok_rest: list[Pointer] = []

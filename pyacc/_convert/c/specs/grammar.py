@@ -264,7 +264,7 @@ def symbol_edits(
                     start, end, "" if token.kind == "alias" else types.get(name, name)
                 )
             else:
-                reason = f"in C the scanner can never give the token {token.text}"
-                problems.append(
-                    Problem(token.span, reason, "put a character in single quotes")
-                )
+                reason = f"in C, no scanner can give the token {token.text}"
+                advice = "a character goes in single quotes"
+                problems.append(Problem(token.span, reason, advice, is_error=False))
+                yield Edit(start, end, token.text[:-1] + ' (never scanned)"')

@@ -95,6 +95,13 @@ def _find(call: Call) -> Value:
     return Value(text, kind, "text" if within.form == "text" else "pointer")
 
 
+def _span(call: Call) -> Value:
+    ending = ", inside=False" * (call.name == "strcspn")
+    return values.length(
+        f"strspn({call.text(0).text}, {call.text(1).text}{ending})", SIZE
+    )
+
+
 def _strtok(call: Call) -> Value:
     body, kind = call.body, Pointer(CHAR, "strtok")
     pointers.need(body.facts, kind, "pointer")
@@ -117,5 +124,6 @@ FUNCTIONS: dict[str, Entry] = {
     "strdup": (_duplicate, 1, 1),
     "strndup": (_duplicate, 2, 2),
     **dict.fromkeys(("strchr", "strrchr", "strstr"), (_find, 2, 2)),
+    **dict.fromkeys(("strspn", "strcspn"), (_span, 2, 2)),
     "strtok": (_strtok, 2, 2),
 }

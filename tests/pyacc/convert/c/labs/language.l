@@ -27,7 +27,7 @@ float ratio = 1.1f;
 %%
 [0-9]+  { sum += atoi(yytext) * 1000003; stack[top++ % 16] = yyleng; }
 [a-z]+  { for (char *p = yytext; *p; p++) hash = hash * 31 + *p; }
-.|\n    len++;
+.|\n    { if (*yytext == ' ') continue; len++; }
 %%
 int next_id() { static int id = 10; return id++; }
 void swap(int *a, int *b) { int t = *a; *a = *b; *b = t; }
@@ -79,6 +79,7 @@ void strings(void) {
     sprintf(names[2], "%c%c", KIND, 0);
     printf("%s|%-6s|%6s|%.2s\n", names[1], names[2], names[0], words[1]);
     for (char **w = words; *w; w++) if (strcmp(*w, "else") >= 0) puts(*w);
+    a[strcspn(a, "c")] = 0; SHOW((int)strspn(a, "12"));
     SHOW(strncmp(b, "21x", 2)); SHOW(!strcasecmp(a, "21C"));
     p = malloc(8); memset(p, '-', 7); p[7] = '\0'; memcpy(p + 1, "ok", 2); puts(p); free(p);
     printf("{%s} 100%% \"q\" \\ é $1 %s\n", "it's", "naïve");

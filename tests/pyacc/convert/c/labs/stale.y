@@ -26,7 +26,7 @@ e     : e[a] '+' e[b]        { $$ = $a + $b; }
       | e '/' e              { if ($3) $$ = $1 / $3; else yyerror("zero"); }
       | e '%' e              { $$ = $1 % $3; }
       | '(' e ')'            { $$ = $2; }
-      | NUM "^" NUM | NUM | A
+      | NUM "^" NUM | NUM "=" NUM | NUM | A
       ;
 %%
 int yyerror(char *s) { errors++; printf("%d: %s at '%s' after %d\n", yylineno, s, yytext, yylval); }
