@@ -4,16 +4,20 @@ import re
 import sys
 from collections.abc import Iterator
 from functools import lru_cache
-from types import CodeType, FrameType, MethodType
+from types import CodeType, MethodType
 from typing import Any
 
 Namespace = dict[str, Any]
 
 
-def namespace_of(holder: object, caller: FrameType) -> Namespace:
-    """The names of a module, class or instance, or else those that the caller sees."""
-    if not holder:
-        return {**caller.f_globals, **caller.f_locals}
+def get_caller_module_dict(levels: int) -> Namespace:
+    """The names that a caller sees. Wrappers of lex() and yacc() replace this."""
+    caller = sys._getframe(levels)
+    return {**caller.f_globals, **caller.f_locals}
+
+
+def namespace_of(holder: object) -> Namespace:
+    """The names of a module, class or instance."""
     found = {name: getattr(holder, name, None) for name in dir(holder)}
     if "__file__" not in found:
         module = sys.modules.get(found.get("__module__") or "")

@@ -25,11 +25,21 @@ _kept: dict[object, Stored] = {}
 
 def obtain(declared: Declared, request: Request) -> Stored:
     """Warnings come when PLY's would: at a build, and each time if it keeps no tables."""
-    key = declared, request.verbose, request.check_recursion, request.cache_file
-    must_build = _listing_is_due(request)
-    kept = None if must_build else _kept.get(key)
+    listing = (
+        request.listing
+        if isinstance(request.listing, str)
+        else request.listing is not None
+    )
+    key = (
+        declared,
+        request.verbose,
+        request.check_recursion,
+        request.cache_file,
+        listing,
+    )
+    kept = None if listing and not request.writes else _kept.get(key)
     if kept is None:
-        kept = _kept[key] = _load(declared, request, must_build)
+        kept = _kept[key] = _load(declared, request)
         for old in list(_kept)[:-MAX_KEPT]:
             _kept.pop(old, None)
     elif not request.writes:
@@ -38,32 +48,34 @@ def obtain(declared: Declared, request: Request) -> Stored:
 
 
 def _listing_is_due(request: Request) -> bool:
-    if isinstance(request.listing, str) and request.writes:
-        return not os.path.exists(request.listing)
-    return request.listing is not None
+    if isinstance(request.listing, str) and not os.path.exists(request.listing):
+        return True
+    return request.listing is not None and not request.writes
 
 
-def _load(declared: Declared, request: Request, must_build: bool) -> Stored:
+def _load(declared: Declared, request: Request) -> Stored:
     key = _cache.key_of((declared.essence(), request.check_recursion))
     path = request.cache_file or _cache.path_for(request.names.get("__file__"), key)
     messages = Messages()
-    packed = _cache.read(path, key) if path and not must_build else None
-    if packed is None:
-        from pyacc.ply._build.build import build
+    packed = _cache.read(path, key) if path else None
+    if packed and not _listing_is_due(request):
+        return stored(packed, messages)
+    from pyacc.ply._build.build import build
 
-        is_known = not must_build and _was_shipped(declared, request.parsetab)
-        verbose = request.verbose and not is_known
-        try:
-            packed = build(declared, request._replace(verbose=verbose), messages)
-            if is_known:
-                messages.entries.clear()
-        finally:
-            messages.send(request.log)
-        if request.cache_file:
-            _cache.write(request.cache_file, key, packed)
-        elif path and request.writes and not sys.dont_write_bytecode:
-            _cache.write(path, key, packed)
-            _cache.prune(path)
+    is_known = request.listing is None and _was_shipped(declared, request.parsetab)
+    if is_known:
+        request = request._replace(verbose=False)
+    try:
+        packed = build(declared, request, messages)
+        if is_known:
+            messages.entries.clear()
+    finally:
+        messages.send(request.log)
+    if request.cache_file:
+        _cache.write(request.cache_file, key, packed)
+    elif path and request.writes and not sys.dont_write_bytecode:
+        _cache.write(path, key, packed)
+        _cache.prune(path)
     return stored(packed, messages)
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from pyacc.ply._lex_rules import LexRules, TokenRule, grouped
 from pyacc.ply._lexer import Lexer, LexError, LexToken, Master, Outcomes
 from pyacc.ply._logs import Messages, NullLogger, PlyLogger
-from pyacc.ply._reflect import docstring, namespace_of
+from pyacc.ply._reflect import docstring, get_caller_module_dict, namespace_of
 
 __all__ = [
     "TOKEN",
@@ -51,10 +51,12 @@ def lex(
     No table file is read or written, so `lextab` and `outputdir` have no effect.
     """
     global lexer, token, input
+    holder = object or module
+    names = namespace_of(holder) if holder else get_caller_module_dict(2)
     messages = Messages()
     built = Lexer()
     try:
-        rules = LexRules(namespace_of(object or module, sys._getframe(1)), messages)
+        rules = LexRules(names, messages)
         if not optimize:
             rules.check(reflags)
             _stop_on_errors(messages)

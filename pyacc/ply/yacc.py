@@ -9,7 +9,7 @@ from pyacc.ply._declared import Declared, Request, gather
 from pyacc.ply._logs import Messages, NullLogger, PlyLogger
 from pyacc.ply._parser import LRParser
 from pyacc.ply._recovery import reporting
-from pyacc.ply._reflect import Namespace, namespace_of
+from pyacc.ply._reflect import Namespace, get_caller_module_dict, namespace_of
 from pyacc.ply._store import as_table, obtain
 from pyacc.ply._symbols import YaccProduction, YaccSymbol
 from pyacc.ply._tables import (
@@ -78,7 +78,7 @@ def yacc(
 ) -> LRParser:
     """Build a parser from the `p_` functions of `module`, or of the caller."""
     global parse
-    names = namespace_of(module, sys._getframe(1))
+    names = namespace_of(module) if module else get_caller_module_dict(2)
     if start is not None:
         names["start"] = start
     log = PlyLogger(sys.stderr) if errorlog is None else errorlog
@@ -93,8 +93,8 @@ def yacc(
         listing = None
         if debug and debuglog is not None:
             listing = None if isinstance(debuglog, NullLogger) else debuglog
-        elif debug and (debug is not _UNASKED or debugfile != debug_file):
-            listing = os.path.join(folder, debugfile)
+        elif debug and (debug is not _UNASKED or debugfile not in (None, debug_file)):
+            listing = os.path.join(folder, debugfile or debug_file)
         request = Request(
             names,
             log,

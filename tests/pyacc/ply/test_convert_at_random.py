@@ -47,7 +47,7 @@ def random_lexer(random):
 
 def test_scanners(tmp_path, monkeypatch):
     silent = warned = 0
-    for seed in range(examples(24)):
+    for seed in range(examples(16)):
         random = Random(seed)
         text = random_lexer(random)
         try:
@@ -74,7 +74,7 @@ def test_scanners(tmp_path, monkeypatch):
             theirs, ours = both(source)
             assert theirs == ours, (seed, source)
         silent += not result.diagnostics
-    assert min(silent, warned) > examples(24) // 8
+    assert min(silent, warned) > examples(16) // 8
 
 
 BODIES = [

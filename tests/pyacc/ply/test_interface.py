@@ -1,6 +1,7 @@
 """The manual's ways of writing a lexer and a parser, and the messages about broken ones."""
 
 import copy
+import gc
 import io
 import logging
 import pickle
@@ -209,6 +210,26 @@ def test_a_program_can_change_its_parser_but_not_anothers(calc):
     first.productions[1].callable = lambda p: p.__setitem__(0, p[1] * p[3])
     first.action = {state: dict(row) for state, row in first.action.items()}
     assert (first.parse("2+5", lexer), second.parse("2+5", lexer)) == (10, 7)
+
+
+def test_a_parse_that_ends_or_fails_keeps_no_references(calc):
+    held = [1]
+
+    def number(t):
+        r"\d"
+        t.value = held if t.value == "1" else None
+        return t
+
+    calc.t_NUM = number
+    before = sys.getrefcount(held)
+    lexer, parser = OURS.lex.lex(calc), build(OURS, calc)
+    assert parser.parse("1+(1+1)", lexer) == [1, 1, 1]
+    for text, error in (("1+(1+0)", TypeError), ("1+(1 1", ValueError)):
+        with pytest.raises(error):
+            parser.parse(text, lexer)
+    parser.restart()
+    gc.collect()
+    assert sys.getrefcount(held) == before
 
 
 def test_threads_share_tables(calc):

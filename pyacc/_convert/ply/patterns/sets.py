@@ -10,7 +10,8 @@ NEWLINE = 1 << ord("\n")
 
 _ALL = (1 << sys.maxunicode + 1) - 1
 _ESCAPES = {"\n": "n", "\t": "t", "\r": "r", "\f": "f", "\v": "v"}
-_MOST_RANGES = 12  # beyond these, a set is spelled by way of a category
+_LOWEST_WIDE = 0x3000  # a set that reaches this far may be best spelled as a category
+_CATEGORIES = "", "w", "d", "s", "ws", "ds"
 _READABLE = "abcxyz_123 ABC"
 
 
@@ -98,21 +99,21 @@ def spell(chars: int, *, for_re: bool = False) -> str:
     if chars == ~NEWLINE:
         return "."
     sign, listed = ("^", ~chars) if chars < 0 else ("", chars)
-    if len(list(ranges(listed))) <= _MOST_RANGES and listed.bit_length() < 0x2000:
-        return f"[{sign}{_inside(listed)}]"
-    spellings = []
-    for letters in ("w", "d", "s", "ws", "ds"):
-        base = sum(map(category, letters))
-        named = "".join(f"\\{letter}" for letter in letters) + _inside(listed & ~base)
-        missing = _inside(base & ~listed)
-        most, few = f"[{sign}{named}]", f"[{missing}]"
-        if not missing:
-            spellings.append(most)
-        elif for_re:
-            spellings.append(f"{most}|{few}" if sign else f"(?!{few}){most}")
-        else:
-            spellings.append(most + ("{+}" if sign else "{-}") + few)
-    return min([*spellings, f"[{sign}{_inside(listed)}]"], key=len)
+    letters = ""
+    if listed.bit_length() > _LOWEST_WIDE:
+        letters = min(_CATEGORIES, key=lambda own: (listed ^ _union(own)).bit_count())
+    base = _union(letters)
+    named = "".join(f"\\{letter}" for letter in letters) + _inside(listed & ~base)
+    most, few = f"[{sign}{named}]", f"[{_inside(base & ~listed)}]"
+    if few == "[]":
+        return most
+    if for_re:
+        return f"{most}|{few}" if sign else f"(?!{few}){most}"
+    return most + ("{+}" if sign else "{-}") + few
+
+
+def _union(letters: str) -> int:
+    return sum(map(category, letters))
 
 
 def _inside(chars: int) -> str:
