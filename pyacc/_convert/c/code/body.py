@@ -93,6 +93,7 @@ class Body:
     opening: list[str] = field(default_factory=list)  # lines that go before the rest
     own_text: str = ""  # the name of this action's copy of yytext
     repeated: int = 0  # how much code its switches have had to repeat
+    has_lent: bool = False  # yylval may be yytext itself
     has_unput: bool = False
     _commented: int = 0
 
@@ -121,6 +122,7 @@ class Body:
     def local_name(self, wanted: str) -> str:
         name = self.program.fresh_name(wanted, self.names)
         self.names.add(name)
+        self.program.local_names.add(name)
         return name
 
     def temporary(self, wanted: str, text: str) -> str:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from pyacc._convert.c.code import pointers
 from pyacc._convert.c.code.body import Body, Match, Rule, Symbol
 from pyacc._convert.c.model.facts import Facts, Key
-from pyacc._convert.c.model.types import Refusal, Type, Union, name_of
+from pyacc._convert.c.model.types import VOID, Refusal, Type, Union, name_of
 from pyacc._convert.c.reading.literals import DOLLAR
 from pyacc._convert.c.reading.words import Reference
 
@@ -100,7 +100,7 @@ def read_result(body: Body, kind: Type) -> None:
         if rule.is_mid_rule or not rule.symbols:
             raise Refusal("$$ is read before it has a value")
         read_symbol(body.facts, rule.symbols[0], kind)
-    elif body.known[RESULT] != kind:
+    elif body.known[RESULT] not in (kind, VOID):
         raise Refusal("$$ is read as another member than was set")
 
 
@@ -192,10 +192,9 @@ def token_value(body: Body, kind: Type) -> str:
 
 def set_token_value(body: Body, kind: Type, is_borrowed: bool = False) -> None:
     body.known[TOKEN_VALUE] = kind
-    body.known.pop(_BORROWED, None)
     body.facts.add(("holds", TOKEN_VALUE), Stored(kind))
     if is_borrowed:
-        body.known[_BORROWED] = kind
+        body.has_lent = True
         body.facts.add(("holds", TOKEN_VALUE), _BORROWED)
 
 
@@ -213,7 +212,7 @@ def give_token(body: Body, tokens: list[str]) -> None:
     for token in tokens:
         holds: Key = Stored(surely) if surely else ("holds", TOKEN_VALUE)
         facts.add(("holds", token), holds)
-        if _BORROWED in body.known:
+        if body.has_lent:
             facts.add(("holds", token), _BORROWED)
         wanted |= {
             f.type for f in facts.about(("wants", token)) if isinstance(f, Stored)

@@ -30,9 +30,8 @@ def emit_statement(body: Body, node: Node, idle: Collection[Node] = ()) -> None:
             body.known.setdefault(semantics.RESULT, VOID)
         for inner in walk(node):
             target = getattr(inner, "lvalue", None)
-            if isinstance(target, c_ast.ID):
-                key = getattr(body.meaning(target.name), "key", None)
-                body.facts.add(key, "given" if inner.op == "=" else "changed")
+            if isinstance(target, c_ast.ID) and inner.op == "=":
+                body.facts.add(getattr(body.meaning(target.name), "key", None), "given")
     else:
         end = body.piece.end(start) if not hasattr(node, "stmt") else 0
         following = (

@@ -65,9 +65,7 @@ def _define(body: Body, node: Node, kind: Type) -> None:
 
 def _name(body: Body, wanted: str, is_static: bool) -> str:
     if is_static:
-        name = body.program.fresh_name(wanted, body.names)
-        body.program.taken.add(name)
-        return name
+        return body.program.global_name(wanted)
     # That of a variable whose block has ended is free again.
     living = {
         getattr(each, "name", "") for scope in body.scopes for each in scope.values()

@@ -97,6 +97,7 @@ class Program:
     tags: dict[str, Type] = field(default_factory=dict)  # of enums and unions
     made: dict[Key, str] = field(default_factory=dict)  # names that the C has not
     taken: set[str] = field(default_factory=set)
+    local_names: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
 
     def fresh_name(self, wanted: str, local: Collection[str] = ()) -> str:
@@ -118,7 +119,8 @@ class Program:
         return name
 
     def global_name(self, wanted: str) -> str:
-        name = self.fresh_name(wanted)
+        """An action would share a local of the same name."""
+        name = self.fresh_name(wanted, self.local_names)
         self.taken.add(name)
         return name
 

@@ -10,7 +10,7 @@ from tests.support.tools import examples
 
 LABS = Path(__file__).parent / "labs"
 INPUTS = {
-    "language": ["12 abc 99999 zzzzzzzzzz é\r\n"],
+    "language": ["12 ! abc 99999 zzzzzzzzzz é\r\n"],
     "scanning": [
         'a /* b /* c\n */ d */ "str" she\n12x x 7; ds => да ééé ü # // end\nlast\r\n;z',
         b"'ab' \xff // no newline",

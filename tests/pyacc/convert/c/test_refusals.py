@@ -64,6 +64,7 @@ def test_a_statement_of_the_scanner(code, reason, tmp_path):
     [
         ("#include <iostream>", "C++"),
         ('#include "y.tab.h"', "give its .y file too"),
+        ('#include "mine.h"', "cannot read"),
         ("#define YY_USER_ACTION n++;", "YY_USER_ACTION"),
         ("#define JOIN(a, b) a ## b", "##"),
         ("#if 1 / 0\n#endif", "cannot be worked out"),

@@ -6,9 +6,11 @@ from dataclasses import replace
 from pycparser import c_ast
 
 from pyacc._convert.c.code import access, classic, formats, places, pointers
+from pyacc._convert.c.code.body import Body
 from pyacc._convert.c.code.classic import A_FILE
 from pyacc._convert.c.code.formats import print_call, text_value
 from pyacc._convert.c.code.library.call import MANY, Call, Entry, set_string
+from pyacc._convert.c.code.places import Place
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.types import (
     CHAR,
@@ -134,19 +136,26 @@ def _scanf(call: Call) -> Value:
     fields = [field for field in fields if not field[1]]
     if len(fields) != len(targets):
         raise Refusal("the format does not fit the number of arguments")
+    aims = [_aim(body, node) for node in targets]
     done, found = body.local_name("count"), body.local_name("found")
     body.emit(f"{done}, {found} = scanf({source.text}, {call.values[-1].text})")
-    for index, (field, node) in enumerate(zip(fields, targets, strict=True)):
+    for index, (field, aim) in enumerate(zip(fields, aims, strict=True)):
         with body.apart() as lines:
-            _store_field(call, field, node, f"{found}[{index}]")
+            _store_field(body, field, *aim, f"{found}[{index}]")
         body.emit_block(f"if {done} > {index}:", lines)
     return Value(done, INT, "int", ATOM, -1, len(fields))
 
 
-def _store_field(call: Call, field: re.Match[str], node: Node, text: str) -> None:
-    body, size, letter = call.body, field[2], field[3][0]
+def _aim(body: Body, node: Node) -> tuple[Place, bool]:
+    """Also whether the argument is that place's address, and not its value."""
     is_address = isinstance(node, c_ast.UnaryOp) and node.op == "&"
-    target = places.place(body, node.expr if is_address else node)
+    return places.place(body, node.expr if is_address else node, twice=True), is_address
+
+
+def _store_field(
+    body: Body, field: re.Match[str], target: Place, is_address: bool, text: str
+) -> None:
+    size, letter = field[2], field[3][0]
     if letter in "s[" and (not is_address or isinstance(target.type, Array)):
         done = set_string(body, target, text_value(text))
         body.emit(*[done.text] * done.acts)

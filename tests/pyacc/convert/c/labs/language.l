@@ -26,6 +26,7 @@ float ratio = 1.1f;
 %option noyywrap
 %%
 [0-9]+  { sum += atoi(yytext) * 1000003; stack[top++ % 16] = yyleng; }
+"!"     { int id = 3; top += id; }
 [a-z]+  { for (char *p = yytext; *p; p++) hash = hash * 31 + *p; }
 .|\n    { if (*yytext == ' ') continue; len++; }
 %%
