@@ -15,7 +15,7 @@ def missing(what):
     """CI installs every oracle, so there a missing one is a failure."""
     if os.environ.get("CI"):
         pytest.fail(f"{what} is not installed")
-    pytest.skip(f"{what} is not installed")
+    pytest.skip(f"{what} is not installed", allow_module_level=True)
 
 
 def require(program):

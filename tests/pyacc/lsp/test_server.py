@@ -8,8 +8,6 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 import pytest
-import pytest_asyncio
-import pytest_lsp
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
@@ -17,7 +15,13 @@ from pyacc._lsp.checking.draft import SEARCHING
 from pyacc._lsp.protocol import Translator
 from pyacc._lsp.workspace import Workspace
 from tests.support.parsers import CALC
-from tests.support.tools import ROOT, run_python, shared
+from tests.support.tools import ROOT, missing, run_python, shared
+
+try:
+    import pytest_asyncio
+    import pytest_lsp
+except ImportError:
+    missing("pytest-lsp, of the extra lsp-tests,")
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
