@@ -9,7 +9,7 @@ from typing import Any
 from lexyacc._command.cli import load_for_run, reporting
 from lexyacc._command.script import _yy_complain, _yy_run
 from lexyacc._module.load import spec_frames
-from lexyacc._text.diagnostics import Diagnostic, diagnostic_data
+from lexyacc._text.diagnostics import Diagnostic, Note, diagnostic_data
 from lexyacc._text.source import Source
 
 _MAX_FRAMES = 10  # of a spec's own functions, in a message
@@ -48,7 +48,8 @@ def _complain(specs: tuple[Source, ...], error: Any) -> None:
 def _complain_in_json(error: Any) -> None:
     import json
 
-    data = diagnostic_data(Diagnostic(str(error.message), error.filename))
+    notes = (Note("\n".join(error._after)),) if error._after else ()
+    data = diagnostic_data(Diagnostic(str(error.message), error.filename, notes=notes))
     sys.stdout.flush()
     place = {"line": error.line, "column": error.column}
     print(json.dumps(data | place), file=sys.stderr)

@@ -9,7 +9,7 @@ from pyacc._emit.classic import place_of
 from pyacc._emit.glr.merges import merge_functions
 from pyacc._emit.glr.predicates import check_predicates, predicates_of
 from pyacc._emit.items import assigned_below
-from pyacc._emit.module import Parser
+from pyacc._emit.parser import Parser
 from pyacc._emit.reducers import steps_of
 from pyacc._grammar.glr import PUBLIC_NAMES
 

@@ -7,7 +7,7 @@ from pyacc._emit.driver import Driver
 from pyacc._emit.glr.merges import merge_names
 from pyacc._emit.glr.predicates import context_depths, predicate_table
 from pyacc._emit.glr.rescan import can_scan_again
-from pyacc._emit.module import Parser
+from pyacc._emit.parser import Parser
 from pyacc._explain.drawing import spelled
 from pyacc._grammar.glr import ranks_of
 from pyacc._tables.glr.forks import Fork, cyclic_symbols, find_forks, without_forks

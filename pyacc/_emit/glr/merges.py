@@ -9,7 +9,7 @@ from lexyacc._module.literals import comment, literal
 from lexyacc._module.origins import Origin
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.spelling import nearest
-from pyacc._emit.module import Parser
+from pyacc._emit.parser import Parser
 from pyacc._emit.reducers import Function
 from pyacc._grammar.model import Grammar, Setting
 

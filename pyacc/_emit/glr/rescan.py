@@ -8,7 +8,7 @@ tokens.
 import ast
 import re
 
-from pyacc._emit.module import Parser
+from pyacc._emit.parser import Parser
 
 _STEERS = re.compile(r"\byy\.lexer\b")
 _OUTSIDE = re.compile(r"\b(?:global|extra|yyextra|print|yyin|yywrap)\b")
