@@ -25,6 +25,7 @@ _SPECIFIERS = re.compile(
     "void|char|short|int|long|float|double|signed|unsigned|_Bool|struct|union|enum"
     "|typedef|extern|static|const|volatile|inline|register|auto|_Noreturn"
 )
+_STORAGE = ("extern", "static", "const")
 _BEFORE_A_STATEMENT = (";", "{", "}", ")", ":", "else", "do")
 
 
@@ -105,7 +106,9 @@ class Parser:
         """The last piece has only comments."""
         pieces = []
         for part in _top_level(words[:-1]):
-            first = part[0].text
+            # In old C, a declaration that names no type is of an int.
+            texts = (word.text for word in part if word.text not in _STORAGE)
+            first = next(texts, ";")
             is_typed = first in self.types or _SPECIFIERS.fullmatch(first)
             piece = self._parse(part, "" if is_typed or first == ";" else "int", "")
             self.types |= {n.name for n in piece.nodes if isinstance(n, c_ast.Typedef)}

@@ -1,6 +1,6 @@
 %{
 #include "y.tab.h"
-extern int yylval;
+extern yylval;
 void yyerror(char *);
 %}
 %%
