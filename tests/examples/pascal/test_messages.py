@@ -77,6 +77,7 @@ IN_STATEMENTS = [
     ("i := _clock", "6: '_clock' is not declared"),
     ("try i := 1 except end", "1: this subset of Pascal has no exceptions"),
     ("for c in s do write(c)", "1: this subset of Pascal has no 'for ... in' loops"),
+    ("x := x ** 2", "8: this subset of Pascal has no operator **"),
     ("goto 1", "1: this subset of Pascal has no goto"),
     ("{$ifdef X}", "1: warning: this directive is ignored"),
 ]
@@ -115,6 +116,8 @@ IN_DECLARATIONS = [
     ("type t = function(n: int): int;", "10: this subset of Pascal has no routine types"),
     ("unit u; interface implementation", "1: this subset of Pascal has no units"),
     ("procedure p(out n: int); begin end;", "13: this subset of Pascal has no out parameters"),
+    ("uses Dos; var r: SearchRec;", "18: 'SearchRec' is not declared: this subset of Pascal has no unit dos"),
+    ("procedure p; inline; begin end;", "14: this subset of Pascal has no routine directives"),
     ("var f: text;", "8: 'text' is not declared: this subset of Pascal has no files"),
     ("var f: file;", "8: this subset of Pascal has no files"),
     ("const vowels = ['a', 'e'];", "16: this subset of Pascal has no set variables"),

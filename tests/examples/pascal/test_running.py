@@ -47,6 +47,14 @@ def test_a_run_time_error_stops_the_program(
     assert run(FAILING.format(statement), route, tmp_path, stdin) == expected
 
 
+def test_typed_constants_of_one_name(tmp_path):
+    text = """var k: byte = 3;
+        procedure a; const k: integer = 1; begin write(k) end;
+        procedure b; const k: integer = 2; begin write(k) end;
+        begin a; b; write(k) end."""
+    assert run(text, "native", tmp_path) == Outcome(b"123")
+
+
 @pytest.mark.parametrize("route", ["triads-O2", "native-O2"])
 def test_loops_nested_beyond_the_optimisers_limits(route, tmp_path):
     """`last` is read only at the top of the outermost loop, and stored deep inside."""

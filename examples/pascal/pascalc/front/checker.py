@@ -104,7 +104,7 @@ class _Checker:
             variable = Variable(name.text, type, owner.level)
             scope.declare(name, variable)
             if owner is not scope.routine:
-                path = f"{scope.routine.path}.{name.text}"
+                path = variable.name = f"{scope.routine.path}.{name.text}"
                 owner.names[path] = path, variable
         self.cells[owner] += types.cells(type) * len(node.names)
         if self.cells[owner] > MAX_CELLS:

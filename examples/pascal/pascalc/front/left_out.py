@@ -18,9 +18,10 @@ NAMES = {
     "unsigned 64-bit integers": "qword uint64",
     "wide characters": "widechar widestring unicodestring",
     "fixed-point types": "comp currency",
-    "access to raw memory": "sizeof fillchar move",
+    "access to raw memory": "sizeof fillchar move lo hi",
     "command-line arguments": "paramcount paramstr",
-    "windows, sound or cursor queries": "window wherex wherey sound nosound textmode",
+    "windows, sound or cursor queries": "window wherex wherey screenwidth "
+    "screenheight sound nosound textmode",
     "Format or FloatToStr; use str": "format formatfloat floattostr floattostrf",
 }
 
@@ -34,6 +35,9 @@ _PHRASES = {
     "'for ... in' loops": r"(?<= )for \w+ in ",
     "out parameters": r"(?<=[(;] )out \w+ (?=[,:] )",
     "overloaded routines": r"(?<=; )overload (?=;)",
+    "routine directives": r"(?<=; )(inline|cdecl|stdcall|far|near|external) (?=;)",
+    "names qualified by their unit": r"(?<= )(system|crt|sysutils|math) \. \w+ \( ",
+    "operator **": r"(?<= )\* \* ",
     "default parameters": r"(?<= : )\w+ = \S+ (?=\) )",
 }
 

@@ -63,7 +63,7 @@ def _describe(symbol: Symbol) -> tuple[str, str]:
     match symbol:
         case Constant():
             return "constant", f"{describe(symbol.type)} = {symbol}"
-        case TypeName(Record(_, fields)):
+        case TypeName(Record(fields=fields)):
             listed = "".join(f"{name}: {type}; " for name, type in fields)
             return "type", f"record {listed}end"
         case TypeName(type):

@@ -157,6 +157,9 @@ class Scope:
                 name.key, [*known, "string", *_PREDECLARED], 1, 0.75
             ):
                 message += f"; did you mean '{near}'?"
+        lacking = [unit for unit in self.statics.uses if unit not in units.NAMES]
+        if lacking and not message.endswith("?"):
+            message += f": this subset of Pascal has no unit {' or '.join(lacking)}"
         self.log.error(name.at, message)
 
     def use(self, variable: Variable) -> Variable:

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from pascalc.front import expressions, operators, strings, syntax, typed
 from pascalc.front.expressions import expect, place
+from pascalc.front.holding import steady
 from pascalc.front.operators import Mismatch, describe
 from pascalc.front.procedures import procedure
 from pascalc.front.scope import PROCEDURES, Scope
@@ -118,7 +119,7 @@ def _with(scope: Scope, node: syntax.With, line: int) -> Statements:
                 found = describe(record.type)
                 scope.log.error(item.at, f"'with' needs a record, not {found}")
             break  # in the body, every field would be an unknown name
-        scope.opened.append(expressions.steady(scope, record, line, steps))
+        scope.opened.append(steady(scope, record, line, steps))
     else:
         steps += statements(scope, [node.body])
     del scope.opened[outside:]
@@ -130,7 +131,7 @@ def _case_of_strings(
 ) -> Statements:
     """It is a chain of `if`s."""
     steps: list[typed.Statement] = []
-    s = expressions.steady(scope, selector, line, steps)
+    s = steady(scope, selector, line, steps)
 
     def compare(op: str, label: syntax.Expression) -> typed.Expression:
         text = expressions.constant(scope, label, expect(scope, label, SHORTSTRING))

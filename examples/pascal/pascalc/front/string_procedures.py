@@ -6,10 +6,9 @@ from pascalc.front.expressions import (
     count_arguments,
     expect,
     expression,
-    held,
     place,
-    steady,
 )
+from pascalc.front.holding import held, steady
 from pascalc.front.operators import Mismatch, convert, describe, integer_constant
 from pascalc.front.scope import Scope
 from pascalc.front.typed import Assign, Element, Expression, Join, Statement, Statements

@@ -21,9 +21,9 @@ _FOLDER = Path(__file__).parents[1] / "units"
 
 
 def used(names: Sequence[syntax.Name]) -> list[str]:
-    """Where to look for a name, in order. Units that we do not have are passed over."""
-    keys = [name.key.removeprefix("win") for name in reversed(names)]  # WinCrt is Crt
-    return [key for key in keys if key in NAMES] + ["system"]
+    """Where to look for a name, in order."""
+    keys = [name.key for name in reversed(names)]
+    return ["crt" if key == "wincrt" else key for key in keys] + ["system"]
 
 
 def offers(unit: str, key: str) -> bool:
@@ -40,6 +40,9 @@ def source(unit: str) -> Source:
 
 @cache
 def declarations(unit: str) -> dict[str, syntax.Declaration]:
+    """A unit that we do not have is no error in itself: it just declares nothing."""
+    if unit not in NAMES:
+        return {}
     log = Log(source(unit))
     tree = parse(log)
     assert tree and not log.messages, log.format()

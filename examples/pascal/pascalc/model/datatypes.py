@@ -1,5 +1,6 @@
 """Pascal's types, with the sizes that Free Pascal gives them on x86-64."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
@@ -97,32 +98,19 @@ class String(Array):
         return self.capacity + self.is_ansi
 
 
-@dataclass(frozen=True, eq=False)
 class Record:
     """Its fields lie one after another. Two records are never the same type."""
 
-    name: str
-    fields: tuple[tuple[str, "Type"], ...]
+    def __init__(self, name: str, fields: Sequence[tuple[str, "Type"]]) -> None:
+        self.name, self.fields = name, fields
+        self.numbers = {name.lower(): n for n, (name, _) in enumerate(fields)}
+        # Where each field begins, and then where the last one ends.
+        self.byte_offsets = [0, *accumulate(type.size for _, type in fields)]
+        self.cell_offsets = [0, *accumulate(cells(type) for _, type in fields)]
+        self.size: int = self.byte_offsets[-1]
 
     def __str__(self) -> str:
         return self.name
-
-    @cached_property
-    def numbers(self) -> dict[str, int]:
-        return {name.lower(): n for n, (name, _) in enumerate(self.fields)}
-
-    @cached_property
-    def byte_offsets(self) -> list[int]:
-        """Where each field begins, and then where the last one ends."""
-        return [0, *accumulate(type.size for _, type in self.fields)]
-
-    @cached_property
-    def cell_offsets(self) -> list[int]:
-        return [0, *accumulate(cells(type) for _, type in self.fields)]
-
-    @property
-    def size(self) -> int:
-        return self.byte_offsets[-1]
 
 
 @dataclass(frozen=True)
@@ -201,7 +189,7 @@ def subrange(host: Ordinal, low: int, high: int) -> Ordinal:
 def cells(type: Type) -> int:
     """How many scalars a value of this type consists of."""
     if isinstance(type, Record):
-        return type.cell_offsets[-1]
+        return type.cell_offsets[-1] or 1
     return type.length * cells(type.element) if isinstance(type, Array) else 1
 
 

@@ -4,17 +4,18 @@ A triad that cannot fail may move from anywhere in the loop, for if the loop wou
 have reached it, only time is lost. One that can fail, such as a division, moves only if
 the first round is sure to reach it before anything that could be seen.
 
-Real arithmetic can always fail, by overflow. Where something stands in its way, the
-first round is *peeled*: a copy of it runs before the loop, and fails just where the loop
-would have. The other rounds use what it has computed.
+A real product can fail, by overflow, unless its factors are too small for that. Where
+something stands in its way, the first round is *peeled*: a copy of it runs before the
+loop, and fails just where the loop would have. The other rounds use what it computed.
 """
 
+import math
 from collections.abc import Callable
 
-from pascalc.forms.triads import Code, Operand, Triad
-from pascalc.model.datatypes import NOTHING, Real
+from pascalc.forms.triads import Code, Operand, Result, Triad
+from pascalc.model.datatypes import NOTHING, Real, Type
 from pascalc.model.operations import OPERATIONS
-from pascalc.model.symbols import Routine
+from pascalc.model.symbols import Constant, Routine
 from pascalc.optimiser.changes import Places
 from pascalc.optimiser.loops import Loop, changes_in, copy_of, rewrite_loops
 from pascalc.optimiser.tidy import substitute
@@ -25,6 +26,7 @@ MAX_PEELED = 400  # triads
 def invariant(routine: Routine, code: Code) -> Code:
     places = Places(code)
     last_use = {o: n for n, triad in enumerate(code) for o in triad.inputs}
+    safe = _safe_products(code)
     position = {triad.id: n for n, triad in enumerate(code)}
 
     def rewrite(loop: Loop) -> Code:
@@ -34,7 +36,7 @@ def invariant(routine: Routine, code: Code) -> Code:
             read = places.read_by(triad)
             return triad.is_pure and not any(map(changes.last_change, read))
 
-        moved, kept = _hoist(loop.code, is_steady)
+        moved, kept = _hoist(loop.code, is_steady, safe)
         # What is used after the loop must be computed in one place only.
         end = position[loop.code[-1].id]
         if all(last_use.get(triad.result, 0) <= end for triad in kept):
@@ -45,23 +47,47 @@ def invariant(routine: Routine, code: Code) -> Code:
     return rewrite_loops(code, rewrite)
 
 
-def _hoist(loop: Code, is_steady: Callable[[Triad], bool]) -> tuple[Code, Code]:
+def _safe_products(code: Code) -> set[int]:
+    """The ids of real products that cannot overflow, such as `x * 0.5` and `n * 2.5`."""
+    converted = {t.result: t.operands[0] for t in code if t.op == "float"}
+
+    def bits(factor: Operand) -> int:
+        """It is at most 2 to this power."""
+        if isinstance(factor, Constant):
+            return max(math.ceil(abs(factor.value)) - 1, 0).bit_length()
+        if isinstance(factor, Result) and factor in converted:
+            return min(_bits(factor.type), _bits(converted[factor].type) + 1)
+        return _bits(factor.type)
+
+    products = [t for t in code if t.op == "*" and isinstance(t.type, Real)]
+    sizes = {t: sorted(map(bits, t.operands)) for t in products}
+    return {t.id for t, (a, b) in sizes.items() if a == 0 or a + b < _bits(t.type)}
+
+
+def _bits(type: Type) -> int:
+    return type.max_exponent + 1 if isinstance(type, Real) else 8 * type.size
+
+
+def _hoist(
+    loop: Code, is_steady: Callable[[Triad], bool], safe: set[int]
+) -> tuple[Code, Code]:
     """What goes before the loop, and what is left of it."""
     top, *body = loop
     moved, kept = [], [top]
     varying: set[Operand] = set()
     in_the_way: set[object] = set()  # of a triad that may fail
     for triad in body:
+        may_fail = triad.may_fail and triad.id not in safe
         if (
             varying.isdisjoint(triad.operands)
             and is_steady(triad)
-            and (not triad.may_fail or in_the_way <= {_failure(triad)})
+            and (not may_fail or in_the_way <= {_failure(triad)})
         ):
             moved.append(triad)
             continue
         kept.append(triad)
         varying.add(triad.result)
-        if triad.may_fail or not (triad.is_pure or triad.op == ":="):
+        if may_fail or not (triad.is_pure or triad.op == ":="):
             in_the_way.add(_failure(triad))
     return moved, kept
 
