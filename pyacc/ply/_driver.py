@@ -27,7 +27,7 @@ def drive(run: Run, trace: Trace | None = None) -> Any:
             if ahead is None:
                 ahead = (put_back.pop() if put_back else read()) or end_symbol()
             move = (action_rows[state] or actions[state]).get(ahead.type)
-        if trace:
+        if trace is not None:
             trace.step(state, ahead, move)
         if not move:
             if move == 0:
@@ -72,7 +72,7 @@ def drive(run: Run, trace: Trace | None = None) -> Any:
             state = (goto_rows[states[-1]] or gotos[states[-1]])[name]
             states.append(state)
             symbols.append(result)
-            if trace:
+            if trace is not None:
                 trace.reduced(result)
 
 

@@ -123,7 +123,7 @@ class LexRules:
     def check(self, flags: int) -> None:
         """What `optimize` leaves out."""
         self._check_tokens()
-        self._check_literals()
+        self.check_literals()
         files: dict[str, None] = {}
         for state, rules in self.rules.items():
             for rule in rules:
@@ -150,7 +150,7 @@ class LexRules:
             else:
                 seen.add(token)
 
-    def _check_literals(self) -> None:
+    def check_literals(self) -> None:
         error = self._messages.error
         if not hasattr(self.literals, "__iter__"):
             need = "literals must be a sequence of characters"

@@ -141,7 +141,8 @@ class Lexer:
 
     def _lexscan(self) -> Any:
         """The next token, or None at the end of the input."""
-        text, at, end, ignored = self.lexdata, self.lexpos, self.lexlen, self.lexignore
+        text, ignored = self.lexdata, self.lexignore
+        at, end = self.lexpos, self.lexlen
         while at < end:
             if text[at] in ignored:
                 at += 1
@@ -155,7 +156,7 @@ class Lexer:
                 at = self.lexpos
                 continue
             function, kind = master[1][match.lastindex]
-            if not (function or kind):
+            if function is None and not kind:
                 at = match.end()
                 continue
             token = LexToken()
@@ -164,7 +165,7 @@ class Lexer:
             token.lexpos = at
             token.type = kind
             self.lexpos = at = match.end()
-            if not function:
+            if function is None:
                 return token
             token.lexer = self
             self._lexmatch = match

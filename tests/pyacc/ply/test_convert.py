@@ -312,6 +312,8 @@ def test_what_is_left_to_do_is_an_error(tmp_path, text, line, words):
         (grammar(("s : A", "pass"), first="precedence = load()"), "without running"),
         ("tokens = ['A']\nt_A = r'(a)\\1'", "cannot say a back-reference"),
         ("tokens = ['A']\nt_A = '('", "not valid"),
+        ("t_A = 'a'\nliterals = 3", "Invalid literals"),
+        (grammar(("s : A", "pass")) + "p_error = lambda p: 0", "without running"),
     ],
 )
 def test_nothing_is_written_of_what_cannot_be_read(tmp_path, text, words):

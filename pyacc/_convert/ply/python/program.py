@@ -139,7 +139,11 @@ def declarations(scope: Scope, prefix: str, others: Sequence[str]) -> dict[str, 
         names.sort()
     visible = scope.visible()
     for name in (*names, *others):
-        if name not in visible and (origins := scope.origins_of(name)):
+        value = visible.get(name)
+        is_known = name in visible and (
+            hasattr(value, "_origin") or not callable(value)
+        )
+        if not is_known and (origins := scope.origins_of(name)):
             fail(origins[-1].span, UNKNOWN, UNKNOWN_ADVICE)
     return {name: visible[name] for name in (*names, *others) if name in visible}
 

@@ -57,6 +57,7 @@ class ConvertedLexer:
             raise StaysError(fault._place or self._whole, fault.message) from None
         self.flags = int(re.VERBOSE if flags is None else flags)
         rules = LexRules({**names, "tokens": ["unchecked"]}, messages)
+        rules.check_literals()
         for level, text, arguments in messages.entries:
             if level == "error":
                 raise StaysError(self._whole, f"PLY refuses it: {text % arguments}")
@@ -93,7 +94,9 @@ class ConvertedLexer:
 
     def _rule(self, rule: TokenRule, state: str) -> Rule:
         origin = self._origin(rule.name)
-        if not rule.pattern or _matches_nothing(rule.pattern, self.flags):
+        if not isinstance(rule.pattern, str) or _matches_nothing(
+            rule.pattern, self.flags
+        ):
             raise StaysError(origin.span, "PLY refuses a rule that can match no text")
         made = Rule(
             rule.name, origin.span, rule.pattern, self.flags, "", origin.comments()
@@ -153,7 +156,7 @@ class ConvertedLexer:
             return []
         name = self.scope.node.name
         made = self.scope.values.get("__init__")
-        arguments = origin_of(made).node.args if made else None
+        arguments = origin_of(made).node.args if hasattr(made, "_origin") else None
         needs = arguments and len(arguments.args) - len(arguments.defaults) > 1
         uses = any(re.search(r"\bself\b", r.code) for s in self.states for r in s.rules)
         if self._owner == "yyextra":
