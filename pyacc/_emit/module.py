@@ -21,7 +21,7 @@ from pyacc._emit.classic import check_classic, needs_of_lr, turns_tracing_on
 from pyacc._emit.driver import Driver
 from pyacc._emit.engine import plan_engine
 from pyacc._emit.hooks import find_hooks
-from pyacc._emit.parser import Parser as Parser
+from pyacc._emit.parser import Parser
 from pyacc._emit.reducers import (
     declared_steps,
     steps_of,

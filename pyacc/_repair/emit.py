@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lexyacc._text.diagnostics import Log
 from pyacc._emit.driver import Driver
-from pyacc._emit.module import Parser
+from pyacc._emit.parser import Parser
 from pyacc._grammar.model import ERROR
 from pyacc._grammar.repair import Repair
 from pyacc._repair.examples import message_states
