@@ -47,6 +47,8 @@ def lex_edits(
     elif name == "yylineno" and "manual_lines" in survey.features:
         member = "_chosen_line" if chooses_a_line(mention) else "_yylineno"
         replacement = f"{lexer}.{member}"
+    elif name == "yyout" and mention.is_store:
+        replacement = f"{lexer}._assigned_out"
     elif name in STATEMENTS:
         replacement = f"{lexer}.{WORDS[name].member}{'' if mention.call else '()'}"
     elif name in WORDS:

@@ -34,6 +34,7 @@ _WHEN_ASSIGNED = {
     "yyleng": "length",
     "yycolumn": "own_column",
     "yyfilename": "renumber",
+    "yyout": "sets_out",
 }
 RUN_TIME = frozenset(
     {"LexError", "Lexer", "Token", "TYPE_CHECKING", "re", "sys", "yylex", "parse"}
@@ -154,6 +155,9 @@ def survey_code(
     by_helpers = frozenset(m.name for m in outside if first.is_helper(m))
     features = _features(used - {"yytext", "yylval", "ECHO"}, outside)
     features |= _assigned_features(inside + outside, by_hand)
+    host_sets_out = any(m.name == "yyout" and m.is_store for m in in_host)
+    if host_sets_out or any(map(_redirects, in_module)):
+        features.add("shares_out")
     if by_hand:
         features.add("own_lines" if first.counts_own_lines else "manual_lines")
     return replace(
@@ -187,6 +191,12 @@ def _assigned_features(found: Sequence[Mention], counts_lines: bool) -> set[str]
         elif mention.is_store and name in _WHEN_ASSIGNED:
             features.add(_WHEN_ASSIGNED[name])
     return features
+
+
+def _redirects(mention: Mention) -> bool:
+    """Does it assign the module's yyout, other than to declare it?"""
+    is_declaration = mention.parent is mention.statement and not mention.function
+    return mention.name == "yyout" and mention.is_store and not is_declaration
 
 
 def _steps_location(statement: ast.stmt) -> bool:
