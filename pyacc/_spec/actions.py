@@ -25,7 +25,7 @@ from pyacc._spec.tokens import LETTER, NAME
 MAX_REACH = 1000  # how far below its rule $-n may look
 
 REFERENCE = re.compile(
-    rf"""(?P<sigil>\$(?:<[^\n>]*>+)?|@)
+    rf"""(?P<sigil>\$(?:<[^\n>$]*>+)?|@)
     (?: (?P<own>\$) | (?P<number>-?[0-9]+)
       | (?P<name>[^\W\d]{LETTER}*) | \[(?P<bracketed>{NAME})\] )?""",
     re.VERBOSE,
@@ -169,9 +169,12 @@ class _Action:
 
 def _decorates(found: re.Match[str]) -> bool:
     text, start = found.string, found.start()
-    indent = text[text.rfind("\n", 0, start) + 1 : start]
+    margin = start
+    while margin and text[margin - 1] in " \t\f":
+        margin -= 1
+    begins_line = not margin or text[margin - 1] == "\n"
     is_attribute = text.startswith(".", found.end())
-    return not (indent.strip() or is_attribute) and bool(_DECORATED.match(text, start))
+    return begins_line and not is_attribute and bool(_DECORATED.match(text, start))
 
 
 def _returns_nothing(code: Code, log: Log) -> bool:

@@ -42,11 +42,13 @@ class Declarations:
     imports: "Imports | None" = None
 
 
-def read_declarations(cursor: Cursor, context: Context) -> Declarations:
+def read_declarations(
+    cursor: Cursor, context: Context, is_part: bool = False
+) -> Declarations:
     """Read up to and past `%%`. Options and definitions go to the context."""
     found = Declarations()
     log = context.log
-    if not _read_section(cursor, context, found) and not log.has_errors:
+    if not _read_section(cursor, context, found) and not (is_part or log.has_errors):
         here = cursor.source.span(cursor.end - 1)
         log.error(here, "this spec has no %% line outside its code and comments")
     return found

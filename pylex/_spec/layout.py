@@ -1,7 +1,9 @@
 """Blanks, comments and line ends, and where code and patterns stop."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NoReturn
 
 from lexyacc._code.regions import regions
@@ -18,11 +20,18 @@ _LINE = re.compile(r"[^\n]*\n?")
 _LINE_COMMENT = re.compile(r"(?:#|//)[^\n]*")
 _INDENTED_LINES = re.compile(r"(?:[ \t]+(?![ \t]|/\*|%\{)[^\n]*\n|\n)+")
 _CLOSER_LINE = re.compile(r"^[ \t]*(%\})", re.MULTILINE)
+_LIKE_A_RULE = re.compile(
+    r"^\S+[ \t]+(?:\{\s|;[ \t]*$|(?:return|ECHO|BEGIN|print|yy\w+)\b)", re.MULTILINE
+)
+_LIKE_A_DECLARATION = re.compile(r"^(?:%[a-z{]|[^\W\d][\w-]*[ \t]+\S)", re.MULTILINE)
+_BLOCK = re.compile(r"^(?:%\{.*?(?:%\}|\Z)|/\*.*?(?:\*/|\Z)|#[^\n]*)", re.M | re.DOTALL)
 _PATTERN_PIECE = re.compile(
     r"""\\. | "(?>\\.|[^"\\\n])*+" | \[\^?\]?(?>\\.|\[:\^?\w+:\]|[^]\\\n])*+\]
       | \(\?\#[^)]*\) | \(\?[is]*x | (?s:.)""",
     re.VERBOSE,
 )
+# After a `[` or `(?#` that is never closed, looking for each one's end is quadratic.
+_PLAIN_PIECE = re.compile(r"\\.|(?s:.)")
 
 
 def read_section(cursor: Cursor, log: Log, read_item: Callable[[], None]) -> bool:
@@ -85,9 +94,12 @@ def refuse_character(cursor: Cursor, where: str, *notes: str) -> NoReturn:
 def skip_pattern(cursor: Cursor) -> None:
     """Pass a pattern, even a faulty one, without parsing it."""
     depth = 0  # within (?x: ...), where blanks do not end it
+    piece = _PATTERN_PIECE
     while not cursor.at_line_end and (depth or cursor.peek() not in " \t"):
-        found = cursor.take(_PATTERN_PIECE)
+        found = cursor.take(piece)
         assert found
+        if found[0] == "[" or found[0] == "(" and cursor.peek(2) == "?#":
+            piece = _PLAIN_PIECE
         if found[0].startswith("(") and (depth or found[0].endswith("x")):
             depth += not found[0].endswith(")")
         elif found[0] == ")" and depth:
@@ -103,18 +115,28 @@ def percent_block(cursor: Cursor, foreign: bool, is_action: bool = False) -> Spa
     """What lies between `%{` and `%}`."""
     source, start = cursor.source, cursor.position + 2
     text = source.text
-    line = _CLOSER_LINE.search(text, start)
-    end = line.start(1) if line else -1
-    anywhere = text.find("%}", start)
+    end = text.find("%}", start)
     if not foreign:
-        end = _python_closer(text, start) or end
-    elif is_action or not line or "\n" not in text[start:anywhere]:
-        end = anywhere
+        end = _python_closer(text, start) or _closer_line(text, start) or -1
+    elif not is_action and "\n" in text[start:end]:
+        end = _closer_line(text, start) or end
     if end < 0:
         cursor.position = cursor.end - 1
         fail(source.span(start - 2, start), "this %{ has no closing %}")
     cursor.position = end + 2
     return source.span(start, end)
+
+
+def _closer_line(text: str, start: int) -> int | None:
+    """The next `%}` that begins a line."""
+    closers = _closer_lines(text)
+    index = bisect_left(closers, start)
+    return closers[index] if index < len(closers) else None
+
+
+@lru_cache(maxsize=1)
+def _closer_lines(text: str) -> list[int]:
+    return [found.start(1) for found in _CLOSER_LINE.finditer(text)]
 
 
 def _python_closer(text: str, start: int) -> int | None:
@@ -127,6 +149,14 @@ def _python_closer(text: str, start: int) -> int | None:
     return None
 
 
+def is_only_declarations(source: Source) -> bool:
+    """As a file that others import may be; not so a scanner that has lost its `%%`."""
+    text = source.text
+    if not _LIKE_A_DECLARATION.search(text) or re.search(r"^[ \t]*%%", text, re.M):
+        return False
+    return not _LIKE_A_RULE.search(_BLOCK.sub("", text))
+
+
 def require_sections(source: Source) -> None:
     if SECTION_MARK.search(source.text):
         return
@@ -137,7 +167,7 @@ def require_sections(source: Source) -> None:
     for line in re.finditer(r"^\S.*\S", source.text, re.MULTILINE):
         if words := lark.advice(line[0]):
             fail(source.span(*line.span()), *words)
-    rule = re.search(r"^\S+[ \t]+(?:\{\s|return\b)", source.text, re.MULTILINE)
+    rule = _LIKE_A_RULE.search(source.text)
     fail(
         source.span(rule.start() if rule else len(source.text) - 1),
         "this spec has no %% line",

@@ -26,11 +26,16 @@ def read_spec(
     *,
     options: Options = _DEFAULTS,
     ignore_actions: bool = False,
+    may_be_part: bool = False,
 ) -> Spec:
-    """If the spec has errors, all are logged and then raised as SpecError."""
+    """If the spec has errors, all are logged and then raised as SpecError.
+
+    `may_be_part` lets a file of definitions, which is for `%import`, do without `%%`.
+    """
     own = Log()
+    is_part = may_be_part and layout.is_only_declarations(source)
     try:
-        spec = _read(source, Context(own, options, for_flex=ignore_actions))
+        spec = _read(source, Context(own, options, for_flex=ignore_actions), is_part)
     except SpecError as error:  # a message that makes the others pointless
         log.absorb(error)
         raise SpecError(log.diagnostics) from None
@@ -54,11 +59,12 @@ def read_spec(
     return spec
 
 
-def _read(source: Source, context: Context) -> Spec:
+def _read(source: Source, context: Context, is_part: bool) -> Spec:
     log = context.log
-    layout.require_sections(source)
+    if not is_part:
+        layout.require_sections(source)
     cursor = Cursor(source, 0, len(source.text))
-    declared = read_declarations(cursor, context)
+    declared = read_declarations(cursor, context, is_part)
     blocks = Blocks(log, context.for_flex, declared.conditions)
 
     def python(spans: list[Span], in_function: bool = False) -> tuple[Code, ...]:
@@ -97,17 +103,18 @@ def _read(source: Source, context: Context) -> Spec:
     )
     if not log.has_errors and (call := call_to_c(spec)):
         refuse_foreign(call, f"in Python, write {IN_PYTHON[call.text]}")
-    _check_unused_definitions(source, context)
-    check_conditions(spec, log)
+    _check_unused_definitions(source, context, is_part)
+    if not is_part:
+        check_conditions(spec, log)
     return spec
 
 
-def _check_unused_definitions(source: Source, context: Context) -> None:
+def _check_unused_definitions(source: Source, context: Context, is_part: bool) -> None:
     definitions, log = context.definitions, context.log
     unused = [d for n, d in definitions.by_name.items() if n not in definitions.used]
     unused = [d for d in unused if d.name.source is source]
     # A rule that failed half-way may have meant to use them.
-    are_rules_whole = not log.has_errors
+    are_rules_whole = not (log.has_errors or is_part)
     for definition in unused:
         name = definition.name
         try:

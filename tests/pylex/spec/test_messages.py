@@ -5,7 +5,7 @@ from tests.support.lexspecs import diagnostics_of
 
 # In each spec, ☞ stands before the character that the one message must point to.
 ERRORS = [
-    ("a ;☞", "no %% line"),
+    ("☞a ;", "no %% line"),
     (" ☞%%\na ;", "must begin its line"),
     ("☞%{\nx = 1\n%%\n", "no closing %}"),
     ("☞/* x\n%%\n", "never closed"),
