@@ -59,6 +59,7 @@ class TypedNodes:
     classes: tuple[Class, ...]
     result: str  # the type of a parse's value
     names: Code  # binds the classes' names, for the checks that read the spec's code
+    unparses: bool  # they keep their text, since the scanner has %option trivia
 
     @property
     def public(self) -> list[str]:
@@ -103,7 +104,10 @@ def typed_nodes(
     stubs = "\n".join(f"class {name}: ..." for name in names)
     place = next(iter(hierarchy.classes.values())).span
     result = ANY if tree else _result(grammar, flow)
-    return TypedNodes(root, tuple(classes), speller(result), Code.made_up(stubs, place))
+    unparses = bool(machine and machine.spec.options.trivia and not tree)
+    return TypedNodes(
+        root, tuple(classes), speller(result), Code.made_up(stubs, place), unparses
+    )
 
 
 def _taken_names(

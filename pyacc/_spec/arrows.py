@@ -13,7 +13,7 @@ from pyacc._spec.syntax import Definition, File
 
 MAX_CLASSES = 2_000
 
-_OF_EVERY_NODE = ("location", "walk")
+_OF_EVERY_NODE = ("location", "unparse", "walk")
 _OF_THE_RUN_TIME = ("__", "_yy", "_YY")
 
 
