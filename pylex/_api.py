@@ -85,7 +85,9 @@ def check(
 ) -> CheckResult:
     """A spec's diagnostics and figures. None of its code is run."""
     figures: dict[str, Any] = {}
-    settings = Settings(case_insensitive, nodefault, False, ignore_actions, max_states)
+    settings = Settings(
+        case_insensitive, nodefault, False, ignore_actions, max_states, may_be_part=True
+    )
     with collecting() as log:
         machine = to_machine(text_source(text, filename), settings, log)
         figures = figures_of(machine)

@@ -26,6 +26,7 @@ class Settings:
     ignore_actions: bool = False
     max_states: int | None = None
     interactive: bool | None = None
+    may_be_part: bool = False  # it is only checked, and may be a file for %import
 
 
 def to_machine(source: Source, settings: Settings, log: Log) -> Machine:
@@ -40,7 +41,11 @@ def to_machine(source: Source, settings: Settings, log: Log) -> Machine:
         interactive=settings.interactive,
     )
     spec = read_spec(
-        source, log, options=options, ignore_actions=settings.ignore_actions
+        source,
+        log,
+        options=options,
+        ignore_actions=settings.ignore_actions,
+        may_be_part=settings.may_be_part,
     )
     return compile_spec(spec, log, max_states=settings.max_states)
 
