@@ -65,6 +65,8 @@ def read_text(
 
 def text_source(text: str, name: str) -> Source:
     """A spec that is given as a string."""
+    if isinstance(text, PathLike):
+        raise TypeError("give the text of the spec: path.read_text(), then the path")
     _check_size(len(text), name)
     source = Source.from_text(text, name)
     if "\0" in source.text:
