@@ -20,7 +20,7 @@ _SETUP = """
 import os, sys
 from setuptools import Extension, setup
 name = sys.argv[1]
-flags = [] if os.name == "nt" or "CFLAGS" in os.environ else ["-O2", "-g0"]
+flags = [] if os.name == "nt" or "CFLAGS" in os.environ else ["-O3", "-g0"]
 extension = Extension(name, [name + ".c"], extra_compile_args=flags)
 setup(name=name, ext_modules=[extension], script_args=["-q", "build_ext", "-b", "."])
 """

@@ -11,7 +11,8 @@ the number of a constant, and other letters but `n` are the numbers of values.
     tuple, list, dict       a display
     add, subtract, multiply
     call k f x..., method k x y...    k has the keywords; the method's name
-    place n x               x.line, or with 1 x.column, of a Location
+    place n x               the line, or with 1 the column, of a Location whose first
+                            token is x
     append x y, store x y z           x.append(y); x[y] = z
     has n                   if chr(n) is in yytext; the other branch follows this one's end
     return x, token x y, skip         the ends of a path
@@ -40,14 +41,14 @@ class Recipes:
     packed: str
     constants: tuple[object, ...]
     # By function: the first code in it that no step does.
-    in_python: dict[str, str]
-    in_part: dict[str, str]  # the same, where that code is in one branch only
+    in_python: dict[str, ast.stmt]
+    in_part: dict[str, ast.stmt]  # the same, where that code is in one branch only
 
     def describe(self, origins: Mapping[str, Origin]) -> list[str]:
         """For -v: a line for each action that the engine calls, and the reason."""
         lines = (
             f"  Python runs the action at {origin(origins[name].span)}{when}: "
-            + comment(code if len(code) <= _SHOWN else code[:_SHOWN] + "...")
+            + _shown(code)
             for codes, when in [(self.in_python, ""), (self.in_part, " at times")]
             for name, code in codes.items()
         )
@@ -79,7 +80,7 @@ def write_recipes(
         path = Path(function, located, known)
         steps = path.follow(function.body)
         if len(steps) > _MOST_STEPS or not any(step[0] in _ENDS for step in steps):
-            in_python[function.name] = next(iter(path.obstacles), "its length")
+            in_python[function.name] = [*path.obstacles, *function.body][0]
             continue
         if path.obstacles:
             in_part[function.name] = path.obstacles[0]
@@ -87,3 +88,11 @@ def write_recipes(
         entries.append(f"{function.name}:{written}")
     values = tuple(constant.value for constant in constants)
     return Recipes(";".join(entries), values, in_python, in_part)
+
+
+def _shown(statement: ast.stmt) -> str:
+    try:
+        line = ast.unparse(statement).partition("\n")[0]
+    except RecursionError:
+        return "a long expression"
+    return comment(line if len(line) <= _SHOWN else line[:_SHOWN] + "...")

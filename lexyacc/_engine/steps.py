@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Mapping, Sequence
 from copy import copy
+from functools import cache
 
 from lexyacc._base.record import record
 
@@ -18,6 +19,7 @@ _METHODS = frozenset(
 )
 _OPERATORS = {ast.Add: "add", ast.Sub: "subtract", ast.Mult: "multiply"}
 _PLACES = {"line": 0, "first_line": 0, "column": 1, "first_column": 1}
+_AS_BYTES = "yymatch.encode('latin-1')"  # how an action begins under %option bytes
 # These give the same before and after a list or a dict has changed.
 _BLIND = ("constant", "tuple", "list", "dict")
 
@@ -44,17 +46,16 @@ class Path:
         self.scans = owner == "yylexer"
         self.text_is_str = self.scans and parameters == ["yytext"]
         self.located, self.known = located, known
-        self.locals = {owner, *parameters} | {
-            node.id
-            for node in ast.walk(function)
-            if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load)
-        }
+        self.locals = cache(lambda: {owner, *parameters, *_assigned(function)})
         self.names = {p: _TEXT if self.scans else n for n, p in enumerate(parameters)}
         self.items = self.count = 0 if self.scans else len(parameters)
         self.fixed: dict[Step, int] = {}  # steps whose result cannot change
         self.steps: list[Step] = []
+        # A Location has a number below _TEXT, and is made only if it is kept.
+        self.places: list[ast.Call] = []
+        self.made: dict[int, int] = {}
         self.change: Step | None = None  # put off until the end
-        self.obstacles: list[str] = []  # these two are shared with the branches
+        self.obstacles: list[ast.stmt] = []  # these two are shared with the branches
         self.forks: list[ast.If] = []
 
     def follow(self, statements: Sequence[ast.stmt]) -> list[Step]:
@@ -66,7 +67,7 @@ class Path:
                     return self._end(statement.value or ast.Constant(None))
                 self._run(statement)
             except (_Obstacle, RecursionError):
-                self.obstacles.append(_first_line(statement))
+                self.obstacles.append(statement)
                 break
         return [("python",)]
 
@@ -114,7 +115,7 @@ class Path:
             ):
                 self.names[name] = self._lazy(value)
             case ast.Expr(ast.Attribute() | ast.Name() as unused):
-                self._value(unused)
+                self._lazy(unused)
             case ast.Assign([ast.Subscript(entries, key)], value):
                 self._put_off("store", entries, key, value)
             case ast.Expr(ast.Call(ast.Attribute(entries, "append"), [value], [])):
@@ -147,20 +148,29 @@ class Path:
 
     def _value(self, node: ast.expr) -> int:
         value = self._lazy(node)
+        if value < _TEXT:
+            if value not in self.made:
+                self.made[value] = self._call(self.places[_TEXT - value - 1])
+            return self.made[value]
         return self._add("text", is_fixed=True) if value == _TEXT else value
 
     def _lazy(self, node: ast.expr) -> int:
         match node:
             case ast.Name(name) if name in self.names:
                 return self.names[name]
-            case ast.Name(name) if name not in self.locals:
+            case ast.Name(name) if name not in self.locals():
                 return self._add("global", _constant(name), is_fixed=True)
             case ast.Attribute(ast.Name("yylexer"), "_yytext") if self.text_is_str:
                 return _TEXT  # they differ only while the Lexer is interrupted
-            case ast.Attribute(place, name) if name in _PLACES and self.located:
-                return self._add(
-                    "place", _PLACES[name], self._value(place), is_fixed=True
-                )
+            case ast.Call(ast.Name("_yy_location" as name), [_, _]) if (
+                name in self.known
+            ):
+                self.places.append(node)
+                return _TEXT - len(self.places)
+            case ast.Attribute(owner, name) if name in _PLACES:
+                if (place := self._lazy(owner)) < _TEXT:
+                    first = self._value(self.places[_TEXT - place - 1].args[0])
+                    return self._add("place", _PLACES[name], first, is_fixed=True)
             case ast.Constant() | ast.UnaryOp():
                 return self._add("constant", _constant(_literal(node)), is_fixed=True)
             case ast.Tuple(parts) | ast.List(parts):
@@ -216,11 +226,13 @@ class Path:
                     function, value = self._value(call.func), self._lazy(arguments[0])
                     if value == _TEXT:
                         return self._add("convert", function)
+                    value = self._value(arguments[0]) if value < _TEXT else value
                     return self._add("call", _constant(()), function, value)
                 values = self._values([call.func, *arguments])
                 return self._add("call", _constant(()), *values)
             case ast.Attribute(owner, name) if not keywords and (
-                name in _METHODS or ast.unparse(call) == "yymatch.encode('latin-1')"
+                name in _METHODS
+                or (name == "encode" and ast.unparse(call) == _AS_BYTES)
             ):
                 values = self._values([owner, *arguments])
                 return self._add("method", _constant(name), *values)
@@ -252,8 +264,6 @@ def _index(node: ast.expr | None, default: int) -> int:
     return int(value)
 
 
-def _first_line(statement: ast.stmt) -> str:
-    try:
-        return ast.unparse(statement).partition("\n")[0]
-    except RecursionError:
-        return "a long expression"
+def _assigned(function: ast.FunctionDef) -> list[str]:
+    nodes = (node for statement in function.body for node in ast.walk(statement))
+    return [n.id for n in nodes if type(n) is ast.Name and type(n.ctx) is not ast.Load]

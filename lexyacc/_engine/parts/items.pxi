@@ -72,8 +72,12 @@ cdef class Items:
                 self.made.append(token)
             found[1] = new_reference(<PyObject*>token)
         else:
-            value = token.value
-            parts[0] = <PyObject*>value
+            parts[0] = NULL
+            if self.scan is not None:
+                parts[0] = self.scan.tables.token.field(<PyObject*>token, 1)
+            if parts[0] == NULL:
+                value = token.value
+                parts[0] = <PyObject*>value
             parts[1] = parts[2] = <PyObject*>token
             found[1] = tuple_of(parts, 3) if self.form else new_reference(parts[0])
         found[0] = new_reference(<PyObject*>kind)

@@ -15,10 +15,11 @@ cdef class Places:
         self.token = Layout(token, ("_place", "_index"), names)
         self.window = window
 
-    cdef PyObject* find(self, PyObject* location, bint wants_column) except? NULL:
+    cdef PyObject* find(self, PyObject* token, bint wants_column) except? NULL:
         """Owned; NULL for any other kind of place."""
-        cdef PyObject* token = self.location.field(location, 0)
-        cdef PyObject* raw = self.token.field(token, 0) if token != NULL else NULL
+        cdef PyObject* raw = self.token.field(token, 0)
+        if not self.location.is_intact():
+            return NULL
         if raw == NULL or type_of(raw) != <PyTypeObject*>self.window:
             return NULL
         window = <object>raw

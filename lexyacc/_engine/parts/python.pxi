@@ -75,6 +75,7 @@ cdef extern from *:
     PyObject* new_list(Py_ssize_t) except NULL
     PyObject* new_dict() except NULL
     PyObject* new_instance(PyTypeObject*) except NULL
+    object taken "(PyObject*)"(PyObject*)  # hands an owned reference over to Cython
     bint likely(bint)
     bint unlikely(bint)
 
@@ -94,17 +95,15 @@ cdef int damaged(str what) except -1:
     raise RuntimeError(f"the generated module is damaged: {what}; generate it again")
 
 
-cdef inline object taken(PyObject* owned):
-    """Hands an owned reference over to Cython."""
-    result = <object>owned
-    decref(owned)
-    return result
-
-
 cdef inline void replace(PyObject** place, PyObject* owned) noexcept:
     cdef PyObject* old = place[0]
     place[0] = owned
     xdecref(old)
+
+
+cdef inline void put(PyObject** place, PyObject* borrowed) noexcept:
+    if place[0] != borrowed:
+        replace(place, new_reference(borrowed))
 
 
 cdef void* zeroed(size_t count, size_t size) except NULL:

@@ -147,15 +147,16 @@ cdef class Run(Stack):
             value = self.value_of(<Step>raw)
         finally:
             self.pop(length)
+        after = NULL
         try:
             after = (<Row>self.top_row()).step((<Step>raw).column)
             if unlikely(after == NULL):
                 after = self.look_up(
                     (<Step>raw).left_side, (<Step>raw).column, self.tables.fill_goto
                 )
-        except BaseException:
-            decref(value)
-            raise
+        finally:
+            if after == NULL:
+                decref(value)
         self.push(<PyObject*>(<Step>after).row, value)
         return after
 

@@ -3,6 +3,7 @@
 
 cdef enum:
     LONGEST_RETREAT = 64  # beyond this Python walks, which remembers dead ends
+    SPARES = 16
 
 
 @cython.final
@@ -110,8 +111,9 @@ cdef class Scan(Match):
     cdef bint has_given, has_earlier
     cdef Py_ssize_t earlier_start, earlier_end
 
-    # A loop over tokens still holds the last one as it asks for the next.
-    cdef PyObject* spares[2]  # owned
+    # A loop over tokens still holds the last one as it asks for the next, and a parser
+    # the last few.
+    cdef PyObject* spares[SPARES]  # owned
     cdef int turn
     cdef bint folds  # gives a Leaf for a Token, where it can
     # The parse that reads Tokens, and its `last` and `previous` until they are saved.
@@ -119,8 +121,11 @@ cdef class Scan(Match):
     cdef bint keeps_previous
 
     def __dealloc__(self):
-        xdecref(self.spares[0])
-        xdecref(self.spares[1])
+        self.drop_spares()
+
+    cdef void drop_spares(self) noexcept:
+        for n in range(SPARES):
+            replace(&self.spares[n], NULL)
 
     def __iter__(self):
         return self
@@ -129,9 +134,12 @@ cdef class Scan(Match):
         cdef PyObject* found[2]
         if not self.take(found):
             raise StopIteration
-        kind, item = taken(found[0]), taken(found[1])
+        kind = taken(found[0])
+        item = taken(found[1])
         self.save()
-        return (kind, item) if self.bare else item
+        if self.bare:
+            return kind, item
+        return item
 
     cdef int take(self, PyObject** found) except -1:
         """Sets an owned type, and value or Token. False at the end."""
@@ -140,26 +148,29 @@ cdef class Scan(Match):
         if self.is_running:
             raise ValueError("generator already executing")
         self.is_running = True
-        cdef bint has_token = False
-        try:
-            if self.tables.note_earlier is not None:
+        cdef int status = -1
+        try:  # with no `except`, which would cost time at each token
+            if unlikely(self.tables.note_earlier is not None):
                 self.note_earlier()
-            has_token = self.find(found)
-        except BaseException as error:
+            status = self.find(found)
+        finally:
+            self.is_running = False
+            if unlikely(status < 1):
+                self.finish(sys.exc_info()[1] if status else None)
+        return status
+
+    cdef int finish(self, error) except -1:
+        try:
             self.save()
             if isinstance(error, Exception):
                 if not isinstance(error, self.tables.lex_error):
                     self.lexer._explain(error)
-            raise
         finally:
-            self.is_running = False
-            if not has_token:
-                self.reader = self.unsaid = self.unsaid_before = None
-                self.ahead, self.has_earlier, self.lexer = False, False, None
-                self.stop_sharing()
-                replace(&self.spares[0], NULL)
-                replace(&self.spares[1], NULL)
-        return has_token
+            self.lexer = self.reader = self.unsaid = self.unsaid_before = None
+            self.ahead = self.has_earlier = False
+            self.stop_sharing()
+            self.drop_spares()
+        return 0
 
     cdef int note_earlier(self) except -1:
         if self.has_given and (self.ahead or self.is_undisturbed()):
@@ -284,28 +295,32 @@ cdef class Scan(Match):
 
     cdef inline int wrap(self, PyObject** found) except -1:
         """Puts the Token in the place of its value."""
-        cdef PyObject* fields[5]
-        cdef bint is_plain
+        cdef PyObject* token = NULL
         try:
-            is_plain = self.tables.fills_tokens and (self.ahead or self.is_undisturbed())
-            if is_plain and self.folds and is_atom(found[0]) and is_atom(found[1]):
-                replace(&found[1], self.leaf(found))
-            elif is_plain:
-                index = self.start_object()
-                fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
-                fields[3], fields[4] = <PyObject*>self.window, <PyObject*>index
-                self.turn ^= 1
-                spare = &self.spares[self.turn]
-                replace(&found[1], self.tables.token.remake(spare, fields))
-            else:
-                self.save()
-                token = self.lexer._token(<object>found[0], <object>found[1])
-                replace(&found[1], new_reference(<PyObject*>token))
-        except BaseException:
-            decref(found[0])
-            decref(found[1])
-            raise
+            token = self.token(found)
+        finally:
+            if token == NULL:
+                decref(found[0])
+            replace(&found[1], token)
         return True
+
+    cdef inline PyObject* token(self, PyObject** found) except NULL:
+        cdef PyObject* fields[5]
+        if unlikely(
+            not self.tables.fills_tokens or not (self.ahead or self.is_undisturbed())
+        ):
+            return self.token_by_python(found)
+        if self.folds and is_atom(found[0]) and is_atom(found[1]):
+            return self.leaf(found)
+        fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
+        fields[3], fields[4] = <PyObject*>self.window, self.start_object()
+        self.turn = (self.turn + 1) & (1 if self.reader is None else SPARES - 1)
+        return self.tables.token.remake(&self.spares[self.turn], fields, 5)
+
+    cdef PyObject* token_by_python(self, PyObject** found) except NULL:
+        self.save()
+        token = self.lexer._token(<object>found[0], <object>found[1])
+        return new_reference(<PyObject*>token)
 
     cdef inline PyObject* leaf(self, PyObject** found) except NULL:
         cdef Leaf leaf = Leaf.__new__(Leaf)
@@ -315,11 +330,14 @@ cdef class Scan(Match):
             leaf.text = <object>self.matched
         return new_reference(<PyObject*>leaf)
 
-    cdef inline start_object(self):
+    cdef inline PyObject* start_object(self) except NULL:
         if self.indexed != self.start or self.index is None:
-            self.index = self.position if self.saved_end == self.start else self.start
+            if self.saved_end == self.start:
+                self.index = self.position
+            else:
+                self.index = self.start
             self.indexed = self.start
-        return self.index
+        return <PyObject*>self.index
 
     cdef inline bint is_undisturbed(self) noexcept:
         """Has Python left the match as it was saved?"""
@@ -342,15 +360,14 @@ cdef class Scan(Match):
             return 0
         cdef PyObject* lexer = <PyObject*>self.lexer
         cdef PyObject* matched = self.whole()
-        index = self.start_object()
-        self.position, self.saved_end, self.ahead = self.end, self.end, False
-        replace(
-            slot(<PyObject*>self.source, self.tables.position_at),
-            new_reference(<PyObject*>self.position),
-        )
-        replace(slot(lexer, self.tables.matched_at), new_reference(matched))
-        replace(slot(lexer, self.tables.index_at), new_reference(<PyObject*>index))
-        replace(slot(lexer, self.tables.place_at), new_reference(<PyObject*>self.window))
+        cdef PyObject* index = self.start_object()
+        cdef PyObject* source = <PyObject*>self.source
+        self.position = self.end
+        self.saved_end, self.ahead = self.end, False
+        put(slot(source, self.tables.position_at), <PyObject*>self.position)
+        put(slot(lexer, self.tables.matched_at), matched)
+        put(slot(lexer, self.tables.index_at), index)
+        put(slot(lexer, self.tables.place_at), <PyObject*>self.window)
         return 0
 
     cdef inline int look(self) except -1:

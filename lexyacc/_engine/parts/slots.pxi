@@ -89,7 +89,9 @@ cdef class Layout:
             slot(made, self.offsets[n])[0] = new_reference(values[n])
         return made
 
-    cdef inline PyObject* remake(self, PyObject** spare, PyObject** values) except NULL:
+    cdef inline PyObject* remake(
+        self, PyObject** spare, PyObject** values, int count
+    ) except NULL:
         """Uses the owned `spare` again if no one else has it, as zip() does its tuple."""
         cdef PyObject* made = spare[0]
         cdef Py_ssize_t n
@@ -98,8 +100,8 @@ cdef class Layout:
             replace(spare, new_reference(made))
             return made
         incref(made)
-        for n in range(self.count):
-            replace(slot(made, self.offsets[n]), new_reference(values[n]))
+        for n in range(count):  # that of the fields; as a constant, it unrolls this
+            put(slot(made, self.offsets[n]), values[n])
         return made
 
     cdef inline bint is_blank(self, PyObject* instance) noexcept:
