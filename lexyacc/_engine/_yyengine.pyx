@@ -14,6 +14,7 @@ A `PyObject*` is borrowed unless a comment says that it is owned.
 FORMAT = 1
 
 include "parts/python.pxi"
+include "parts/tuples.pxi"
 include "parts/slots.pxi"
 include "parts/match.pxi"
 include "parts/places.pxi"
@@ -21,6 +22,7 @@ include "parts/recipe.pxi"
 include "parts/cook.pxi"
 include "parts/dfa.pxi"
 include "parts/leaf.pxi"
+include "parts/scanner.pxi"
 include "parts/scan.pxi"
 include "parts/items.pxi"
 include "parts/tree.pxi"

@@ -23,7 +23,9 @@ cdef extern from "Python.h":
     bint is_float "PyFloat_CheckExact"(PyObject*)
     bint is_collected "PyType_IS_GC"(PyTypeObject*)
     bint is_tracked "PyObject_GC_IsTracked"(PyObject*)
+    void track "PyObject_GC_Track"(PyObject*)
     void untrack "PyObject_GC_UnTrack"(PyObject*)
+    int PY_VERSION_HEX
     PyObject* Py_None
     PyObject* Py_True
     PyObject* Py_False
@@ -118,17 +120,3 @@ cdef void* resized(void* memory, size_t size) except NULL:
     if memory == NULL:
         raise MemoryError
     return memory
-
-
-cdef inline PyObject* tuple_of(PyObject** items, Py_ssize_t count) except NULL:
-    """A tuple of atoms is hidden from the collector now, as it would hide it later."""
-    cdef PyObject* result = new_tuple(count)
-    cdef bint is_flat = True
-    cdef Py_ssize_t n
-    for n in range(count):
-        set_tuple_item(result, n, new_reference(items[n]))
-        if is_flat and is_collected(type_of(items[n])):
-            is_flat = is_tuple(items[n]) and not is_tracked(items[n])
-    if is_flat:
-        untrack(result)
-    return result

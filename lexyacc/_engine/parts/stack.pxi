@@ -23,7 +23,7 @@ cdef int make_room(Cells* cells, Py_ssize_t more) except -1:
 cdef inline void shrink(Cells* cells, Py_ssize_t size) noexcept:
     while cells.size > size:
         cells.size -= 1
-        decref(cells.at[cells.size].item)
+        release(cells.at[cells.size].item)
 
 
 cdef inline tuple checked_cell(cell):
