@@ -48,6 +48,8 @@ def main() -> None:
     if problem := problem_with(MAIN):
         parser.error(problem)
     setting = f"{_setting()} The best of {arguments.rounds} rounds."
+    if hasattr(os, "getloadavg") and (load := os.getloadavg()[0]) > 1:
+        setting += f" The machine was busy, with a load of {load:.0f}."
     print(
         setting,
         "The last column is the time as a multiple of the first row's.",
