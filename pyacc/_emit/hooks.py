@@ -48,6 +48,7 @@ _PLAIN_CALLS = {
 class Hooks:
     yylex: str | None  # the call, where the spec defines it
     yylval: bool  # the spec makes this variable itself
+    reads_yylval: bool  # with no yylex of its own to set it
     yyerror: str | None  # the call
     yyerror_parameters: tuple[str, ...]  # those of %parse-param that it takes
     calls_yyerror: bool  # from a function of its own, though it defines none
@@ -114,6 +115,7 @@ def find_hooks(codes: Sequence[Code], declarations: Declarations, log: Log) -> H
     return Hooks(
         calls.get("yylex"),
         makes_yylval,
+        not has_yylex and "yylval" in named - assigned,
         yyerror,
         tuple(name for name in parameters if f"{_GIVEN}{name}" in (yyerror or "")),
         calls_yyerror=not yyerror and "yyerror" in free,

@@ -54,3 +54,11 @@ def test_an_action_sets_the_yyout_of_its_own_lexer_or_of_yylex():
     module.yyin, module.yyout = "c", io.StringIO()
     module.yylex()
     assert (module.one.getvalue(), module.yyout.getvalue()) == ("ab", "c")
+
+
+def test_yyerror_sees_the_value_of_the_token_at_fault():
+    parser = load(
+        "%token NUM\n%%\ns: NUM;\n%%\nseen = []\ndef yyerror(m): seen.append(yylval)"
+    )
+    parser.yyin = "1 23"
+    assert (parser.yyparse(), parser.seen) == (1, [23])
