@@ -20,6 +20,11 @@ from pyacc._spec.uses import check_uses
 _SEPARATOR = re.compile(r"""(%%|%import[ \t]*")|"[^"\n]*"|'[^'\n]'|#.*""")
 _YACC_RULE = re.compile(r"^[ \t]*(\w+)\s*:(?![:=])", re.MULTILINE)
 _BOOK_RULE = re.compile(r"^[\w\t '<>]++(?:->|→|::=)", re.MULTILINE)
+_DECLARATION = re.compile(
+    r"^(%\{|%(?:token|left|right|nonassoc|precedence|define|lexer|code)\b)", re.M
+)
+_CODE = re.compile(r"%\{.*?(?:%\}|\Z)", re.DOTALL)
+_ARROW = re.compile(r"→|::=|(?<![\"'])->")
 
 
 def read_grammar(
@@ -65,6 +70,7 @@ def _read_book(source: Source, log: Log, action_symbols: bool) -> Grammar:
 
         own.absorb(error)
         yacc_rule = _YACC_RULE.search(source.text)
+        declaration = _DECLARATION.search(source.text)
         if advice := advice_for_file(source):
             own = Log(advice)
         elif yacc_rule and not _BOOK_RULE.search(source.text):
@@ -73,6 +79,13 @@ def _read_book(source: Source, log: Log, action_symbols: bool) -> Grammar:
                 source.span(*yacc_rule.span(1)),
                 "a line with %% must come before the first rule",
                 "without one, a file is read as in a book: E -> E + T | T",
+            )
+        elif declaration and not _ARROW.search(_CODE.sub("", source.text)):
+            own = Log()
+            own.error(
+                source.span(*declaration.span(1)),
+                "this file has declarations, but no %% and no rules",
+                "if it is meant for %import, check the grammar that imports it",
             )
         raise SpecError([*log.diagnostics, *own.diagnostics]) from None
     finally:

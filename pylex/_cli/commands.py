@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from dataclasses import replace
 
 from lexyacc._command import cli as common
 from lexyacc._command.run import run_generated
@@ -83,7 +84,8 @@ def check(argv: list[str]) -> int:
     arguments = common.parse_arguments(parser, argv)
     figures: dict[str, object] = dict.fromkeys(("rules", "states", "conditions"))
     with common.reporting(arguments, quiet=True) as log:
-        machine = to_machine(*_read(arguments), log)
+        source, settings = _read(arguments)
+        machine = to_machine(source, replace(settings, may_be_part=True), log)
         figures = figures_of(machine)
         to_scanner(machine, log, fast=False)
     return common.finish_check(arguments, log, figures)
