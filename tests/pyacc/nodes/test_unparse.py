@@ -77,3 +77,42 @@ def test_tokens_may_come_from_a_scanner_module():
     assert m.parse(pylex.load(SCANNER).Lexer(" a=b; ")).unparse() == " a=b; "
     with pytest.raises(ValueError, match="%option trivia"):
         m.parse("ID = ID ;").unparse()
+
+
+TYPED = """%token ID
+%%
+s: item*[items] -> All;
+item: ID[name] '=' ID ';' -> Set | '{' s[body] '}' -> Block """
+
+
+@pytest.mark.parametrize(
+    "method, recovery",
+    [
+        ("lalr", "| error ';' -> Bad"),
+        ("lalr", ";\n%define parse.repair\n%missing ID { '?' }"),
+        ("glr", "| error ';' -> Bad"),
+        ("ll1", ""),
+    ],
+)
+def test_typed_nodes_give_their_text(method, recovery):
+    parser = load(TYPED + recovery + ";", SCANNER, method=method)
+    tree = pickle.loads(pickle.dumps(parser.parse("a=b; # c\n{ x = y;} {}\n")))
+    texts = [node.unparse() for node in tree.walk()][1:]
+    assert texts == ["a=b;", " # c\n{ x = y;}", " x = y;", " x = y;", " {}", ""]
+    whole = 0
+    for text in random_texts(examples(100)):
+        try:
+            tree = parser.parse(text, on_error=id)
+        except parser.ParseError:
+            continue
+        assert tree.unparse() == text
+        assert all(node.unparse() in text for node in tree.walk())
+        whole += 1
+    assert whole > 10
+
+
+def test_a_typed_node_that_was_not_parsed_has_no_text():
+    parser = load(TYPED + ";", SCANNER)
+    for node in parser.Set("a"), parser.Transformer().transform(parser.parse("a=b;")):
+        with pytest.raises(ValueError, match="has a text"):
+            node.unparse()
