@@ -51,7 +51,9 @@ def _check(job: Job, brief: bool, ignore_actions: bool) -> list[Diagnostic]:
             source = _source(job, target.spec)
             if job.is_scanner:
                 settings = Settings(
-                    **_shared(job, Settings), ignore_actions=ignore_actions
+                    **_shared(job, Settings),
+                    ignore_actions=ignore_actions,
+                    may_be_part=True,
                 )
                 to_scanner(to_machine(source, settings, log), log, fast=False)
             else:
