@@ -45,12 +45,12 @@ def signed(operator: str, value: Value) -> Value:
     """Unary +, - and ~."""
     kind = common(value.type, INT)
     if isinstance(kind, Real):
-        return Value(f"{operator}{value.at(SIGN)}", kind, "real", SIGN)
+        return Value(f"{operator}{value.at(ATOM)}", kind, "real", SIGN)
     value = widened(value, kind)
     if operator == "+":
         return value
     low, high = (-bound - (operator == "~") for bound in (value.high, value.low))
-    return Value(f"{operator}{value.at(SIGN)}", kind, "int", SIGN, low, high)
+    return Value(f"{operator}{value.at(ATOM)}", kind, "int", SIGN, low, high)
 
 
 def _join(left: Value, operator: str, right: Value, low: int, high: int) -> Value:
