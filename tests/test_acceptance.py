@@ -15,9 +15,12 @@ CORPUS = {
 }
 
 
-def test_shared_cases():
+@pytest.mark.parametrize("name", ["cases", "faults", "languages"])
+def test_shared_cases(name):
     path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
-    run = run_python(shared("cases/run"), env={"PATH": path})
+    run = run_python(
+        shared("cases/run"), shared(f"cases/{name}.toml"), env={"PATH": path}
+    )
     assert run.returncode == 0, run.stdout
 
 
