@@ -18,8 +18,7 @@ from lexyacc._module.literals import comment
 from pyacc._emit.bodies import function_body, function_text
 from pyacc._emit.hooks import Hooks
 from pyacc._emit.items import assigned_below, holders_of_destructibles, sets_locations
-from pyacc._emit.rule_writer import Context, RuleWriter
-from pyacc._emit.rule_writer import Function as Function
+from pyacc._emit.rule_writer import Context, Function, RuleWriter
 from pyacc._grammar.model import Grammar
 from pyacc._grammar.semantics import (
     RESULT,

@@ -10,7 +10,7 @@ from lexyacc._module.origins import Origin
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.spelling import nearest
 from pyacc._emit.parser import Parser
-from pyacc._emit.reducers import Function
+from pyacc._emit.rule_writer import Function
 from pyacc._grammar.model import Grammar, Setting
 
 

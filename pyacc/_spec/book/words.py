@@ -52,7 +52,7 @@ def is_run_of_letters(text: str, capitals: Collection[str]) -> bool:
         len(text) > 1
         and not is_capital(text)
         and bool(inside)
-        and inside <= {*capitals}
+        and all(c in capitals for c in inside)
     )
 
 
@@ -68,30 +68,24 @@ def why_single_letters(groups: list[Group], declared: set[str]) -> str | None:
         }
         is_letters = names_read_as_letters(lefts, plain)
         return "no alternative has a space" if is_letters else None
-    names = {t.text: None for right in rights for t in right if t.kind == "name"}
-    unknown = [
-        name for name in names if name not in declared and name not in EMPTY_WORDS
-    ]
-    capitals = {left[0] for left in lefts}
-    runs = [name for name in unknown if is_run_of_letters(name, capitals)]
-    runs += [  # as in +TR, though T has no rule yet
-        token.text
-        for right in rights
-        for token in right[1:]
-        if token.glued and token.text in unknown and len(token.text) == 2
-        if token.text.isupper() and token.text.isalpha() and capitals & {*token.text}
-    ]
-    has_words = any(
-        (
-            _WORD.search(name)
-            if name in runs
-            else len(name.rstrip("'")) > 1 and not is_capital(name)
-        )
-        for name in unknown
-    )
-    if runs and all(map(is_capital, lefts)) and not has_words:
-        return f"{runs[0]} has no rule, but holds a nonterminal"
-    return None
+    if not all(map(is_capital, lefts)):
+        return None
+    capitals, known = {left[0] for left in lefts}, {*declared, *EMPTY_WORDS}
+    runs = []
+    for right in rights:
+        for at, token in enumerate(right):
+            text = token.text
+            if token.kind != "name" or text in known or is_capital(text):
+                continue
+            # Such as TR in +TR, though T has no rule yet.
+            is_pair = at and token.glued and len(text) == 2 and text.isupper()
+            if is_run_of_letters(text, capitals) or (is_pair and capitals & {*text}):
+                runs.append(text)
+                if _WORD.search(text):
+                    return None
+            elif len(text.rstrip("'")) > 1:
+                return None
+    return f"{runs[0]} has no rule, but holds a nonterminal" if runs else None
 
 
 def names_read_as_letters(lefts: list[str], rights: set[str]) -> bool:

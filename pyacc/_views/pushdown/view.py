@@ -55,7 +55,7 @@ def run_view(automaton: Pushdown, symbols: Sequence[str], run: Run) -> tuple[Vie
         if run.accepted
         else f"rejected: no run ends by {way}, and this one reads as much as any"
     )
-    data = {
+    data: dict[str, object] = {
         "accepted": run.accepted,
         "by": automaton.acceptance,
         "rules": [numbers[move] for move in moves],
