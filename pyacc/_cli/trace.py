@@ -48,7 +48,7 @@ def main(argv: list[str]) -> int:
     parser = _argument_parser()
     arguments = parse_arguments(parser, argv)
     refuse_two_stdins(parser, arguments)
-    if arguments.grammar.endswith(".pda"):
+    if arguments.grammar.lower().endswith(".pda"):
         from pyacc._cli.pushdown import trace_pushdown
 
         return trace_pushdown(parser, arguments)

@@ -1,5 +1,6 @@
 """Reads a grammar typed as in a book: any file that has no %% line."""
 
+import re
 from dataclasses import replace
 
 from lexyacc._text.diagnostics import Log, fail
@@ -16,6 +17,7 @@ from pyacc._spec.book.model import Book, BookRule, Directive, Word
 from pyacc._spec.book.tokens import Token, chunks, read_lines, text_of
 from pyacc._spec.book.words import Splitter, is_capital, why_single_letters, word_of
 
+_MOVE = re.compile(r"\s*δ\s*\(.{1,50},.{1,50},.{1,50}\)\s*=")
 _USUAL_WORDS = {"id", "num", "int", "number", "digit", "true", "false"}
 
 
@@ -25,8 +27,9 @@ def read_book(source: Source, log: Log, action_symbols: bool = False) -> Grammar
 
 def parse_book(source: Source, log: Log, action_symbols: bool = False) -> Book:
     """The rules as they were typed. Here a left side may have several symbols."""
-    if source.name.endswith(".pda"):
-        fail(source.name, "a pushdown automaton is no grammar", "pyacc trace runs one")
+    if source.name.lower().endswith(".pda") or _MOVE.match(source.text):
+        advice = "pyacc trace runs one whose file name ends in .pda"
+        fail(source.name, "a pushdown automaton is no grammar", advice)
     pasted = tidy_pasted(source, log)
     lines = read_lines(source, log, pasted.text)
     directives = tuple(_directive(line) for line in lines if _is_directive(line))

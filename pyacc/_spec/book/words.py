@@ -78,12 +78,12 @@ def why_single_letters(groups: list[Group], declared: set[str]) -> str | None:
             if token.kind != "name" or text in known or is_capital(text):
                 continue
             # Such as TR in +TR, though T has no rule yet.
-            is_pair = at and token.glued and len(text) == 2 and text.isupper()
-            if is_run_of_letters(text, capitals) or (is_pair and capitals & {*text}):
+            is_pair = len(text) == 2 and text.isupper() and capitals & {*text}
+            if is_run_of_letters(text, capitals) or (is_pair and at and token.glued):
                 runs.append(text)
                 if _WORD.search(text):
                     return None
-            elif len(text.rstrip("'")) > 1:
+            elif len(text.rstrip("'")) > 1 and not is_pair:
                 return None
     return f"{runs[0]} has no rule, but holds a nonterminal" if runs else None
 
