@@ -65,7 +65,7 @@ def test_a_traceback_shows_the_lines_of_the_grammar():
 
 
 def test_a_traceback_shows_the_lines_of_the_scanner():
-    scanner = pylex.load("%%\na {\n  n = 0\n  return 1 / n\n}\n", "s.l")
+    scanner = pylex.load("%%\na {\n  n = 0\n  return 1 / n\n}\n", "s.l", on_warning=id)
     with pytest.raises(ZeroDivisionError) as caught:
         list(scanner.Lexer("a"))
     assert spec_lines(caught.value) == [("s.l", 4, "return 1 / n")]

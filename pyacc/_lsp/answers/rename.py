@@ -1,6 +1,7 @@
 """Renames a name everywhere, and only if that changes nothing else."""
 
 import os
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ _BUILT_IN = {
     Key("condition", "INITIAL"),
     *(Key("symbol", name) for name in ("error", "YYEOF", "YYerror", "YYUNDEF")),
 }
+_LAYOUT = "NEWLINE", "INDENT", "DEDENT"  # the tokens of %option indent
+_INDENT = re.compile(r"^%option\b.*\bindent\b", re.MULTILINE)
 
 
 class Refusal(Exception):
@@ -48,7 +51,8 @@ def check_renamable(unit: Unit, key: Key, mention: Mention) -> None:
             "a node's class and its fields are used by Python that is out of sight"
         )
     is_standard = key.name in STANDARD_NAMES and not unit.definitions(key)
-    if key in _BUILT_IN or (key.kind == "symbol" and is_standard):
+    is_layout = key.name in _LAYOUT and any(_INDENT.search(f.text) for f in unit.files)
+    if key in _BUILT_IN or (key.kind == "symbol" and (is_standard or is_layout)):
         raise Refusal(f"{key.name} is built in")
 
 

@@ -105,7 +105,7 @@ def test_warnings_can_be_errors_or_hidden(folder):
         ("chek calc.y", 2, "did you mean 'check'"),
         ("calc.y --method earley", 2, "invalid choice"),
         ("run calc.y input -e text", 2, "not both"),
-        ("run calc.y --start expr", 2, "--start must be lines"),
+        ("run calc.y --start expr", 2, "--start must be input"),
         ("", 2, "GRAMMAR"),
     ],
 )

@@ -11,11 +11,14 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from pyacc._build.config import Target
 from pyacc._lsp.checking.draft import SEARCHING
+from pyacc._lsp.checking.messages import Job
+from pyacc._lsp.checking.worker import _answers
 from pyacc._lsp.protocol import Translator
 from pyacc._lsp.workspace import Workspace
 from tests.support.parsers import CALC
-from tests.support.tools import ROOT, missing, run_python, shared
+from tests.support.tools import ROOT, missing, run_python
 
 try:
     import pytest_asyncio
@@ -61,12 +64,12 @@ class Editor:
             types.DidCloseTextDocumentParams(self.document(name))
         )
 
-    async def told(self, name, word, drafts=False):
+    async def told(self, name, word):
         """The diagnostics, once the first holds `word`; with None, once there are none."""
         async with asyncio.timeout(60):
             while True:
                 found = self.client.diagnostics.get(self.uri(name))
-                if found and not drafts and any(SEARCHING in d.message for d in found):
+                if found and any(SEARCHING in d.message for d in found):
                     found = None
                 if found is not None and (
                     word in found[0].message if word and found else not (word or found)
@@ -277,13 +280,13 @@ async def test_after_fast_typing_the_last_text_counts(editor):
     assert len(await editor.told("g.y", "undefined symbol last")) == 1
 
 
-async def test_a_conflict_is_shown_while_its_example_is_sought(editor):
-    jq = shared("corpus/jq.y").read_text()
-    editor.type("jq.y", jq)
-    await editor.told("jq.y", None)
-    editor.type("jq.y", jq + "DictExpr: DictExpr '#' DictExpr;\n")
-    first, *_ = await editor.told("jq.y", "shift/reduce conflict on", drafts=True)
-    assert SEARCHING in first.message
+async def test_a_conflict_is_found_before_its_example(tmp_path):
+    """Whether the draft is shown depends on the clock, so this asks the worker."""
+    path = str(tmp_path / "g.y")
+    answers = _answers(Job(Target(path), False, {path: AMBIGUOUS}, []))
+    notes = {a.stage: str([p.notes for p in a.problems]) for a in answers}
+    assert SEARCHING in notes["draft"] and "two trees" not in notes["draft"]
+    assert SEARCHING not in notes["end"] and "two trees" in notes["end"]
 
 
 async def test_the_death_of_an_analysis_is_reported_and_survived(editor):
