@@ -48,7 +48,9 @@ def main() -> None:
     if problem := problem_with(MAIN):
         parser.error(problem)
     setting = f"{_setting()} The best of {arguments.rounds} rounds."
-    if hasattr(os, "getloadavg") and (load := os.getloadavg()[0]) > (os.cpu_count() or 1):
+    if hasattr(os, "getloadavg") and (load := os.getloadavg()[0]) > (
+        os.cpu_count() or 1
+    ):
         setting += f" The machine was busy, with a load of {load:.0f}."
     print(
         setting,
