@@ -48,6 +48,9 @@ def lift(span: Span) -> Code:
 
 def check_syntax(code: Code, log: Log, *, in_function: bool) -> bool:
     """`in_function` is for actions, where `return` and `yield` have a meaning."""
+    if (at := code.text.find("\0")) >= 0:  # a ValueError before Python 3.11.4
+        log.error(code.span_of(at, at + 1), "Python cannot hold a NUL character")
+        return False
     try:
         if _is_too_deep(code.tree):
             raise RecursionError
