@@ -17,7 +17,9 @@ cdef class Items:
     # A pair need not become a token, unless Python is to run that can see yy.last.
     cdef bint puts_off_pairs
     cdef object unsaid
+    # For repair: the last two tokens. It asks for yy.previous only between runs.
     cdef bint keeps_previous
+    cdef object previous, latest
 
     def __iter__(self):
         return self
@@ -28,7 +30,14 @@ cdef class Items:
             raise StopIteration
         pair = taken(found[0]), taken(found[1])
         self.save()
+        self.save_previous()
         return pair
+
+    cdef int save_previous(self) except -1:
+        if self.latest is not None:
+            token, self.previous, self.latest = self.previous, None, None
+            self.yy.previous = token if self.scan is None else self.scan.unfolded(token)
+        return 0
 
     cdef inline int save(self) except -1:
         if self.scan is not None:
@@ -59,13 +68,12 @@ cdef class Items:
             if kind is self:
                 token = self.token_of_pair(token)
                 kind = token.type
+        if self.keeps_previous:
+            self.previous = self.yy.last if self.latest is None else self.latest
+            self.latest = token
         if self.scan is not None:
-            if self.keeps_previous:
-                self.scan.unsaid_before = self.scan.unsaid
             self.scan.unsaid = token
         else:
-            if self.keeps_previous:
-                self.yy.previous = self.yy.last
             self.yy.last, self.unsaid = token, None
         if self.form == TREE:
             if type(token) is not Leaf:

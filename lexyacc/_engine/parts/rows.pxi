@@ -107,7 +107,7 @@ cdef class Parser:
         items.made = yy.made if self.form == TREE else None
         if type(items.tokens) is Scan and not (<Scan>items.tokens).bare:
             items.scan = items.tokens
-            items.scan.reader, items.scan.keeps_previous = yy, self.keeps_previous
+            items.scan.reader = yy
         return items
 
     def run(self, yy, tokens):

@@ -47,6 +47,8 @@ cdef class Run(Stack):
             if self.scan is not None:
                 self.scan.folds = False
             self.save_source()
+            if self.items is not None:
+                self.items.save_previous()
             if tables.form == TREE:
                 yy.before_gap = self.shown(<PyObject*>self.before_gap)
         return 0

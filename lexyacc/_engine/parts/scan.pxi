@@ -29,9 +29,8 @@ cdef class Scan(Match):
     cdef PyObject* spares[SPARES]  # owned
     cdef int turn
     cdef bint folds  # gives a Leaf for a Token, where it can
-    # The parse that reads Tokens, and its `last` and `previous` until they are saved.
-    cdef object reader, unsaid, unsaid_before
-    cdef bint keeps_previous
+    # The parse that reads Tokens, and its `last` until that is saved.
+    cdef object reader, unsaid
 
     def __dealloc__(self):
         self.drop_spares()
@@ -79,7 +78,7 @@ cdef class Scan(Match):
                 if not isinstance(error, self.tables.lex_error):
                     self.lexer._explain(error)
         finally:
-            self.lexer = self.reader = self.unsaid = self.unsaid_before = None
+            self.lexer = self.reader = self.unsaid = None
             self.ahead = self.has_earlier = False
             self.stop_sharing()
             self.drop_spares()
@@ -101,11 +100,7 @@ cdef class Scan(Match):
         return 0
 
     cdef int save_last(self) except -1:
-        previous, last = self.unsaid_before, self.unsaid
-        self.unsaid_before = self.unsaid = None
-        if self.keeps_previous:
-            previous = self.reader.last if previous is None else previous
-            self.reader.previous = self.unfolded(previous)
+        last, self.unsaid = self.unsaid, None
         self.reader.last = self.unfolded(last)
         return 0
 
