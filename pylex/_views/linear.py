@@ -21,18 +21,16 @@ from pylex._views.sketch import (
     trimmed,
 )
 
-_ANGLED = r"<\w[^<>\n]{0,99}+>"
-_LEFT_SIDE = re.compile(rf"({_ANGLED}|\w[\w'′]*+)\s*+(?:-{{1,2}}>|→|⟶|::=)")
-_OPENING = re.compile(
-    r"\s*(?:G\S{0,30}\s*[=:]|\{|P\s*[=:]|\(?\d+[.)]\s*\w+\s*(?:->|→|::=))"
-)
+_ANGLED = r"(?:<\w[^<>\n]{0,99}+>|⟨\w[^⟨⟩\n]{0,99}+⟩)"
+_LEFT_SIDE = re.compile(rf"({_ANGLED}|\w[\w']*+)\s*+(?:-{{1,2}}>|→|::=)")
 # A comma or a number before a rule.
 _LISTING = re.compile(
     rf"({QUOTED}|{CLASS})|(?:,|^[ \t]*\(?\d{{1,4}}[.)])(?=[ \t]*{_LEFT_SIDE.pattern})",
     re.MULTILINE,
 )
-_CAPITAL = re.compile(r"[A-Z][0-9'′]*")
-_WORD = re.compile(rf"{QUOTED}|{CLASS}|{_ANGLED}|[^\s|][^\s|<]*")
+_CAPITAL = re.compile(r"[A-ZА-Я](?:_?[0-9₀-₉'])*")
+_WORD = re.compile(rf"{QUOTED}|{CLASS}|{_ANGLED}|[^\s|][^\s|<⟨]*")
+_REPETITION = re.compile(r"\{[^{}\n]{1,200}\|[^{}\n]{1,200}\}")
 _ALTERNATIVE_END = re.compile(rf"{QUOTED}|{CLASS}|\|")
 
 
@@ -45,19 +43,25 @@ class _Rule:
     side: str | None  # "left" or "right", if the rule is linear on that side only
 
 
-def is_listed_grammar(source: Source) -> bool:
-    """It opens as no automaton does: with G = (...), a brace or a rule's number."""
-    return bool(_OPENING.match(source.text) and _LEFT_SIDE.search(source.text))
+def opens_with_rule(source: Source) -> bool:
+    """Once G = (...), the rules' numbers and the like are gone."""
+    text = _tidy(tidy_pasted(source, Log(), "other").text)
+    first = next(statements(Source(source.name, text)), None)
+    return first is None or bool(_LEFT_SIDE.match(first.text))
+
+
+def _tidy(text: str) -> str:
+    return _LISTING.sub(lambda found: found[1] or ";".ljust(len(found[0])), text)
 
 
 def read_linear_grammar(source: Source, log: Log) -> Sketch:
-    pasted = tidy_pasted(source, log)
-    text = _LISTING.sub(lambda found: found[1] or ";".ljust(len(found[0])), pasted.text)
-    alternatives = _alternatives(source, text, log)
+    pasted = tidy_pasted(source, log, "other")
+    alternatives = _alternatives(Source(source.name, pasted.text), log)
     names = list(dict.fromkeys(lhs for lhs, _ in alternatives))
-    names.sort(key=lambda name: not pasted.start or name != pasted.start.text)
-    by_letter = all(map(_CAPITAL.fullmatch, names)) and not any(
-        re.search(r"\s", re.sub(QUOTED, "", span.text)) for _, span in alternatives
+    start = next((s for s in map(pasted.text_at, pasted.starts) if s in names), None)
+    names.sort(key=lambda name: name != start)
+    by_letter = all(map(_CAPITAL.fullmatch, names)) and _are_letters(
+        [re.sub(QUOTED, "", span.text) for _, span in alternatives], names
     )
     splitter = _Splitter(frozenset(names), by_letter)
     rules = []
@@ -74,10 +78,23 @@ def read_linear_grammar(source: Source, log: Log) -> Sketch:
     return _automaton(names, rules, left_linear, log)
 
 
-def _alternatives(source: Source, text: str, log: Log) -> list[tuple[str, Span]]:
+def _are_letters(alternatives: list[str], names: list[str]) -> bool:
+    """None has a space; or one has a run such as abA or 01, and none a real word."""
+    if not any(re.search(r"\s", text) for text in alternatives):
+        return True
+    words = {word for text in alternatives for word in text.split()} - EMPTY_WORDS
+    runs = {word for word in words - {*names} if word[1:] and word.isalnum()}
+    letters = {word for word in words if not word[1:]} | {
+        letter for run in runs if not {*run}.isdisjoint(names) for letter in run
+    }
+    is_spelled = all({*run} & (letters | {*names}) for run in runs)
+    return bool(runs) and is_spelled and not re.search("[a-z]{3}", " ".join(runs))
+
+
+def _alternatives(source: Source, log: Log) -> list[tuple[str, Span]]:
     found = []
     lhs = None
-    for bare in statements(Source(source.name, text)):
+    for bare in statements(Source(source.name, _tidy(source.text))):
         span = source.span(bare.start, bare.end)
         if head := _LEFT_SIDE.match(span.text):
             lhs, start = head[1], span.start + head.end()
@@ -86,6 +103,9 @@ def _alternatives(source: Source, text: str, log: Log) -> list[tuple[str, Span]]
         else:
             log.error(span, "expected a rule such as S -> a A | b")
             continue
+        if _REPETITION.search(re.sub(QUOTED, "q", span.text)):
+            hint = "write the repetition as a rule: A -> x A | ε; or quote the braces"
+            log.error(span, "a regular grammar cannot have the braces of EBNF", hint)
         marks = find_all(_ALTERNATIVE_END, source.span(start, span.end))
         cuts = [start - 1, *(m.start for m in marks if m.text == "|"), span.end]
         found += [(lhs, trimmed(source.span(a + 1, b))) for a, b in pairwise(cuts)]
@@ -138,11 +158,13 @@ class _Splitter:
 
     def _letters(self, word: Span) -> list[Span]:
         """A1 is one symbol if it has rules, and otherwise A and 1."""
-        letter = re.compile(rf"""{CLASS}|"[^"]+"|'[^']+'|[A-Z][0-9'′]{{0,9}}|\\?.""")
+        letter = re.compile(
+            rf"""{CLASS}|"[^"]+"|'[^']+'|[A-ZА-Я](?:_?[0-9₀-₉']){{0,9}}|\\?."""
+        )
         found, position = [], word.start
         while match := letter.match(word.source.text, position, word.end):
             text = match[0]
-            while text[0].isupper() and text[-1].isdigit() and text not in self.names:
+            while text[0].isupper() and text[-1].isdecimal() and text not in self.names:
                 text = text[:-1]
             found.append(word.source.span(position, position + len(text)))
             position += len(text)

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
 
+from lexyacc._text import machines
 from lexyacc._text.diagnostics import Log, fail
+from lexyacc._text.signs import LIKE_EMPTY
 from lexyacc._text.source import Source, Span
 from lexyacc._text.spelling import describe_character, pasted_hint
 from pylex._automata.model import Nfa
@@ -18,13 +20,10 @@ FIRST_WORD = 0xF0000
 MAX_WORDS = 65_000
 MAX_MOVES = 500_000
 
-STATE = r"\w[\w'′]*+"
-DASH = "[-–—−─]"
-ARROW = rf"(?:{DASH}{{1,3}}>|→|⟶|=>)"
+DASH = "[-─]"
+ARROW = rf"(?:{DASH}{{1,3}}>|→|=>|⇒)"
 
-EMPTY_WORDS = frozenset(
-    ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", "%empty", '""', "''"]
-)
+EMPTY_WORDS = machines.EMPTY_WORDS | {'""', "''"}
 # Bounded, or a line of openings that never close would take quadratic time.
 QUOTED = r"""(?<![\w'′])(?:"(?>\\.|[^"\\\n]){0,99}+"|'(?>\\.|[^'\\\n]){0,99}+')"""
 CLASS = r"\[\^?(?>\[:\w+:\]|\\.|[^\]\\\s]){1,99}+\]"
@@ -62,6 +61,7 @@ class Sketch:
     log: Log
     states: dict[str, int] = field(default_factory=dict)
     words: dict[str, int] = field(default_factory=dict)
+    letters: dict[str, Span] = field(default_factory=dict)  # symbols that had no quotes
     moves: list[tuple[int, CharSet | None, int]] = field(default_factory=list)
     starts: list[int] = field(default_factory=list)
     finals: list[int] = field(default_factory=list)
@@ -97,9 +97,14 @@ class Sketch:
             return ((ord(ends[1]), ord(ends[2])),)
         if re.fullmatch(QUOTED, text):
             cursor = Cursor(span.source, span.start + 1, span.end - 1)
-        elif len(text) > 1 and (hint := pasted_hint(text[0])):
+        elif not text.isprintable():
+            odd = next(character for character in text if not character.isprintable())
+            hint = pasted_hint(odd) or "retype it, or quote it if it is meant"
+            fail(span, f"unexpected {describe_character(odd)}", hint)
+        elif len(text) > 1 and (hint := pasted_hint(text[0]) or ""):
             fail(span, f"unexpected {describe_character(text[0])}", hint)
         elif len(text) == 1:
+            self.letters.setdefault(text, span)
             return ((ord(text), ord(text)),)
         points = []
         while cursor.position < cursor.end:
@@ -112,6 +117,19 @@ class Sketch:
             fail(span, f"an automaton can have at most {MAX_WORDS:,} named symbols")
         word = "".join(map(chr, points))
         return self.words.setdefault(word, FIRST_WORD + len(self.words))
+
+    def check_letters(self) -> None:
+        """Some books write e or ∈ for ε, and dots for a range."""
+        has_neighbour = not self.letters.keys().isdisjoint("dfджEF+.")
+        for letter, span in self.letters.items():
+            if letter == "…":
+                hint = "a range is written [a-z]"
+            elif letter in "∅∈∊" or letter in LIKE_EMPTY - {"^"} and not has_neighbour:
+                hint = "the empty string is written ε"
+            else:
+                continue
+            message = f"{letter} is read as a symbol"
+            self.log.warning(span, message, hint, category="other")
 
     def nfa(self) -> Nfa:
         starts = tuple(dict.fromkeys(self.starts)) or (0,)

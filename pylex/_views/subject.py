@@ -20,8 +20,8 @@ from pylex._spec.model import CharSet, Condition, Options, Spec
 from pylex._spec.pattern import parse_pattern
 from pylex._spec.reader import read_spec
 from pylex._views.book_regex import in_lex_signs
-from pylex._views.linear import is_listed_grammar, read_linear_grammar
-from pylex._views.typed import is_automaton, read_automaton
+from pylex._views.linear import opens_with_rule, read_linear_grammar
+from pylex._views.typed import declares_states, read_automaton
 
 ARROW = re.compile("->|→|::=")
 _SPEC_SUFFIXES = (".l", ".ll", ".lex", ".flex")
@@ -121,8 +121,9 @@ def file_subject(
         options = Options(case_insensitive=any_case)
         spec = read_spec(source, log, options=options, ignore_actions=ignore_actions)
         return spec_subject(spec, log, max_states)
-    typed = not is_listed_grammar(source) and is_automaton(source)
+    typed = not opens_with_rule(source) or declares_states(source)
     sketch = (read_automaton if typed else read_linear_grammar)(source, log)
+    sketch.check_letters()
     return Subject(
         "automaton" if typed else "regular grammar",
         source,

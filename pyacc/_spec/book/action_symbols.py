@@ -11,19 +11,28 @@ from pyacc._spec.book.model import Book, BookRule
 from pyacc._spec.book.tokens import Token, chunks, span_of, text_of
 
 
-def mark_actions(line: list[Token], log: Log) -> list[Token]:
-    """Each word in brackets becomes one token of the kind "action"."""
+def mark_actions(lines: list[list[Token]], log: Log) -> list[list[Token]]:
+    """Each word in brackets becomes a token of the kind "action"; in braces, if none is."""
+    has_brackets = any(token.is_mark("[") for line in lines for token in line)
+    return [_marked(line, "[]" if has_brackets else "{}", log) for line in lines]
+
+
+def _marked(line: list[Token], pair: str, log: Log) -> list[Token]:
     marked: list[Token] = []
     opener: Token | None = None
     inside: list[Token] = []
     for token in line:
-        if opener and inside and token.is_mark("]"):
+        if opener and inside and token.is_mark(pair[1]):
+            if inside[0].kind == "name" and inside[2:] and inside[1].is_mark("("):
+                log.error(
+                    span_of(inside), "this is code; write only the output, as [+]"
+                )
             for run in chunks(inside):
                 marked.append(Token("action", text_of(run), span_of(run), opener.glued))
             opener, inside = None, []
         elif opener:
             inside.append(token)
-        elif token.is_mark("["):
+        elif token.is_mark(pair[0]):
             opener = token
         elif token.kind == "yields":
             log.error(
@@ -32,7 +41,8 @@ def mark_actions(line: list[Token], log: Log) -> list[Token]:
         else:
             marked.append(token)
     if opener:
-        log.error(opener.span, "this [ has no ]", 'for the terminal, write "["')
+        hint = f'for the terminal, write "{pair[0]}"'
+        log.error(opener.span, f"this {pair[0]} has no {pair[1]}", hint)
     return marked
 
 
@@ -61,7 +71,8 @@ def suggest_actions(book: Book, log: Log) -> None:
         texts = [word.text for word in rule.right if word.kind != "quoted"]
         ending = "".join(texts[-3:])[-3:]
         is_repeated = ending[1:2] in texts[:-2] and not ending[1:2].isupper()
-        if ending[::2] == "[]" and is_repeated:
+        is_sign = ending[::2] == "{}" and not ending[1].isalnum()
+        if (ending[::2] == "[]" or is_sign) and is_repeated:
             message = f"{ending} is read as input; --action-symbols makes it output"
             log.note(rule.right[-1].span, message)
             return

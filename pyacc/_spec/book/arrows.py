@@ -33,6 +33,7 @@ class Group:
 
 def read_groups(lines: list[list[Token]], log: Log) -> list[Group]:
     rules: list[list[Token]] = []
+    aligned: list[Token] = []
     for line in _without_bare_numbers(lines):
         _check_comment(line, log)
         line = [token for token in line if token.kind != "comment"]
@@ -41,22 +42,35 @@ def read_groups(lines: list[list[Token]], log: Log) -> list[Group]:
         elif any(token.kind == "arrow" for token in line):
             rules += _rules_of_line(line)
         elif rules and _continues(rules[-1], line):
+            aligned += line[:1] * _is_aligned(rules[-1], line)
             rules[-1] += line
         else:
             _report_no_arrow(line, bool(rules), log)
+    if aligned and not any(token.kind == "bar" for rule in rules for token in rule):
+        message = "this line continues the alternative above"
+        hint = "if it is another one, begin it with |"
+        log.warning(aligned[0].span, message, hint, category="notation")
     return [
         group for rule in lower_brackets(rules, log) if (group := _group(rule, log))
     ]
 
 
 def _check_comment(line: list[Token], log: Log) -> None:
-    if line[-1].kind == "comment" and line[-2].kind in ("arrow", "bar"):
+    if line[-1].kind == "comment" and line[-1].text == "#":
+        hint = 'write "#" for the terminal'
+        log.warning(line[-1].span, "# begins a comment", hint, category="notation")
+    elif line[-1].kind == "comment" and line[-2].kind in ("arrow", "bar"):
         log.warning(
             line[-1].span,
             "# begins a comment, and nothing stands before it in this alternative",
             'write "#" for the terminal, or ε for an empty alternative',
             category="notation",
         )
+
+
+def _is_aligned(rule: list[Token], line: list[Token]) -> bool:
+    """Some books put alternatives one below the other, with no bar."""
+    return len(rule) > 2 and rule[2].span.column == line[0].span.column
 
 
 def _continues(rule: list[Token], line: list[Token]) -> bool:
@@ -129,6 +143,8 @@ def _report_no_arrow(line: list[Token], after_rule: bool, log: Log) -> None:
         notes.append("= is for Wirth's EBNF, where every rule must use it")
     elif after_rule and not second.is_mark("-:>"):
         notes.append("to continue the rule above, indent this line or begin it with |")
+    if second.kind == "name" or len(line) < 2 or second.is_mark(":") and second.glued:
+        notes.append("if it is no rule, begin it with # to make it a comment")
     place = second.span if second.kind == "yields" or second.is_mark("-:>=") else None
     log.error(place or span_of(line), "this line has no arrow (->, → or ::=)", *notes)
 

@@ -20,9 +20,7 @@ def lower_brackets(rules: list[list[Token]], log: Log) -> list[list[Token]]:
         for rule, own in zip(rules, pairs, strict=True)
         for pair in own.items()
     ]
-    proof = next(
-        (r[a] for r, a, b in found if r[a].text != "(" and _has_bar(r, a, b)), None
-    )
+    proof = next((r[a] for r, a, b in found if _is_ebnf(r, a, b)), None)
     if proof is None:
         _warn(found, log)
         return rules
@@ -67,6 +65,20 @@ def _has_bar(rule: list[Token], start: int, end: int) -> bool:
     return False
 
 
+def _is_ebnf(rule: list[Token], start: int, end: int) -> bool:
+    """As {x | y} is, and {(+ | -) T}."""
+    return rule[start].text != "(" and any(t.kind == "bar" for t in rule[start:end])
+
+
+def _echoes(rule: list[Token], start: int, end: int) -> bool:
+    """As in `T {+ T}` and `T (+ T)*`; but `S -> S{S}` is a language of brackets."""
+    if any(token.kind == "quoted" for token in rule):
+        return False  # which gets a warning of its own
+    is_starred = rule[end].glued and any(t.is_mark("*+") for t in rule[end + 1 :][:1])
+    repeats = rule[start].text == "{" or rule[start].text == "(" and is_starred
+    return repeats and rule[start - 1].text == rule[end - 1].text != rule[0].text
+
+
 def _hugs(rule: list[Token], start: int, end: int) -> bool:
     """As in `x [y]`, and not in `x[y]` or `x [ y ]`."""
     return rule[start + 1].glued and rule[end].glued and not rule[start].glued
@@ -80,7 +92,13 @@ def _warn(found: list[tuple[list[Token], int, int]], log: Log) -> None:
             doubt = (
                 "this | parts two alternatives of the rule, as ( and ) are terminals"
             )
-        elif is_bnf and opener.text != "(" and _hugs(rule, start, end):
+        elif (
+            _echoes(rule, start, end)
+            or (is_bnf and opener.text != "(" and _hugs(rule, start, end))
+            or (
+                is_bnf and opener.text == "{" and rule[start + 1].glued and opener.glued
+            )
+        ):
             doubt = f"{opener.text} and {rule[end].text} are read as terminals"
         else:
             continue

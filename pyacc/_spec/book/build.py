@@ -85,6 +85,8 @@ def _check_left_sides(book: Book, log: Log) -> None:
                 "only `pyacc show class` takes other grammars",
                 *["a name of several words goes in angle brackets: <if statement>"]
                 * (" " in span.text),
+                *[f"if {span.text} is one name, put blanks between all symbols"]
+                * span.text.isalnum(),
             )
         elif left[0].kind in ("quoted", "error"):
             log.error(span, f"{span.text} is a terminal, so it cannot have a rule")

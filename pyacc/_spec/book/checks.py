@@ -4,20 +4,18 @@ Any word without a rule is a terminal, so a slip of the finger is no error in it
 """
 
 import re
+from collections import Counter
 from difflib import get_close_matches
 
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log
+from lexyacc._text.signs import LATIN_TWINS, LIKE_EMPTY
 from pyacc._spec.book.model import Book, Word
 from pyacc._spec.book.words import (
     EBNF_HINT,
     EMPTY_WHEN_ALONE,
     is_capital,
     is_run_of_letters,
-)
-
-_LATIN_TWINS = str.maketrans(
-    "АВСЕНКМОРТХаеорсухΑΒΕΗΚΜΝΟΡΤΧ", "ABCEHKMOPTXaeopcyxABEHKMNOPTX"
 )
 
 _MISTAKEN = {
@@ -39,6 +37,9 @@ def check_book(book: Book, log: Log) -> None:
     if any(len(rule.left) > 1 for rule in book.rules):
         return
     _check_terminals(book, log)
+    _check_empty(book, log)
+    _check_runs(book, log)
+    _check_outputs(book, log)
     _check_endings(book, log)
     _check_brackets(book, log)
     _check_repeats(book, log)
@@ -50,7 +51,7 @@ def _check_terminals(book: Book, log: Log) -> None:
     known = {*lefts, *(word.text for d in book.directives for word in d.words)}
     used = {word.text for word in words}
     names = _Nonterminals(
-        {left.translate(_LATIN_TWINS): left for left in lefts},
+        {left.translate(LATIN_TWINS): left for left in lefts},
         [left for left in lefts[1:] if left not in used],
         set(lefts) if all(map(is_capital, lefts)) else set(),
     )
@@ -73,7 +74,7 @@ class _Nonterminals:
 
 def _doubt(word: Word, names: _Nonterminals) -> tuple[str, str] | None:
     text = word.text
-    if twin := names.by_latin_twin.get(text.translate(_LATIN_TWINS)):
+    if twin := names.by_latin_twin.get(text.translate(LATIN_TWINS)):
         return (
             f"{text} has no rule",
             f"it looks like {twin}, but is in another alphabet",
@@ -104,6 +105,7 @@ def _slip(text: str, names: _Nonterminals) -> tuple[str, str] | None:
         return None
     lefts = names.by_latin_twin.values()
     near = get_close_matches(text, names.unused, 1, 0.75)
+    near += [n for n in lefts if text[0] == "<" and n.casefold() == text.casefold()]
     if text.startswith("<"):
         near += get_close_matches(text, lefts, 1, 0.85)
     near += [n for n in lefts if n[0] == text[0] and sorted(n) == sorted(text)]
@@ -112,6 +114,72 @@ def _slip(text: str, names: _Nonterminals) -> tuple[str, str] | None:
 
 def _is_terminal(text: str) -> str:
     return f"{text} has no rule, so it is a terminal"
+
+
+def _check_empty(book: Book, log: Log) -> None:
+    """An e that stands only alone, where no rule is empty and no d or f is a symbol."""
+    if not all(rule.right for rule in book.rules):
+        return
+    texts = {word.text for rule in book.rules for word in rule.left + rule.right}
+    beside = {w.text for rule in book.rules if rule.right[1:] for w in rule.right}
+    suspects = (LIKE_EMPTY | {"empty", "lambda"}) - beside - _MISTAKEN.keys()
+    suspects -= {rule.left[0].text for rule in book.rules}
+    for letter, neighbours in ("e", "df"), ("е", "дж"), ("є", "еж"), ("^", "*/&~"):
+        suspects -= {letter} if texts & {*neighbours} else set()
+    for word in (rule.right[0] for rule in book.rules):
+        if word.text in suspects and word.kind == "bare":
+            message = f"{word.text} is read as a terminal"
+            hint = f'write ε for the empty string, or "{word.text}" for the terminal'
+            log.warning(word.span, message, hint, category="notation")
+            return
+
+
+def _check_runs(book: Book, log: Log) -> None:
+    """`01` beside `0 S 1` is hardly a third terminal, nor `// text` two more."""
+    lefts = {rule.left[0].text for rule in book.rules}
+    words = [w for rule in book.rules for w in rule.right if w.kind == "bare"]
+    uses = Counter(word.text for word in words)
+    are_letters = all(map(is_capital, lefts))
+    for word, following in zip(words, [*words[1:], None], strict=False):
+        text = word.text
+        is_run = len({*text}) == 1 or all(letter in uses for letter in text)
+        if (
+            are_letters
+            and is_run
+            and text[1:]
+            and text.isalnum()
+            and text == text.lower()
+        ):
+            doubt = f"{text} is one terminal", f'write {" ".join(text)}, or "{text}"'
+        elif (
+            text in ("//", "--")
+            and following
+            and following.span.line == word.span.line
+            and following.text[3:].isalpha()
+            and uses[following.text] == 1
+            and following.text not in lefts
+        ):
+            doubt = f"{text} is read as a terminal", "a comment begins with #"
+        else:
+            continue
+        log.warning(word.span, *doubt, category="notation")
+        return
+
+
+def _check_outputs(book: Book, log: Log) -> None:
+    """Aho and Ullman write a translation scheme as `E -> E + T, E T +`."""
+    kept = {",", *(rule.left[0].text for rule in book.rules)}
+    for rule in book.rules:
+        texts = [word.text for word in rule.right if word.text in kept]
+        half = len(texts) // 2
+        if texts.count(",") != 1 or sorted(texts[:half]) != sorted(texts[half + 1 :]):
+            return
+    if book.rules[1:]:
+        comma = next(word for word in book.rules[0].right if word.text == ",")
+        hint = "in a translation scheme, => stands before the output"
+        log.warning(
+            comma.span, "this , is read as a terminal", hint, category="notation"
+        )
 
 
 def _check_endings(book: Book, log: Log) -> None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from lexyacc._text.diagnostics import Log, fail
 from lexyacc._text.pasted import tidy_pasted
+from lexyacc._text.signs import plain_signs
 from lexyacc._text.source import Source
 from pyacc._grammar.model import Grammar
 from pyacc._spec.book.action_symbols import as_scheme, mark_actions, suggest_actions
@@ -27,10 +28,12 @@ def read_book(source: Source, log: Log, action_symbols: bool = False) -> Grammar
 
 def parse_book(source: Source, log: Log, action_symbols: bool = False) -> Book:
     """The rules as they were typed. Here a left side may have several symbols."""
-    if source.name.lower().endswith(".pda") or _MOVE.match(source.text):
+    if source.name.lower().endswith(".pda") or _MOVE.match(
+        plain_signs(source.text[:999])
+    ):
         advice = "pyacc trace runs one whose file name ends in .pda"
         fail(source.name, "a pushdown automaton is no grammar", advice)
-    pasted = tidy_pasted(source, log)
+    pasted = tidy_pasted(source, log, "notation")
     lines = read_lines(source, log, pasted.text)
     directives = tuple(_directive(line) for line in lines if _is_directive(line))
     lines = [line for line in lines if not _is_directive(line)]
@@ -40,14 +43,14 @@ def parse_book(source: Source, log: Log, action_symbols: bool = False) -> Book:
         )
         log.stop_on_errors()
     if action_symbols:
-        lines = [mark_actions(line, log) for line in lines]
+        lines = mark_actions(lines, log)
         log.stop_on_errors()
     if not action_symbols and is_ebnf(lines):
         book = Book(read_ebnf(lines, log), directives)
     else:
         groups = read_groups(lines, log)
         given = {directive.name for directive in directives} - {"token"}
-        declared = header_directives(pasted, {text_of(group.left) for group in groups})
+        declared = header_directives(pasted, {text_of(g.left) for g in groups}, log)
         directives += tuple(each for each in declared if each.name not in given)
         book = _with_arrows(groups, directives, log)
         book = as_scheme(book) if action_symbols else book
@@ -94,7 +97,7 @@ def _with_arrows(
         )
     names |= declared
     if letters:
-        _check_usual_words(groups, names, log)
+        names |= _usual_words(groups, names, log)
     indexed = any(a.output is not None for g in groups for a in g.alternatives)
     splitter = Splitter(frozenset(names), bool(letters), indexed, log)
     rules = []
@@ -110,17 +113,24 @@ def _with_arrows(
     return Book(tuple(rules), directives)
 
 
-def _check_usual_words(groups: list[Group], names: set[str], log: Log) -> None:
-    tokens = (t for g in groups for each in g.alternatives for t in each.right)
-    for token in tokens:
-        if token.kind == "name" and token.text in _USUAL_WORDS - names:
-            log.warning(
-                token.span,
-                f"{token.text} is read as the letters {' '.join(token.text)}",
-                f'for one terminal, write "{token.text}"',
-                category="notation",
+def _usual_words(groups: list[Group], names: set[str], log: Log) -> set[str]:
+    """Such as id, which stays whole among letters unless i and d are symbols too."""
+    tokens = [t for g in groups for each in g.alternatives for t in each.right]
+    usual = {t.text: t for t in reversed(tokens) if t.kind == "name"}
+    letters = {*"".join(usual.keys() - _USUAL_WORDS)}
+    whole = set()
+    for word in sorted(usual.keys() & _USUAL_WORDS - names):
+        span, spelled = usual[word].span, " ".join(word)
+        if letters >= {*word}:
+            message = f"{word} is read as the letters {spelled}"
+            hint = f'for one terminal, write "{word}"'
+            log.warning(span, message, hint, category="notation")
+        else:
+            log.note(
+                span, f"{word} is read as one terminal; for letters, write {spelled}"
             )
-            return
+            whole.add(word)
+    return whole
 
 
 def _rule(

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from lexyacc._base.record import record
 from lexyacc._text.diagnostics import Log
+from lexyacc._text.signs import plain_signs
 from lexyacc._text.source import Source, Span
 
 NAME = r"\w+'*"
@@ -20,11 +21,10 @@ _TOKEN = re.compile(
       (?P<newline>\n)
     | (?P<blank>[^\S\n]+)
     | (?P<comment>(?<!\S)\#.*)
-    | (?P<arrow>::=|(?<![-<=])[-–—−]{1,2}>(?![>=])|[→⟶➔➝⩴]
-        |(?<!\S)\\(?:to|rightarrow)(?!\S))
+    | (?P<arrow>::=|(?<![-<=])-{1,2}>(?![>=])|→)
     | (?P<yields>(?<![<=>])=>(?!>)|[⇒⟹])
     | (?P<other_bars>(?<!\S)\|\|(?!\S))
-    | (?P<bar>[|∣│¦]|(?<!\S)\\mid(?!\S))
+    | (?P<bar>\|)
     | (?P<quoted>"{4}(?!")|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|"\\"|'\\'
         |[“„][^“”\n]*[”“]|‘[^’\n]*’|«[^«»\n]+»)
     | (?P<unclosed>["'“”„‘’])
@@ -39,10 +39,9 @@ _MAX_TRAILING_COMMENT = 1000
 _MAX_ERRORS = 100
 _LINE_COMMENT = re.compile(r"//\s.*|/\*.*")
 _LOOKALIKES = str.maketrans(
-    {"′": "'", "’": "'", "″": "''", "‴": "'''", "−": "-", "–": "-", "—": "-", "∗": "*"}
+    {"′": "'", "’": "'", "″": "''", "‴": "'''"}
     | dict.fromkeys("⟨〈", "<")
     | dict.fromkeys("⟩〉", ">")
-    | dict.fromkeys("ϵɛ𝜀𝜖", "ε")
 )
 _ESCAPE = re.compile(r"\\(x[0-9a-fA-F]{2}|u(?![dD][89a-fA-F])[0-9a-fA-F]{4}|.)")
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
@@ -62,10 +61,10 @@ class Token:
 def read_lines(source: Source, log: Log, text: str = "") -> list[list[Token]]:
     """The tokens of each line that has any. Only a comment that ends one is kept.
 
-    `text` is the source's, with blanks for what is not to be read.
+    `text` is the source's, with plain signs, and blanks for what is not to be read.
     """
     lines: list[list[Token]] = [[]]
-    for token in _tokens(source, text or source.text, log):
+    for token in _tokens(source, text or plain_signs(source.text), log):
         if token.kind == "newline":
             lines.append([])
         elif token.kind != "comment" or lines[-1]:
@@ -73,8 +72,8 @@ def read_lines(source: Source, log: Log, text: str = "") -> list[list[Token]]:
     return [line for line in lines if line]
 
 
-def _tokens(source: Source, text: str, log: Log) -> Iterator[Token]:
-    text, position, glued, begins_line = marks_as_letters(text), 0, False, True
+def _tokens(source: Source, plain: str, log: Log) -> Iterator[Token]:
+    text, position, glued, begins_line = marks_as_letters(plain), 0, False, True
     while found := _TOKEN.match(text, position):
         kind = found.lastgroup or ""
         if len(log.diagnostics) > _MAX_ERRORS:
@@ -89,8 +88,10 @@ def _tokens(source: Source, text: str, log: Log) -> Iterator[Token]:
             _report_unclosed(span, log)
         elif kind == "other" and unicodedata.category(found[0]) in ("Cc", "Cf", "Cs"):
             log.error(span, f"invisible character U+{ord(found[0]):04X}; delete it")
+        elif kind == "other" and unicodedata.category(found[0]) == "Co":
+            log.error(span, f"U+{ord(found[0]):04X} is a sign of some font; retype it")
         else:
-            yield _token(kind, span, glued)
+            yield _token(kind, plain[span.start : span.end], span, glued)
             begins_line = kind == "newline"
             glued = not begins_line
 
@@ -121,11 +122,11 @@ def _comment_end(source: Source, start: int, begins_line: bool, log: Log) -> int
     return found.end() if found else 0
 
 
-def _token(kind: str, span: Span, glued: bool) -> Token:
+def _token(kind: str, text: str, span: Span, glued: bool) -> Token:
     if kind == "quoted":
         text = '"' if span.text == '"' * 4 else _ESCAPE.sub(_unescape, span.text[1:-1])
     else:
-        text = " ".join(span.text.translate(_LOOKALIKES).split())
+        text = " ".join(text.translate(_LOOKALIKES).split())
     return Token("other" if kind == "other_bars" else kind, text, span, glued)
 
 

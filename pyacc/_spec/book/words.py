@@ -28,15 +28,17 @@ EMPTY_WHEN_ALONE = (
     "epsilon",
     "Epsilon",
     "EPSILON",
-    "\\epsilon",
-    "\\varepsilon",
+    "<empty>",
+    "<пусто>",
 )
 EBNF_HINT = 'EBNF is written with = and a dot: A = "a" {B} [C].'
+_QUOTES_JOIN = "quotes would make it one terminal"
 _WHOLE = ("quoted", "helper", "action")  # one symbol each, whatever they hold
 _WORD = re.compile(r"[^\W\dA-ZА-ЯЁ]{3}")
 _SEPARATE = "()[]{},;"
 _COMPOUND = re.compile(rf"[@#%\\$]?{NAME}(?:[-.]{NAME})*")
-_LETTER = re.compile(r"[^\W\d_][\d₀-₉']*")
+_LETTER = re.compile(r"[^\W\d_](?:_[^\W_])?[\d₀-ₜ¹²³']*")
+_AFFIXES = re.compile(r"(?:_\d)?[₀-ₜ']*")
 _INDEX = re.compile(r"\.(\d+)")
 
 
@@ -117,20 +119,33 @@ class Splitter:
     def _lengths(self) -> set[int]:
         return set(map(len, self.names))
 
+    @cached_property
+    def _capitals(self) -> frozenset[str]:
+        return self.names if all(map(is_capital, self.names)) else frozenset()
+
     def words(self, tokens: list[Token]) -> tuple[Word, ...]:
         runs = chunks(tokens)
         if len(runs) == 1 and self._is_empty(runs[0]):
             return ()
         split = self._letters if self.single_letters else self._spaced
-        words = (word for run in runs for word in split(run))
+        words = (w for run in runs for word in split(run) for w in self._apart(word))
         return tuple(word for word in words if not self._vanishes(word))
+
+    def _apart(self, word: Word) -> list[Word]:
+        """Among spaced words, TE' is two if T and E' have rules."""
+        if word.kind == "bare" and word.text not in self.names and word.text.isupper():
+            parts = [*self._letters_of([Token("name", word.text, word.span, False)])]
+            if all(w.kind == "capital" and w.text in self._capitals for w in parts):
+                reading = " ".join(part.text for part in parts)
+                self.log.note(word.span, f"read as {reading}; {_QUOTES_JOIN}")
+                return parts
+        return [word]
 
     def _is_empty(self, run: list[Token]) -> bool:
         text = text_of(run)
         plain = all(token.kind != "quoted" for token in run)
-        return (
-            plain and text in EMPTY_WORDS + EMPTY_WHEN_ALONE and text not in self.names
-        )
+        words = *EMPTY_WORDS, *EMPTY_WHEN_ALONE, *["lambda"] * self.single_letters
+        return plain and text in words and text not in self.names
 
     def _vanishes(self, word: Word) -> bool:
         if word.kind == "quoted":
@@ -169,8 +184,8 @@ class Splitter:
         end = start + 1
         while end < len(text) and is_combining(text[end]):
             end += 1
-        while text[start].isalpha() and text[end : end + 1] == "'":
-            end += 1
+        if text[start].isalpha() and (affixes := _AFFIXES.match(text, end)):
+            end = affixes.end()
         return max([text[start:end], *known], key=len)
 
     def _spaced(self, run: list[Token]) -> Iterator[Word]:
@@ -190,7 +205,7 @@ class Splitter:
                 category="notation",
             )
         else:
-            self.log.note(span_of(run), f"{reading}; quotes would make it one terminal")
+            self.log.note(span_of(run), f"{reading}; {_QUOTES_JOIN}")
 
     def _whole(self, run: list[Token]) -> Word | None:
         text = text_of(run)

@@ -4,6 +4,7 @@ import re
 from itertools import count, groupby
 
 from lexyacc._text.diagnostics import Log
+from lexyacc._text.pasted import tidy_pasted
 from lexyacc._text.source import Source
 from pyacc._grammar.model import ERROR, Grammar, Rule
 from pyacc._spec.book.build import quote
@@ -23,6 +24,17 @@ _HELPER_SUFFIXES = {"}": "star", "*": "star", "+": "plus", "]": "opt", "?": "opt
 def write_book(grammar: Grammar) -> str:
     """One nonterminal a line. The start symbol must be the first of them."""
     names = _spellings(grammar)
+    text = _written(grammar, names)
+    if tidy_pasted(Source("", text), Log(), "").text == text:
+        return text
+    # Something would be taken for a slip of pasting, as a lone / is for a bar.
+    for terminal in grammar.terminals[ERROR + 1 :]:
+        if names[terminal][0] not in "'\"":
+            names[terminal] = quote(names[terminal])
+    return _written(grammar, names)
+
+
+def _written(grammar: Grammar, names: list[str]) -> str:
     lines = _precedence_lines(grammar, names)
     for symbol in grammar.nonterminals[1:]:
         rules = (grammar.rules[number] for number in grammar.rules_of[symbol])

@@ -25,6 +25,7 @@ class Pushdown:
     stack: Symbols
     finals: frozenset[str]
     acceptance: Acceptance
+    is_top_last: bool = False  # as it was typed, and is shown
 
     @property
     def translates(self) -> bool:

@@ -30,11 +30,12 @@ def run_view(automaton: Pushdown, symbols: Sequence[str], run: Run) -> tuple[Vie
     state, position, stack = automaton.start, 0, [*automaton.stack[::-1]]
     output: list[str] = []
     steps = []
+    order = -1 if automaton.is_top_last else 1
     for move in *moves, None:
         step = {
             "state": state,
             "input": _shown(symbols[position : position + SHOWN_SYMBOLS + 1]),
-            "stack": _shown(stack[: -SHOWN_SYMBOLS - 2 : -1]),
+            "stack": _shown(stack[: -SHOWN_SYMBOLS - 2 : -1], order),
         }
         if automaton.translates:
             earlier = "…" * (len(output) > SHOWN_SYMBOLS)
@@ -43,7 +44,8 @@ def run_view(automaton: Pushdown, symbols: Sequence[str], run: Run) -> tuple[Vie
             )
         ending = "accept" if run.accepted else "reject"
         steps.append(
-            step | {"move": f"{numbers[move]}: {_text(move)}" if move else ending}
+            step
+            | {"move": f"{numbers[move]}: {_text(move, order)}" if move else ending}
         )
         if move:
             state, position = move.target, position + (move.read is not None)
@@ -65,17 +67,18 @@ def run_view(automaton: Pushdown, symbols: Sequence[str], run: Run) -> tuple[Vie
         data["translation"] = gap.join(output)
         verdict += f"\ntranslation  {one_line(gap.join(output)) or EMPTY}"
     rows = tuple((str(n), *step.values()) for n, step in enumerate(steps, 1))
-    table = Table(("step", *steps[0]), rows, "The top of the stack comes first")
+    top = "last" if automaton.is_top_last else "first"
+    table = Table(("step", *steps[0]), rows, f"The top of the stack comes {top}")
     return View((table, Text(verdict)), data), position
 
 
-def _shown(symbols: Sequence[str]) -> str:
+def _shown(symbols: Sequence[str], order: int = 1) -> str:
     more = ["…"] * (len(symbols) > SHOWN_SYMBOLS)
-    return one_line(" ".join([*symbols[:SHOWN_SYMBOLS], *more])) or EMPTY
+    return one_line(" ".join([*symbols[:SHOWN_SYMBOLS], *more][::order])) or EMPTY
 
 
-def _text(move: Move) -> str:
-    result = [move.target, _shown(move.pushed)]
+def _text(move: Move, order: int) -> str:
+    result = [move.target, _shown(move.pushed, order)]
     result += [] if move.output is None else [_shown(move.output)]
-    head = f"{move.state}, {one_line(move.read or EMPTY)}, {_shown(move.popped)}"
+    head = f"{move.state}, {one_line(move.read or EMPTY)}, {_shown(move.popped, order)}"
     return f"δ({head}) ∋ ({', '.join(result)})"

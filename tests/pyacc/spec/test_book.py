@@ -62,8 +62,10 @@ def test_single_letters_come_with_a_note(text, rules):
     assert "each letter" in note.message
 
 
-def test_a_usual_word_among_letters_gets_a_warning():
-    assert 'write "id"' in str(messages("F -> (F) | id")[-1])
+def test_a_usual_word_stays_whole_unless_its_letters_are_symbols():
+    assert rules_of(read_text("F -> (F) | id")) == {"F": ["( F )", "id"]}
+    assert rules_of(read_text("F -> iFd | id")) == {"F": ["i F d", "i d"]}
+    assert 'write "id"' in str(messages("F -> iFd | id")[-1])
 
 
 def test_a_capital_without_rules_is_a_nonterminal_only_among_letters():
@@ -130,7 +132,7 @@ def test_ebnf(text):
         ("E -> a T -> b", (1, 10), "already has an arrow"),
         ("-> a", (1, 1), "no left side"),
         ('E -> "a b', (1, 6), "not closed"),
-        ("E -> a\u200b b", (1, 7), "U+200B"),
+        ("E -> a\u200bb", (1, 7), "U+200B"),
         ("e : e '+' t ;", (1, 1), "%%"),
         ("S -> a B\na B -> c", (2, 1), "show class"),
         ("S→aSBC|abC; CB→BC", (1, 13), "one symbol on its left"),

@@ -82,6 +82,9 @@ def test_a_run_is_found_just_where_there_is_one():
         "δ(q0, 0, Z0) = {(q1, 0Z0), (q0, ε)}\nδ(q1, 1, 0) = {(q1, ε)}\nF = {q1}",
         "M = ({q0, q1}, {0, 1}, {Z0, 0}, δ, q0, Z0, {q1})\r\n1) d(q0,0,Z0)={(q1,0 Z0),(q0,e)},\r\n2) d(q1,1,0)={(q1,e)}.",
         "# two moves\n(q0, 0, Z0) -> (q1, 0Z0) | (q0, λ)  # one\n(q1, 1, 0) → (q1, λ)\nq1 final",
+        "𝛿(𝑞₀, 0, 𝑍₀) = {(q1, 0Z0),\n  (q0, ∈)};𝛿(q1,1,0)={(q₁,∈)} (2)\nКонечные состояния: q1",
+        "R({q0,q1},{0,1},{Z0,0},q0,Z0,δ,q1), где\n• δ(q0,0,Z0)={(q1,0Z0); (q0,ε)}\n• δ(q1,1,0)=q1,ε",
+        "Q = {q0, q1}, F = {q1}\n((q0,0,Z0),(q1,0Z0))\n(q0,0,Z0,q0,ε)\nq1 -1,0/ε-> q1",
     ],
 )
 def test_the_usual_spellings(text):
@@ -111,6 +114,11 @@ def test_brackets_and_the_hash_are_symbols_too():
         ("", "no moves"),
         ("δ(q, a) = p", "1:1: error: this is neither a move"),
         ("δ(q, a, Z) = {(p, A)", "1:14: error: the results are not closed"),
+        (
+            "δ(q, x, x) = {(q, ε)} for all x in Σ",
+            "1:23: error: a move cannot have a var",
+        ),
+        ("δ(q, a, Z) = δ(q, b, Z) = {(q, ε)}", "several moves share"),
         ("δ(q, a, Z) = {(p)}", "a result is"),
         ("δ(q, a, Z) = {(p, A)}\nF = {r}", "2:1: error: no move has the state r"),
     ],
@@ -118,6 +126,44 @@ def test_brackets_and_the_hash_are_symbols_too():
 def test_a_slip_is_located(text, message):
     with pytest.raises(SpecError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text, warning",
+    [
+        ("δ(q, a, Z0) = (q, aZ)\nδ(q, b, a) = (q, ε)", "no move pops Z"),
+        ("δ(q, a, a) = (q, ε)\nδ(q, ε, S) = (q, aS)", "S is never on the stack"),
+        ("δ(q, a, Z) = (q, Z, Z)\nδ(q, b, Z) = (q, ε)", "this move has no output"),
+    ],
+)
+def test_a_likely_slip_gets_a_warning(text, warning):
+    log = Log()
+    read_pushdown(Source.from_text(text, "m.pda"), None, log)
+    (found,) = log.diagnostics
+    assert found.message.startswith(warning)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "δ(q,a,ε)=(q,a); δ(q,b,ε)=(q,b)\nδ(q,ε,aSb)=(q,S); δ(q,ε,ab)=(q,S)\n"
+        "δ(q,ε,#S)=(r,ε)\nF={r}",
+        "δ(q,a,Z)=(q,ZA); δ(q,a,A)=(q,AA); δ(q,b,A)=(p,ε); δ(p,b,A)=(p,ε); δ(p,ε,Z)=(p,ε)",
+        "top: last\nδ(q,ε,S)={(q,bSa),(q,ba)}; δ(q,a,a)=(q,ε); δ(q,b,b)=(q,ε)",
+    ],
+)
+def test_the_top_of_the_stack_may_be_written_last(text):
+    automaton = read(text)
+    words = ("".join(w) for n in range(7) for w in product("ab", repeat=n))
+    accepted = [word for word in words if find_run(automaton, word).accepted]
+    assert accepted == ["ab", "aabb", "aaabbb"]
+
+
+def test_a_finite_transducer(tmp_path, capsys):
+    path = tmp_path / "t.pda"
+    path.write_text("d(p, a) = (q, x)\nd(q, a) = {(p, yz)}", encoding="utf-8")
+    assert main(["trace", str(path), "-e", "aaa", "--format", "json"]) == 0
+    assert json.loads(capsys.readouterr().out)["translation"] == "xyzx"
 
 
 def test_a_left_recursive_transducer(tmp_path, capsys):

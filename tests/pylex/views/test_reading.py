@@ -35,6 +35,8 @@ def errors(text):
         "S, a -> A; A, b -> A; A final",
         "S a -> A; A b -> A; A final",
         "0 a 1\n1 b 1\nfinal 1",
+        "S\ta\tA\nA\tb\tA\nfinal A",
+        "S,a,A\nA,b,A\nfinal A",
         "0,a,1\n(1, b, 1)\n1 final",
         "S -> A : a; A -> A on b; A final",
         "A -b-> A; S -a-> A; start S; A final",
@@ -56,6 +58,21 @@ def errors(text):
         "start: S\nstate | a  b\n------+-----\n   A* | -  A\n    S | A  -",
         "| δ | a | b |\n|---|:-:|---|\n| → S | A | |\n| * A | | A |",
         "    | a | b\n>S  | A | -\n*A  | - | A",
+        "\ta\tb\n→q0\tq1\t\n*q1\t\tq1",
+        "Состояние a b\nS A −\nA φ A\nЗаключительные состояния: A",
+        "Q a b\nS A -\nA - A\nF = {A}",
+        "State\tInput\n\ta\tb\n→S\tA\t-\n←A\t-\tA",
+        "δ,a,b\nS,A,\n*A,,A",
+        "  a b final\n1 2 - 0\n2 - 2 1",
+        "┌───┬───┬───┐\n│ δ │ a │ b │\n├───┼───┼───┤\n│ S │ A │   │\n│*A │   │ A │",
+        "𝛿(𝑞₀, 𝑎) = 𝑞₁\u200b\n𝛿(q1, b) = q1\n𝐹 = {𝑞1}",
+        "1) δ(S, а) = А;\n2) δ(A, b) = A,\nδ(A, a) = Ø\nF = {A}",
+        "M = (Q, Σ, δ, q0, F), где Q = {S, A}, F = {A}\nq0 = S\nδ: δ(A,b)=A, δ(S,a)=A",
+        "δ = {(S, a, A), (A, b, A)}\nF = {A}",
+        "F = {A}\nS -> A on a\nA -> A on b",
+        "S –> aA’\nA′ \uf0ae bA' ∣ 𝜀",
+        "S → aA / a\nA → bA / b",
+        "S → a | ab | ab A\nA → b A | b",
         "S -> aA; A -> bA | ε",
         "S → aA | a\nA → bA | b",
         "S -> a A\nA -> b A\n   | eps",
@@ -83,6 +100,11 @@ def test_several_symbols_on_one_arrow(label):
 def test_a_sign_may_be_a_symbol(symbol):
     subject = typed(f"S -{symbol}-> A; A -{symbol}-> N; N final")
     assert language(subject, symbol + "a", 3) == {symbol * 2}
+
+
+def test_a_heading_of_signs_is_no_ruler():
+    subject = typed("  + -\nS A -\nA - A\nA final")
+    assert language(subject, "+-", 2) == {"+", "+-"}
 
 
 def test_escapes():
@@ -113,6 +135,19 @@ def test_every_bad_line_is_reported():
 
 def test_two_transitions_without_a_semicolon_are_not_misread():
     assert errors("S -a-> A A -b-> N; N final")[0][2] == "expected one transition here"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("δ(S, a) = δ(S, b) = A", "several moves share one right side here"),
+        ("δ(S, a) = (A, x)", "a finite automaton has no stack and no output"),
+        ("S -a/x-> A", "a/x is no symbol"),
+        ("<s> ::= a{a|b}", "a regular grammar cannot have the braces of EBNF"),
+    ],
+)
+def test_what_is_no_finite_automaton_is_named(text, message):
+    assert errors(text)[0][2] == message
 
 
 def test_a_bad_row_of_a_table_is_located():
@@ -160,6 +195,9 @@ def test_a_grammar_that_is_not_regular_is_told_where():
         ("S -a-> A", "no state is final, so the automaton accepts nothing"),
         ("S -a-> End; Edn final", "no transition mentions the state Edn"),
         ("S -> aB | b", "B has no rules"),
+        ("  a b\n*S S X", "the table has no row for the state X"),
+        ("δ(S, ∈) = A; A final", "∈ is read as a symbol"),
+        ("q0a → q1; q1b → q1; q1 final", "no transition reads a symbol"),
     ],
 )
 def test_likely_slips_get_a_warning(text, warning):
