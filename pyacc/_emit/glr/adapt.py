@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from lexyacc._code.code import Code
+from lexyacc._code.mentions import mentions
 from lexyacc._module.hygiene import warn_of_hidden_names
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
-from pyacc._emit.classic import place_of
 from pyacc._emit.glr.merges import merge_functions
 from pyacc._emit.glr.predicates import check_predicates, predicates_of
 from pyacc._emit.items import assigned_below
@@ -43,10 +44,19 @@ def _needs_one_stack(parser: Parser) -> dict[str, Span]:
         if step.code:
             needs.setdefault("an assignment to a value below a rule", step.code.span)
     if parser.rereads and "YYBACKUP" not in needs:
-        codes = [*(step.code for step in steps if step.code), *parser.code]
-        place = place_of("yychar", codes) or place_of("yylval", codes)
-        needs["code that changes the lookahead"] = place or grammar.source.span(0)
+        for code in (step.code for step in steps if step.code):
+            needs |= _assignment(code, {"yychar", "yylval"})
+        for code in parser.code if "yychar" in parser.hooks.live else ():
+            needs |= _assignment(code, {"yychar"})
     return needs
+
+
+def _assignment(code: Code, names: set[str]) -> dict[str, Span]:
+    return {
+        f"an assignment to {each.name}": code.span_of(*code.range_of(each.node))
+        for each in mentions(code, names)
+        if each.is_store and each.name in names
+    }
 
 
 def _check_marks(parser: Parser, log: Log) -> None:

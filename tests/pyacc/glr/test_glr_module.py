@@ -15,6 +15,8 @@ EVERYTHING = """%token NUM
 %%
 e: e '-' e %merge <min> { print(yychar, $0) } | t %?{ $1 } %dprec 1 | e | 'k';
 t: NUM { $$ = PLACE } | error;
+%%
+def ahead() -> object: return yychar
 """
 GRAMMARS = {
     "plain": (PLAIN, {"lexer": SCANNER}),

@@ -77,6 +77,38 @@ def test_an_action_sees_its_own_lookahead_and_what_lies_below_it():
     assert parser.parse("pxy1") == "ppy"
 
 
+def test_code_may_read_the_lookahead():
+    parser = load(
+        "%%\ns: a 'y' '1' | b 'y' '2'; b: 'x';\n"
+        "a: 'x' { if yychar == 'y': $$ = ahead() };\n"
+        "%%\ndef ahead(): return yychar\ndef yyerror(message): print(yychar)"
+    )
+    assert parser.parse("xy1") == "y"
+
+
+@pytest.mark.parametrize("mention", ["", "yychar; ", "yyclearin; "])
+def test_no_token_is_read_twice_after_a_late_jump(mention):
+    parser = load(
+        "%%\ns: a 'y' '1' ';' | b 'y' '2' ';' | error ';' { $$ = 'recovered' }\n"
+        f" | error 'y' ';'; a: 'x' {{ {mention}YYERROR }}; b: 'x';"
+    )
+    assert parser.parse("xy1;", on_error=id) == "recovered"
+
+
+@pytest.mark.parametrize("tail", ["", " | 'p' 'x' 'z'"], ids=["at once", "read ahead"])
+def test_an_action_that_was_put_off_complains_at_its_own_place(tail, engine):
+    rules = f"c: 'p' 'x' {{ yyextra(yyerror) }}{tail};"
+    single = load(f"%%\ns: c 'y'* '1'; {rules}")
+    split = load(f"%%\ns: a c 'y'* '1' {{ $$ = $2 }} | b c 'y'* '2'; a:; b:; {rules}")
+    text, place = "p\nx\ny\ny\ny\n1", f"{3 if tail else 2}:1"
+    for parse in single.parse, split.parse, lambda *a, **k: [*split.parse_all(*a, **k)]:
+        with pytest.raises(Exception, match=f"^{place}: no$"):
+            parse(text, extra=lambda yyerror: yyerror("no"))
+        with pytest.raises(ZeroDivisionError) as caught:
+            parse(text, extra=lambda yyerror: 1 / 0)
+        assert place in "".join(caught.value.__notes__)
+
+
 @pytest.mark.parametrize("ranks", ["112", "121", "211"])
 def test_the_highest_dprec_wins_in_any_order(ranks):
     rules = (f"'x' %dprec {rank} {{ $$ = {rank} }}" for rank in ranks)
@@ -262,6 +294,29 @@ def test_each_value_is_used_or_destroyed_once(failure):
         assert sorted(seen) == [*range(len(text))], text
 
 
+@pytest.mark.parametrize("cut", ["YYABORT", "print(yychar); raise KeyError"])
+def test_a_merge_that_is_cut_short_destroys_what_it_has(cut):
+    parser = load(
+        "%destructor { yyextra.append($$) } m 'y'\n%%\ns: m 'y';\n"
+        f"m: %merge <max> {{ $$ = 'first' }} | c %merge <max>; c: {{ {cut} }};"
+    )
+    seen = []
+    with pytest.raises((parser.ParseError, KeyError)):
+        parser.parse("y", extra=seen)
+    assert seen == ["y", "first"]
+
+
+def test_what_a_predicate_has_had_built_is_destroyed_in_place_of_its_tokens():
+    parser = load(
+        "%destructor { yyextra.append($$) } 'x' c\n%%\n"
+        "s: a c %?{ $2 } 'y' 'y' | b c 'y' 'z'; a:; b:; c: 'x' { $$ = 'made' };"
+    )
+    seen = []
+    with pytest.raises(parser.ParseError):
+        parser.parse("xyx", extra=seen)
+    assert seen == ["made", "x"]  # the last token
+
+
 def test_the_debugging_trace_tells_of_splits(capsys):
     events(load(LATE, debug=True), "xyy2")
     steps = capsys.readouterr().err
@@ -282,6 +337,8 @@ def test_the_debugging_trace_tells_of_splits(capsys):
         ("%%\ns: i %?{ 1 }; %inline i: 'a' { print() };", "2:9: error: in a GLR"),
         ("%%\ns: 'a' { YYBACKUP('a', 1) };", "2:10: error: a GLR parser cannot have"),
         ("%%\ns: 'a' { yychar = 'a' };", "2:10: error: a GLR parser cannot have"),
+        ("%%\ns: 'a' { print(yychar); yylval = 1 };", "2:25: error: a GLR parser"),
+        ("%%\ns: 'a';\n%%\ndef f():\n yychar = 0", "5:2: error: a GLR parser cannot"),
         ("%%\ns: 'a' t; t: 'b' { $0 = 1 };", "2:19: error: a GLR parser cannot have"),
         ("%define parse.repair\n%%\ns: 'a';", "1:9: error: repair needs a determ"),
     ],
