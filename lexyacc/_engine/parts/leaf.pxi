@@ -21,4 +21,5 @@ cdef class Leaf:
         fields[2], fields[3] = <PyObject*>text, <PyObject*>self.window
         fields[4] = <PyObject*>index
         self.text = taken(layout.make(fields))
+        layout.hide_if(True, <PyObject*>self.text)
         return self.text

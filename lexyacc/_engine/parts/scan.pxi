@@ -218,12 +218,16 @@ cdef class Scan(Match):
             not self.tables.fills_tokens or not (self.ahead or self.is_undisturbed())
         ):
             return self.token_by_python(found)
-        if self.folds and is_atom(found[0]) and is_atom(found[1]):
+        cdef bint is_flat = is_atom(found[0]) and is_atom(found[1])
+        if self.folds and is_flat:
             return self.leaf(found)
         fields[0], fields[1], fields[2] = found[0], found[1], self.whole()
         fields[3], fields[4] = <PyObject*>self.window, self.start_object()
         self.turn = (self.turn + 1) & (1 if self.reader is None else SPARES - 1)
-        return self.tables.token.remake(&self.spares[self.turn], fields, 5)
+        cdef PyObject* token
+        token = self.tables.token.remake(&self.spares[self.turn], fields, 5)
+        self.tables.token.hide_if(is_flat, token)
+        return token
 
     cdef PyObject* token_by_python(self, PyObject** found) except NULL:
         self.save()

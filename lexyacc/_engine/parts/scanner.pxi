@@ -38,6 +38,8 @@ cdef class Scanner(Dfa):
             damaged("the number of character classes")
         self.lexer_type, self.input_type = lexer, source
         self.token = Layout(token, ("type", "value", "text", "_place", "_index"))
+        if fills_tokens:
+            self.token.start_hiding()
         self.input_at = offset_of(lexer, "_input")
         self.plan_at = offset_of(lexer, "_plan")
         self.interrupted_at = offset_of(lexer, "_is_interrupted")

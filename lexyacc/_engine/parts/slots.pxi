@@ -36,6 +36,18 @@ cdef inline PyObject** slot(PyObject* instance, Py_ssize_t offset) noexcept:
     return <PyObject**>(<char*>instance + offset)
 
 
+cdef inline void show_to_collector(PyObject* instance) noexcept:
+    if is_collected(type_of(instance)) and not is_tracked(instance):
+        track(instance)
+
+
+@cython.binding(True)
+def set_field(instance, name, value):
+    """The __setattr__ of a class that hides: any new value may close a cycle."""
+    show_to_collector(<PyObject*>instance)
+    PyObject_GenericSetAttr(instance, name, value)
+
+
 @cython.final
 @cython.no_gc_clear
 cdef class Layout:
@@ -45,7 +57,7 @@ cdef class Layout:
     cdef tuple fields
     cdef Py_ssize_t count
     cdef Py_ssize_t offsets[MOST_FIELDS]
-    cdef bint has_only_fields
+    cdef bint has_only_fields, hides
     cdef tuple watched, behaviour
     cdef unsigned int version
 
@@ -63,6 +75,20 @@ cdef class Layout:
         )
         self.watched = "__new__", "__init__", "__setattr__", *fields, *watched
         self.behaviour = self.present_behaviour()
+
+    cdef int start_hiding(self) except -1:
+        """From now on, an instance of atoms is hidden from the collector, as such a dict
+        is, until it is changed. Its visits to kept tokens cost more than making them."""
+        if self.has_only_fields and self.owner.__setattr__ is object.__setattr__:
+            self.owner.__setattr__, self.hides = set_field, True
+            self.behaviour = self.present_behaviour()
+        return 0
+
+    cdef inline void hide_if(self, bint is_flat, PyObject* instance) noexcept:
+        if is_flat and self.hides:
+            untrack(instance)
+        else:
+            show_to_collector(instance)
 
     cdef tuple present_behaviour(self):
         return tuple([getattr(self.owner, name, None) for name in self.watched])

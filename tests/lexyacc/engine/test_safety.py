@@ -251,7 +251,8 @@ def pairs(step):
 
 def counts(module):
     sys._clear_type_cache()  # it holds on to names
-    gc.collect()
+    while gc.collect():  # a module goes one collection later than its hidden tokens
+        pass
     watched = module.Token, module.Lexer, module._YYJump, module._yy_parser, TEXT, "N"
     references = [*map(sys.getrefcount, (*watched, *module._yy_rows.values()))]
     return references, len(gc.get_objects()), sys.getallocatedblocks()
@@ -286,6 +287,31 @@ def test_a_cycle_through_a_value_of_a_folded_tree_is_collected():
     value = Value()
     value.tree = parse(on_engine(text_of("tree")), "1 + [word];", lambda _, v=value: v)
     del value
+    gc.collect()
+    assert not Value.alive
+
+
+@pytest.mark.parametrize("field", ["type", "value", "text"])
+@pytest.mark.parametrize("form", ["values", "tree"])
+def test_a_cycle_through_a_changed_token_is_collected(form, field):
+    module, value = on_engine(text_of(form)), Value()
+    found = parse(module, "1 + 2; 3;").walk() if form == "tree" else module.Lexer("1 2")
+    value.tokens = [each for each in found if type(each) is module.Token]
+    assert not gc.is_tracked(value.tokens[0])
+    setattr(value.tokens[0], field, value)
+    del value, found
+    gc.collect()
+    assert not Value.alive
+
+
+def test_a_cycle_through_a_token_that_is_used_again_is_collected():
+    value = Value()
+    lexer = on_engine(text_of("values")).Lexer("1 2 3 4 word ")
+    lexer.extra = lambda _, values=[value]: values.pop()
+    for token in lexer:
+        value.token = token
+    assert token.value is value
+    del value, token, lexer
     gc.collect()
     assert not Value.alive
 
