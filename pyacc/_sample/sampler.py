@@ -25,6 +25,8 @@ MAX_COUNT = 100_000
 _TRIES = 200  # for one sentence
 _TRIES_FOR_A_RULE = 60
 _TRIES_FOR_A_NEW_ONE = 5
+_NOT_PARSED = "none that was tried with it would scan and parse"
+_AMBIGUOUS = "even a short one is ambiguous: use precedence, %dprec or %merge"
 
 
 class Sampler:
@@ -40,8 +42,9 @@ class Sampler:
     ) -> None:
         """With `run_actions`, a sentence must also get past the grammar's actions."""
         analysis = analyse(source, log, replace(options, tree=not run_actions))
-        # No module is written, so it does not matter that a spec has a Node of its own.
-        log.diagnostics = [d for d in log.diagnostics if d.category != "hidden-name"]
+        # No module is written, so what a parser of trees hides or skips is no news.
+        idle = "hidden-name", "no-effect"
+        log.diagnostics = [d for d in log.diagnostics if d.category not in idle]
         log.stop_on_errors()
         self.log = log
         self.random = Random(seed)
@@ -96,6 +99,7 @@ class Sampler:
         derivation = derive(self.moves, self.start, size, pick, path, wanted)
         if derivation is None:
             return None
+        self.trial.is_ambiguous = False
         text = spell(derivation.terminals, self.lexicon, self.trial, pick)
         if text is None or not self.trial.parses(text):
             return None
@@ -123,30 +127,36 @@ class Sampler:
             most = max(size >> tries // 4, min(size, tries % 8))
             if found := self.attempt(pick(most + 1), pick):
                 return found[0]
+        usual = "the scanner may run tokens together, or need the grammar's actions"
         fail(
             self.grammar.source.name,
             f"none of {_TRIES} sentences could be written so that it scans and parses",
-            "the scanner may run tokens together, or need the grammar's actions",
+            self._ambiguity() or usual,
         )
+
+    def _ambiguity(self) -> str:
+        return _AMBIGUOUS * self.trial.is_ambiguous
 
     def cover(self, size: int) -> list[str]:
         """Sentences that together use every rule. Those left out get a warning."""
         grammar, pick = self.grammar, self.random.randrange
         paths = find_paths(self.moves, self.start)
-        missing, texts = set(paths), []
+        missing, texts, reasons = set(paths), [], {}
         for rule in sorted(paths, key=lambda rule: -len(paths[rule][0])):
             self.log.progress(f"{len(missing):,} rules to go")
             for tries in range(_TRIES_FOR_A_RULE if rule in missing else 0):
                 path = paths[rule][tries % len(paths[rule])]
                 most = size if tries < 2 else pick(min(size, tries) + 1)
+                most *= tries < _TRIES_FOR_A_RULE - len(paths[rule])  # last, the least
                 if found := self.attempt(most, pick, path, missing):
                     texts.append(found[0])
                     missing -= found[1]
                     break
+            reasons[rule] = self._ambiguity() or _NOT_PARSED
         sound = deriving(grammar, set(grammar.terminals) - {ERROR})
         for rule in self._rules_below_start(sound):
             if rule in missing or rule not in paths:
-                self._warn_of_unused(rule, rule in paths)
+                self._warn_of_unused(rule, reasons.get(rule))
         return texts
 
     def _rules_below_start(self, sound: Collection[int]) -> list[int]:
@@ -162,11 +172,11 @@ class Sampler:
                     seen.update(grammar.rules[rule].rhs)
         return sorted(rules)
 
-    def _warn_of_unused(self, number: int, has_path: bool) -> None:
+    def _warn_of_unused(self, number: int, failure: str | None) -> None:
         rule = self.grammar.rules[number]
         lacking = [symbol for symbol in rule.rhs if symbol not in self.moves.costs]
-        if has_path:
-            reason = "none that was tried with it would scan and parse"
+        if failure:
+            reason = failure
         elif lacking:
             is_direct = any(map(self.grammar.is_terminal, lacking))
             reason = self._without_text(lacking if is_direct else None)

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from dataclasses import replace
 from itertools import islice
-from typing import Any
 
 from lexyacc._module.load import load_module, place_of_failure
 from lexyacc._text.diagnostics import Log, fail
+from pyacc._emit.glr.predicates import predicates_of
 from pyacc._emit.splitting import _yy_split
 from pyacc._pipeline import Analysis, write_module
 
@@ -23,6 +23,9 @@ class Trial:
         parser = analysis.parser
         self.scanner = parser.scanner
         self.is_binary = bool(self.scanner and self.scanner.spec.options.bytes)
+        self.is_ambiguous = False  # the last text that was parsed
+        # A parser of trees does not ask them, and they may be what settles a text.
+        self._lacks_predicates = parser.tree and any(predicates_of(parser.grammar))
         self.start = [*parser.starts][start]
         rows = enumerate(parser.terminals)
         self.numbers = {kind: number for number, row in rows for kind in row[1:]}
@@ -64,13 +67,19 @@ class Trial:
         return found
 
     def parses(self, text: str) -> bool:
-        errors: list[Any] = []
+        errors: list[Exception] = []
+        is_whole = False
         with _silence(), suppress(Exception, SystemExit):
             self.module.parse(
                 self.given(text), start=self.start, on_error=errors.append
             )
-            return not errors
-        return False
+            is_whole = not errors
+        self.is_ambiguous = [type(e).__name__ for e in errors] == ["AmbiguityError"]
+        if self.is_ambiguous and self._lacks_predicates:
+            with _silence(), suppress(Exception, SystemExit):
+                self.module.parse_all(self.given(text), start=self.start)
+                is_whole = True
+        return is_whole
 
     def words(self) -> set[str]:
         """Those in the tables of the spec's code, where keywords are looked up."""

@@ -197,3 +197,21 @@ def test_the_strategy_gives_sentences_and_shrinks():
     assert len(find(strategy, lambda text: "(" in text).split()) == 3
     with pytest.raises(pyacc.SpecError):
         sentences("%%\ns: error;")
+
+
+def test_ambiguous_texts_are_dropped_and_every_rule_is_still_used(sample):
+    grammar = "%glr-parser %expect 4\n%%\ne: e '+' e | e '*' e | '2';"
+    texts, errors = sample(grammar, None, "--cover")
+    assert not errors and {"2 + 2", "2 * 2"} <= {*texts} <= {"2", "2 + 2", "2 * 2"}
+
+
+def test_an_ambiguity_is_given_as_the_reason(sample):
+    grammar = "%glr-parser %expect-rr 1\n%%\ns: a | b | 'y'; a: 'x'; b: 'x';"
+    assert "even a short one is ambiguous" in sample(grammar, None, "--cover")[1]
+    assert "is ambiguous" in sample(grammar.replace("| 'y'", ""), None)[1]
+
+
+def test_predicates_are_trusted_to_settle_an_ambiguity(sample):
+    rules = "s: %?{ yyextra } 'x' | %?{ not yyextra } 'x';"
+    texts, errors = sample(f"%glr-parser %expect-rr 1\n%%\n{rules}", None, "--cover")
+    assert set(texts) == {"x"} and not errors
