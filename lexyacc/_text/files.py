@@ -43,6 +43,20 @@ def read_text(
     `wanted_at` is where another spec names this one.
     """
     name = STDIN_NAME if path == "-" else fspath(path)
+    data = _read(path, wanted_at)
+    if utf8_first and _decodes(data, "utf-8") and 0 not in data:
+        encoding = None
+    text = _decode(data, _encoding_of(data, encoding, name), name)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_binary(path: str) -> str:
+    """As the command line would give these bytes: see `os.fsdecode`."""
+    return _read(path, None).decode(errors="surrogateescape")
+
+
+def _read(path: str | PathLike[str], wanted_at: Span | None) -> bytes:
+    name = STDIN_NAME if path == "-" else fspath(path)
     try:
         if path == "-":
             data = sys.stdin.buffer.read(MAX_SPEC_BYTES + 1)
@@ -57,10 +71,7 @@ def read_text(
             *(_similar_file(name) if isinstance(error, FileNotFoundError) else ()),
         )
     _check_size(len(data), name)
-    if utf8_first and _decodes(data, "utf-8") and 0 not in data:
-        encoding = None
-    text = _decode(data, _encoding_of(data, encoding, name), name)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return data
 
 
 def text_source(text: str, name: str) -> Source:

@@ -4,12 +4,13 @@ import argparse
 from dataclasses import replace
 
 from lexyacc._command.cli import print_diagnostics, reporting
-from lexyacc._text.source import Source
 from lexyacc._views.cli import show_view
 from pyacc._cli.given import (
+    as_scanned,
     errors_of,
     input_text,
     input_tokens,
+    note_steering,
     refuse_two_stdins,
     scanning_module,
     start_index,
@@ -31,17 +32,19 @@ def show_forest(parser: argparse.ArgumentParser, arguments: argparse.Namespace) 
             for each in log.diagnostics
             if not (each.category or "").startswith("conflicts-")
         ]
+        note_steering(analysis.table.grammar, "forest", log)
     table = analysis.table
     if not isinstance(table, LRTable):
         parser.error(f"a forest is made on an LR table, and {table.method} has none")
     start = start_index(table.grammar, arguments.start, parser)
     with reporting(arguments):
-        name, text = input_text(arguments)
+        name, text = input_text(arguments, analysis)
         module = scanning_module(analysis)
         given = input_tokens(table.grammar, text, start, analysis, module)
         trace, root = whole_forest(table, given.tokens)
     faults = sorted((*given.faults, *trace.faults), key=lambda fault: fault.position)
-    errors = errors_of(replace(trace, faults=(*faults,)), Source(name, text + "\n"))
+    source = as_scanned(name, text, analysis)
+    errors = errors_of(replace(trace, faults=(*faults,)), source)
     if root and not errors:
         show_view(forest_view(table.grammar, root, given.tokens), parser, arguments)
     print_diagnostics(errors, arguments.diagnostics)

@@ -11,7 +11,7 @@ from lexyacc._command.cli import (
 )
 from lexyacc._module.load import place_of_failure
 from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._text.files import STDIN_NAME
+from lexyacc._text.files import STDIN_NAME, read_binary
 from lexyacc._text.source import Source
 from lexyacc._text.spelling import join_words
 from lexyacc._views.cli import read_input
@@ -19,6 +19,8 @@ from pyacc._grammar.model import Grammar
 from pyacc._pipeline import Analysis, write_module
 from pyacc._views.trace.model import Trace
 from pyacc._views.trace.tokens import Input, pull_input, scan_input, split_input
+
+_STEERING = re.compile(r"\b(?:YYERROR|YYABORT|YYACCEPT|yylexer|yyextra)\b")
 
 
 def refuse_two_stdins(
@@ -29,12 +31,24 @@ def refuse_two_stdins(
         parser.error("the grammar and the input cannot both come from stdin")
 
 
-def input_text(arguments: argparse.Namespace) -> tuple[str, str]:
+def input_text(
+    arguments: argparse.Namespace, analysis: Analysis | None = None
+) -> tuple[str, str]:
     """The input's name, and the input."""
     if arguments.text is not None:
         return "<text>", arguments.text
     path = arguments.input = arguments.input or "-"
-    return STDIN_NAME if path == "-" else path, read_input(arguments) or ""
+    scanner = analysis.parser.scanner if analysis else None
+    is_binary = scanner and scanner.spec.options.bytes
+    text = read_binary(path) if is_binary else read_input(arguments)
+    return STDIN_NAME if path == "-" else path, text or ""
+
+
+def as_scanned(name: str, text: str, analysis: Analysis | None) -> Source:
+    """What the places of the tokens refer to."""
+    scanner = analysis.parser.scanner if analysis else None
+    text = scanner.spec.as_scanned(text) if scanner else text
+    return Source(name, text.replace("\r\n", "\n") + "\n")
 
 
 def start_index(
@@ -44,6 +58,27 @@ def start_index(
     if name not in (None, *names):
         parser.error(f"--start must be {join_words(names, 'or')}")
     return names.index(name or names[0])
+
+
+def note_steering(grammar: Grammar, view: str, log: Log) -> None:
+    steps = (
+        step
+        for rule in grammar.rules
+        if rule.semantics
+        for step in rule.semantics.steps
+    )
+    for step in steps:
+        if not (code := step.code):
+            continue
+        if step.is_predicate:
+            log.note(
+                code.span, f"a {view} runs no code, so it takes predicates to be true"
+            )
+            return
+        for found in code.find(_STEERING):
+            message = f"a {view} runs no action, so this {found[0]} has no effect on it"
+            log.note(code.span_of(*found.span()), message)
+            return
 
 
 def scanning_module(analysis: Analysis | None) -> ModuleType | None:

@@ -1,7 +1,6 @@
 """pyacc trace"""
 
 import argparse
-import re
 import sys
 from contextlib import redirect_stdout
 from dataclasses import replace
@@ -14,12 +13,13 @@ from lexyacc._command.cli import (
     reporting,
 )
 from lexyacc._text.diagnostics import Log, Note
-from lexyacc._text.source import Source
 from lexyacc._views.cli import add_trace_input, add_view_flags, show_view
 from pyacc._cli.given import (
+    as_scanned,
     errors_of,
     input_text,
     input_tokens,
+    note_steering,
     refuse_two_stdins,
     scanning_module,
     start_index,
@@ -38,7 +38,6 @@ from pyacc._views.trace.model import Trace, Tree
 from pyacc._views.trace.trees import Attributes
 from pyacc._views.trace.view import pda_trace_view, trace_view
 
-_STEERING = re.compile(r"\b(?:YYERROR|YYABORT|YYACCEPT|yylexer|yyextra)\b")
 _TRY_SEARCH = Note(
     "the table has conflicts, so the parser may miss a sentence; --method pda does not"
 )
@@ -57,10 +56,10 @@ def main(argv: list[str]) -> int:
     searches = arguments.method == "pda"
     with reporting(arguments) as log:
         grammar, analysis = (_for_search if searches else _for_table)(arguments, log)
-        _note_steering(grammar, log)
+        note_steering(grammar, "trace", log)
     start = start_index(grammar, arguments.start, parser)
     with reporting(arguments):
-        name, text = input_text(arguments)
+        name, text = input_text(arguments, analysis)
         module = scanning_module(analysis)
         given = input_tokens(grammar, text, start, analysis, module)
         if analysis and not searches:
@@ -82,7 +81,7 @@ def main(argv: list[str]) -> int:
 
         view = with_operation_tree(view, trace.grammar, trace.tree)
     show_view(view, parser, arguments)
-    errors = errors_of(trace, Source(name, text + "\n"))
+    errors = errors_of(trace, as_scanned(name, text, analysis))
     if errors and not searches and analysis and _has_conflicts(analysis):
         errors[0] = replace(errors[0], notes=(*errors[0].notes, _TRY_SEARCH))
     print_diagnostics(errors, arguments.diagnostics)
@@ -137,27 +136,6 @@ def _for_search(
     # What LALR makes of the grammar does not matter here.
     log.diagnostics += [d for d in own.diagnostics if d.filename != source.name]
     return grammar, analysis
-
-
-def _note_steering(grammar: Grammar, log: Log) -> None:
-    steps = (
-        step
-        for rule in grammar.rules
-        if rule.semantics
-        for step in rule.semantics.steps
-    )
-    for step in steps:
-        if not (code := step.code):
-            continue
-        if step.is_predicate:
-            log.note(
-                code.span, "a trace runs no code, so it takes predicates to be true"
-            )
-            return
-        for found in code.find(_STEERING):
-            message = f"a trace runs no action, so this {found[0]} has no effect on it"
-            log.note(code.span_of(*found.span()), message)
-            return
 
 
 def _attributes(

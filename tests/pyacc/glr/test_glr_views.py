@@ -159,3 +159,8 @@ def test_lr_k_is_decided_as_it_is_defined():
             assert bool(clash) == is_violated, (grammar.text(), k)
             seen.add(bool(clash))
     assert seen == {True, False}
+
+
+def test_a_forest_says_that_it_asks_no_predicate(pyacc_on):
+    shown = pyacc_on("%%\ns: %?{ False } 'x' | 'x';", "show forest G -e x")
+    assert "2 trees" in shown.out and "takes predicates to be true" in shown.err
