@@ -65,10 +65,26 @@ def spell(chars: CharSet) -> str:
 
 
 def _spell_range(low: int, high: int) -> str:
+    """A few signs are listed, as nobody knows what lies in (-+ or in /-9."""
     first, last = (_spell_point(point, "\\[]^-") for point in (low, high))
     if low == high:
         return first
-    return first + last if low + 1 == high else f"{first}-{last}"
+    if low + 1 == high or (
+        _is_sign(low)
+        and any(chr(p).isalnum() or p == high for p in range(low, low + 6))
+    ):
+        return first + _spell_range(low + 1, high)
+    if (
+        _is_sign(high)
+        and chr(low).isalnum()
+        and any(chr(p).isalnum() for p in range(high - 5, high))
+    ):
+        return _spell_range(low, high - 1) + last
+    return f"{first}-{last}"
+
+
+def _is_sign(point: int) -> bool:
+    return " " <= chr(point) <= "~" and not chr(point).isalnum()
 
 
 def _spell_point(point: int, special: str) -> str:

@@ -211,3 +211,8 @@ def test_likely_slips_get_a_warning(text, warning):
 )
 def test_other_text_is_refused(text):
     assert len(errors(text)) == 1
+
+
+def test_a_class_lists_a_few_signs_rather_than_a_range_of_them():
+    subject = regex("[-+*/()0-9]")
+    assert subject.label(subject.nfa.moves[0][0][0]) == "[()*+\\-/0-9]"
