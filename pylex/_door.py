@@ -107,13 +107,13 @@ def scanner_examples(spec: Spec, random: Random) -> list[Example]:
     return list(examples_of(spec, random))
 
 
-def scanner_report(source: Source, text: str, log: Log) -> str:
+def scanner_report(source: Source, text: str, log: Log, ignore_actions: bool) -> str:
     """The page of `pylex report`."""
     from pylex._views.report import report_page
     from pylex._views.subject import file_subject
     from pylex._views.walk import walk_text
 
-    subject = file_subject(source, log)
+    subject = file_subject(source, log, ignore_actions=ignore_actions)
     log.diagnostics += subject.warnings
     log.stop_on_errors()
     return report_page(subject, walk_text(subject, text, 0), log.diagnostics)

@@ -43,6 +43,7 @@ def _own_state(arguments: argparse.Namespace) -> State | None:
         read_input(arguments) or "",
         method=arguments.method or "",
         rewrite=arguments.rewrite,
+        ignore_actions=arguments.ignore_actions,
         encoding=arguments.encoding,
     )
 
@@ -73,6 +74,7 @@ def _parse(argv: list[str]) -> argparse.Namespace:
         help=", ".join(methods),
     )
     add("--rewrite", action="store_true", help="for ll1 and descent, as in pyacc")
+    add("--ignore-actions", action="store_true", help="run none of the specs' code")
     add("--encoding", metavar="NAME", help="for files that are not in UTF-8 or UTF-16")
     add("--export", metavar="DIR", help="write a static site, and serve nothing")
     add("--force", action="store_true", help="export into a folder with other files")
@@ -82,8 +84,10 @@ def _parse(argv: list[str]) -> argparse.Namespace:
     if arguments.encoding and not is_text_encoding(arguments.encoding):
         parser.error(f"unknown encoding {arguments.encoding!r}")
     for_a_spec = arguments.text, arguments.lexer, arguments.method, arguments.rewrite
-    if arguments.spec is None and any(for_a_spec):
-        parser.error("-e, --lexer, --method and --rewrite need a SPEC")
+    if arguments.spec is None and (any(for_a_spec) or arguments.ignore_actions):
+        parser.error(
+            "-e, --lexer, --method, --rewrite and --ignore-actions need a SPEC"
+        )
     if arguments.spec == "-":
         parser.error("SPEC must be a file")
     if arguments.export == "" or (arguments.export and arguments.port is not None):

@@ -27,6 +27,7 @@ def state_of(
     *,
     method: str = "",
     rewrite: bool = False,
+    ignore_actions: bool = False,
     encoding: str | None = None,
 ) -> State:
     """`spec` is a grammar or a scanner. The files and modules that it names come along."""
@@ -66,6 +67,7 @@ def state_of(
         "input": text,
         "method": method,
         "rewrite": rewrite,
+        "ignore_actions": ignore_actions,
         "start": "",
     }
 
@@ -82,6 +84,7 @@ def examples() -> list[dict[str, Any]]:
             "about": entry["about"],
             "state": state_of(
                 str(folder / (entry.get("grammar") or entry["scanner"])),
+                str(folder / entry["lexer"]) if "lexer" in entry else None,
                 text=entry.get("text") or read_text(folder / entry["input"]),
                 method=entry.get("method", ""),
             ),

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from lexyacc._code.code import Edit
 from lexyacc._code.foreign import includes_header, looks_foreign, refuse_foreign
 from lexyacc._code.lift import check_syntax, lift
 from lexyacc._code.regions import blank_out
-from lexyacc._text.diagnostics import Log, SpecError, fail
+from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
 from lexyacc._text.source import Source
 from pyacc._spec.actions import REFERENCE
 from pyacc._spec.declarations import directive_name
@@ -99,3 +100,12 @@ def _blocks(tokens: list[Token]) -> Iterator[_Block]:
             yield _Block(token, token.kind == "code" and in_rules, directive)
         if token.kind != "name" and not (token.kind == "code" and "param" in directive):
             directive = directive_name(token)
+
+
+def as_skipped_code(diagnostics: list[Diagnostic]) -> Diagnostic | None:
+    """The error that recommends --ignore-actions, as a note that this was done."""
+    for found in diagnostics:
+        texts = found.message, *(note.message for note in found.notes)
+        if found.severity == "error" and any("--ignore-actions" in t for t in texts):
+            return replace(found, severity="note", notes=(Note("its code is skipped"),))
+    return None

@@ -15,12 +15,12 @@ from pyacc._grammar.sets import compute_sets
 from pyacc._lsp.checking.draft import report_briefly
 from pyacc._lsp.checking.messages import Facts, Job, Problem, Where
 from pyacc._pipeline import Options, analyse
+from pyacc._spec.languages import as_skipped_code
 from pyacc._spec.reader import read_grammar
 from pyacc._views.notation import EMPTY, Notation
 from pylex._door import Settings, to_machine, to_scanner
 
 _MOST_MEMBERS = 60  # of a set
-_IN_C = "--ignore-actions"
 _ASSOCIATIVITIES = {
     "left": "groups to the left",
     "right": "groups to the right",
@@ -32,16 +32,10 @@ _ASSOCIATIVITIES = {
 def problems(job: Job, *, brief: bool = False) -> list[Problem]:
     """A spec in C is told so, and is then checked without its code."""
     found = _check(job, brief, ignore_actions=False)
-    if hints := [d for d in found if _says_it_is_c(d)]:
-        hint = replace(hints[0], severity="note", notes=(Note("its code is skipped"),))
+    if hint := as_skipped_code(found):
         found = [hint, *_check(job, brief, ignore_actions=True)]
     judged = apply_warning_flags(found, job.warning_flags)
     return [_problem(diagnostic, job.target.spec) for diagnostic in judged]
-
-
-def _says_it_is_c(diagnostic: Diagnostic) -> bool:
-    texts = diagnostic.message, *(note.message for note in diagnostic.notes)
-    return diagnostic.severity == "error" and any(_IN_C in text for text in texts)
 
 
 def _check(job: Job, brief: bool, ignore_actions: bool) -> list[Diagnostic]:

@@ -18,7 +18,7 @@ from lexyacc._views.formats import render_view
 from lexyacc._views.model import ViewError
 from pyacc._play.browser import parses
 from pyacc._play.browser.running import output_of
-from pyacc._play.browser.specs import Specs, lay_out
+from pyacc._play.browser.specs import Specs, lay_out, read_specs
 from pyacc._views.report.material import gather_material
 from pyacc._views.report.page import report_page
 from pylex._door import automaton_trace, scanner_report
@@ -70,11 +70,12 @@ class Session:
 
     def _specs(self, state: Data) -> Specs:
         choice = [state[key] for key in ("grammar", "scanner", "method", "rewrite")]
+        choice.append(state.get("ignore_actions", False))
         key = state["files"], choice
         if self._known is None or self._known[0] != key:
             self._known = None
             lay_out(state["files"], self._folder)
-            self._known = key, Specs(*choice)
+            self._known = key, read_specs(*choice)
         return self._known[1]
 
     def _check(self, specs: Specs, state: Data, trusted: bool) -> Data:
@@ -86,6 +87,7 @@ class Session:
             "summary": specs.summary,
             "starts": specs.starts,
             "has_module": specs.has_module,
+            "ignores_actions": specs.options.ignore_actions,
         }
 
     def _run(self, specs: Specs, state: Data, trusted: bool) -> Data:
@@ -130,7 +132,8 @@ class Session:
         if specs.scanner is None:
             return {"failure": "There is no scanner."}
         text = state["input"].removesuffix("\n" if specs.is_automaton else "")
-        return {"html": scanner_report(specs.scanner, text, Log())}
+        ignore = specs.options.ignore_actions
+        return {"html": scanner_report(specs.scanner, text, Log(), ignore)}
 
     def _module(self, specs: Specs, state: Data, trusted: bool) -> Data:
         if not specs.has_module:

@@ -99,13 +99,13 @@ def _forget_own_modules(names: Iterable[str]) -> None:
 
 def output_of(specs: Specs, text: str, start: str | None) -> list[tuple[str, str]]:
     """As from the command `run`, or from the script if the spec has a main of its own."""
-    code = specs.code
+    code, ignores = specs.code, specs.options.ignore_actions  # then there is no value
     with as_a_program(text) as printed:
-        if _OWN_MAIN.search(specs.sources[0].text):
+        if not ignores and _OWN_MAIN.search(specs.sources[0].text):
             _run_as_script(specs)
         else:
             arguments = argparse.Namespace(
-                input=None, text=text, quiet=False, encoding=None, diagnostics="text"
+                input=None, text=text, quiet=ignores, encoding=None, diagnostics="text"
             )
             options = {"start": start} if start else {}
             run_generated(arguments, code, "yy_module", *specs.sources, **options)

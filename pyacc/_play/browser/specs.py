@@ -13,11 +13,13 @@ from lexyacc._text.source import Source
 from lexyacc._text.spelling import counted
 from pyacc._grammar.model import Grammar
 from pyacc._pipeline import METHODS, Analysis, Options, analyse, write_module
+from pyacc._spec.languages import as_skipped_code
 from pyacc._spec.reader import read_grammar
 from pylex._door import (
     Scanner,
     Settings,
     automaton_trace,
+    compile_scanner,
     to_machine,
     to_module,
     to_scanner,
@@ -31,7 +33,14 @@ _FILE_NAME = re.compile(r"(?!\.\.?(?:/|\Z))[^/\0]+")
 class Specs:
     """With an empty grammar, the scanner stands alone, and may be an automaton."""
 
-    def __init__(self, grammar: str, scanner: str, method: str, rewrite: bool) -> None:
+    def __init__(
+        self,
+        grammar: str,
+        scanner: str,
+        method: str,
+        rewrite: bool,
+        ignore_actions: bool,
+    ) -> None:
         self.log = Log()
         self.grammar: Source | None = None
         self.scanner: Source | None = None
@@ -44,21 +53,31 @@ class Specs:
             if method not in ("", SEARCH, *METHODS):
                 fail(grammar, f"there is no method {method!r}")
             self.options = Options(
-                method=method or None, lexer=self.scanner, rewrite=rewrite
+                method=method or None,
+                lexer=self.scanner,
+                rewrite=rewrite,
+                ignore_actions=ignore_actions,
             )
             self._analyse()
         except SpecError as error:
             self.log.absorb(error)
 
     def _analyse(self) -> None:
+        ignore = self.options.ignore_actions
         if self.grammar and self.options.method == SEARCH:
-            read_grammar(self.grammar, self.log)
+            read_grammar(self.grammar, self.log, ignore_actions=ignore)
+            if self.scanner:
+                compile_scanner(
+                    self.scanner, self.log, ignore_actions=ignore, max_states=None
+                )
         elif self.grammar:
             self.analysis = analyse(self.grammar, self.log, self.options)
         elif self.scanner and automaton_trace(self.scanner, ""):
             self.is_automaton = True
         elif self.scanner:
-            machine = to_machine(self.scanner, Settings(), self.log)
+            machine = to_machine(
+                self.scanner, Settings(ignore_actions=ignore), self.log
+            )
             self.lone_scanner = to_scanner(machine, self.log)
 
     @property
@@ -67,8 +86,11 @@ class Specs:
 
     @cached_property
     def written(self) -> Grammar | None:
+        if self.grammar is None:
+            return None
         try:
-            return read_grammar(self.grammar, Log()) if self.grammar else None
+            ignore = self.options.ignore_actions
+            return read_grammar(self.grammar, Log(), ignore_actions=ignore)
         except SpecError:
             return None
 
@@ -102,6 +124,17 @@ class Specs:
     @cached_property
     def code(self) -> str:
         return self.module_text(format=False)
+
+
+def read_specs(
+    grammar: str, scanner: str, method: str, rewrite: bool, ignore_actions: bool
+) -> Specs:
+    """A spec in C is told so, and is then read without its code."""
+    specs = Specs(grammar, scanner, method, rewrite, ignore_actions)
+    if not ignore_actions and (note := as_skipped_code(specs.log.diagnostics)):
+        specs = Specs(grammar, scanner, method, rewrite, True)
+        specs.log.diagnostics.insert(0, note)
+    return specs
 
 
 def lay_out(files: Mapping[str, str], folder: Path) -> None:

@@ -4,7 +4,7 @@ import { byId, notify } from "./dom.js";
 import { showMessages } from "./outcome.js";
 import { Pane } from "./pane.js";
 import { Runner } from "./runner.js";
-import { blankState, fromFragment, toFragment } from "./state.js";
+import { blankState, FLAGS, fromFragment, toFragment } from "./state.js";
 import { Views } from "./views.js";
 
 const PAUSE = 200; // milliseconds after a keystroke
@@ -105,7 +105,7 @@ function open(given, isTrusted, about = "") {
   }
   panes.input.show(state.input);
   byId("method").value = state.method;
-  byId("rewrite").checked = state.rewrite;
+  for (const key of FLAGS) byId(key).checked = state[key];
   const others = Object.keys(state.files).length - ROLES.length;
   byId("about").textContent = about || (others ? "There are more files: see the lists above the panes." : "");
   submit();
@@ -153,9 +153,9 @@ async function share() {
 
 setUpExamples();
 byId("method").append(...methods.map((name) => new Option(name)));
-for (const [key, property] of Object.entries({ method: "value", start: "value", rewrite: "checked" }))
+for (const key of ["method", "start", ...FLAGS])
   byId(key).onchange = () => {
-    state[key] = byId(key)[property];
+    state[key] = byId(key)[FLAGS.includes(key) ? "checked" : "value"];
     changed();
   };
 for (const role of ROLES)

@@ -89,7 +89,7 @@ export class Runner {
       return this.page.showCheck(answer);
     }
     job.hasRun = true;
-    showOutput(answer, runsCode, job.check.messages.some(({ severity }) => severity === "error"));
+    showOutput(answer, runsCode && !job.check.ignores_actions, job.check.messages.some(({ severity }) => severity === "error"));
     this.page.showFaults(answer.faults);
     this.page.views.take("run", answer);
   }

@@ -3,6 +3,7 @@ export const MAX_STATE = 1_000_000; // characters, as in states.py
 const MAX_FILES = 100;
 const VERSION = "#1=";
 const TEXTS = ["grammar", "scanner", "input", "method", "start"];
+export const FLAGS = ["rewrite", "ignore_actions"];
 
 export const blankState = () => ({
   files: { "grammar.y": "", "scanner.l": "" },
@@ -11,6 +12,7 @@ export const blankState = () => ({
   input: "",
   method: "",
   rewrite: false,
+  ignore_actions: false,
   start: "",
 });
 
@@ -45,7 +47,8 @@ export async function fromFragment(fragment) {
   const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
   const given = JSON.parse(await (await through(bytes, new DecompressionStream("deflate"))).text());
   const files = Object.entries(given.files);
-  const state = { files: Object.fromEntries(files), rewrite: given.rewrite === true };
+  const state = { files: Object.fromEntries(files) };
+  for (const key of FLAGS) state[key] = given[key] === true;
   for (const key of TEXTS) state[key] = given[key];
   const texts = [...files.map(([, text]) => text), ...TEXTS.map((key) => state[key])];
   const isWhole = [state.grammar, state.scanner].every((name) => Object.hasOwn(state.files, name));

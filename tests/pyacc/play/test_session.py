@@ -59,6 +59,11 @@ def test_an_example_prints_what_the_commands_print(title, ask, capsys):
         assert 'id="conflicts"' in ask("report", given)["html"]
         return
     assert not answer["remark"]
+    if title == "10. A lab in C":
+        assert answer["tokens"] and "code is skipped" in checked["messages"][0]["text"]
+        assert 'id="stepper"' in ask("report", given)["html"]
+        assert 'id="stepper"' in ask("scanner", given)["html"]
+        return
     if title == "Word count":
         assert printed(answer).split() == ["2", "6", "19"]
         return
@@ -77,7 +82,7 @@ def test_an_example_prints_what_the_commands_print(title, ask, capsys):
 
 def test_every_numbered_lab_is_offered():
     offered = {name for given in EXAMPLES.values() for name in given["files"]}
-    for lab in ROOT.glob("examples/labs/[1-9]-*"):
+    for lab in ROOT.glob("examples/labs/[1-9]*-*"):
         assert offered & {path.name for path in lab.iterdir()}, lab
 
 
@@ -96,6 +101,25 @@ def test_tokens_and_the_trace_come_from_the_scanners_own_code(ask):
     assert answer["tokens"] == [[1, 1, "AB", "'ab'", "2"], [1, 4, "C", "'c'", "1"]]
     assert printed(answer) == "3\n"
     assert "Accepted in" in ask("report", given)["html"]
+
+
+@pytest.mark.parametrize("trusted", [True, False])
+@pytest.mark.parametrize("method", ["", "pda"])
+def test_a_lab_in_c_is_read_without_its_code(method, trusted, ask):
+    scanner = (
+        "%%\n[0-9]+ { yylval = atoi(yytext); return NUM; }\n. { return yytext[0]; }\n"
+    )
+    scanner += "%%\nint yywrap(void) { return 1; }\n"
+    grammar = "%token NUM\n%%\ne: e '+' NUM { $$ = $1 + $3; } | NUM;"
+    answer = ask("run", state(grammar, scanner, "1+2", method=method), trusted)
+    assert [token[2] for token in answer["tokens"]] == ["NUM", "'+'", "NUM"]
+    assert answer["accepted"] and not printed(answer)
+
+
+def test_actions_in_python_can_be_ignored_too(ask):
+    given = state("%%\ns: 'x' { print(1) };", text="x", ignore_actions=True)
+    answer = ask("run", given)
+    assert answer["accepted"] and not printed(answer)
 
 
 def test_a_scanner_of_bytes_gets_the_input_in_utf_8(ask):
