@@ -25,6 +25,7 @@ class Action:
     span: Span
     first: str  # what its text may begin with; "\x80" stands for all above ASCII
     is_end: bool
+    has_nul: bool  # its text may
 
 
 @record
@@ -64,10 +65,13 @@ def outline(source: Source) -> Outline:
     first = dict.fromkeys(marker.spans, 0)
     matched = [0] * len(declared.conditions)
     shapes: dict[int, tuple[bool, int, int]] = {}
+    with_nul: set[Span] = set()
     for rule in found.rules:
         assert rule.action
         _, starts, alone = _shape(rule.pattern, shapes)
         first[rule.action.span] |= starts
+        if _has_nul(rule.pattern):
+            with_nul.add(rule.action.span)
         if not (rule.trailing or rule.at_line_start or rule.rejects):
             for condition in rule.conditions:
                 matched[condition] |= alone
@@ -77,7 +81,10 @@ def outline(source: Source) -> Outline:
         tuple(declared.conditions),
         tuple(sorted(declared.top_code + declared.code, key=lambda span: span.start)),
         found.setup,
-        tuple(Action(s, _members(first[s]), s in ends) for s in marker.spans),
+        tuple(
+            Action(s, _members(first[s]), s in ends, s in with_nul)
+            for s in marker.spans
+        ),
         source.span(cursor.position, cursor.end),
         mark.start() if mark else cursor.position,
         (
@@ -93,6 +100,22 @@ def outline(source: Source) -> Outline:
 
 def _members(bits: int) -> str:
     return "".join(chr(code) for code in range(_OTHERS + 1) if bits >> code & 1)
+
+
+def _has_nul(pattern: Pattern) -> bool:
+    pending, seen = [pattern], set()
+    while pending:
+        part = pending.pop()
+        if id(part) in seen:
+            continue
+        seen.add(id(part))
+        if isinstance(part, Repeat):
+            pending.append(part.body)
+        elif not isinstance(part, Chars):
+            pending += part.options if isinstance(part, Choice) else part.parts
+        elif any(low == 0 for low, _ in part.ranges):
+            return True
+    return False
 
 
 def _shape(

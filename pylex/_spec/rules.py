@@ -26,6 +26,7 @@ _IMPORT = re.compile(r"""%import[ \t]+(?:"[^"\n]+"|<[^>\n]+>)[ \t]*\n""")
 _OVERRIDE = re.compile(r"%override[ \t]+(?=\S)")
 _EOF = re.compile(r"<<EOF>>", re.IGNORECASE)
 _SCOPE_OPENING = re.compile(rf"\s*\{{(?=\s)|\{{(?!{NAME}\}}|[0-9])")
+_BARE_SCOPE = re.compile(r"\{(?=[ \t]*(?:\n|\}|/\*))")  # one that names no condition
 
 
 @record
@@ -68,7 +69,7 @@ class _Reader:
         self.inclusive = frozenset(
             self.numbers[c.name] for c in found.conditions.values() if not c.exclusive
         )
-        self.scopes: list[tuple[Span, frozenset[int]]] = []
+        self.scopes: list[tuple[Span, frozenset[int] | None]] = []
         self.setup: list[Span] = []
         self.rules: list[Rule] = []
         self.end_rules: list[EndRule] = []
@@ -76,7 +77,7 @@ class _Reader:
         self.bar: Span | None = None
         self.ended: dict[int, Span] = {}  # the <<EOF>> rule of each condition
         self.size = self.count = self.active_count = 0
-        self.has_begun = self.may_override = False
+        self.has_begun = self.may_override = self.lacks_action = False
         self.overriding: set[Span] = set()
         self.general: set[Span] = set()  # the <<EOF>> rules that name no condition
 
@@ -116,6 +117,9 @@ class _Reader:
                 fail(cursor.since(start), "this } closes nothing", 'to match it: "}"')
             self.scopes.pop()
             actions.end_action(cursor, self.blocks, bool(self.scopes))
+        elif not self.lacks_action and cursor.take(_BARE_SCOPE):
+            around = self.scopes[-1][1] if self.scopes else None
+            self.scopes.append((self.source.span(start), around))
         elif not actions.skip_stray_line(cursor, self.blocks, bool(self.scopes)):
             self._read_rule()
             self._check_count()
@@ -243,6 +247,7 @@ class _Reader:
             return
         waiting, self.waiting, self.bar = self.waiting, [], None
         span = actions.read_action(cursor, self.blocks)
+        self.lacks_action = not span.text and self.source.text[span.end] == "\n"
         action = self.blocks.action(span)
         rejects = self._rejects(span, action)
         for rule in waiting:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
 from lexyacc._text.encoding import _yy_extends_ascii
-from lexyacc._text.files import read_source
+from lexyacc._text.files import read_source, read_text
 from lexyacc._text.source import Source, Span
 from pyacc._convert.c.assembly import assemble
 from pyacc._convert.c.code.body import MARK, Match, Rule
@@ -31,6 +31,7 @@ _KINDS = {
 
 def convert(paths: Sequence[str], log: Log, *, encoding: str | None) -> dict[str, str]:
     """The new texts by their files' names. What is left to do is logged as errors."""
+    encoding = encoding or _code_page(paths, log)
     files = _read(paths, encoding)
     outline = flex_outline(files["scanner"][0]) if files["scanner"] else None
     grammar = grammars.read(files["grammar"][0]) if files["grammar"] else None
@@ -42,6 +43,31 @@ def convert(paths: Sequence[str], log: Log, *, encoding: str | None) -> dict[str
     if not log.has_errors:
         _check(named, grammar is not None, task.main, log)
     return named
+
+
+def _code_page(paths: Sequence[str], log: Log) -> str | None:
+    """C takes bytes as they come, so any code page that has them all gives the same."""
+    for encoding in None, "cp1252", "latin-1":
+        faulty = next((path for path in paths if not _decodes(path, encoding)), None)
+        if faulty is None:
+            break
+        unread = faulty
+    if encoding and not faulty:
+        log.warning(
+            unread,
+            f"this file is not in UTF-8, so the lab is read as {encoding}",
+            "it prints the same bytes; if its letters look wrong, pass --encoding",
+            category="convert",
+        )
+    return None if faulty else encoding
+
+
+def _decodes(path: str, encoding: str | None) -> bool:
+    try:
+        read_text(path, encoding)
+    except SpecError:
+        return False
+    return True
 
 
 def _read(paths: Sequence[str], encoding: str | None) -> dict[str, list[Source]]:
@@ -90,6 +116,7 @@ def _task(
         has_scanner=outline is not None,
         tokens={},
         conditions=outline.conditions if outline else (),
+        matches_nul=bool(outline and any(each.has_nul for each in outline.actions)),
         counts_lines=bool(outline and outline.options.yylineno),
     )
     main = grammar.source if grammar else scanner
@@ -107,7 +134,7 @@ def _read_scanner(
     sources.value_macro(outline.last_section.source)
     for span in outline.setup:
         sources.action(span)
-        owners[span] = Match("", False)
+        owners[span] = Match("", False, False)
         words = sources.stretches[span].pieces[0].words
         if any(word.text not in ("", ";") for word in words):
             reason = "code before the first rule runs at each call of yylex, and is not converted"
@@ -115,7 +142,7 @@ def _read_scanner(
             sources.stretches[span] = Stretch([], [Leftover(place, reason)])
     for action in outline.actions:
         sources.action(action.span)
-        owners[action.span] = Match(action.first, action.is_end)
+        owners[action.span] = Match(action.first, action.is_end, action.has_nul)
     sources.declarations(outline.last_section)
 
 

@@ -29,7 +29,10 @@ def load(body: Body, found: Place) -> Value:
     if found.fixed:
         return found.fixed
     facts, kind, variable = body.facts, found.type, found.variable
+    text = found.text
     body.effects.reads.add(found.key)
+    if ("freed", found.key) in body.known:
+        raise Refusal("this has been freed, and C uses its memory again")
     if found.key == RESULT:
         semantics.read_result(body, kind)
     elif found.key == TOKEN_VALUE:
@@ -41,19 +44,35 @@ def load(body: Body, found: Place) -> Value:
         semantics.read_symbol(facts, found.symbol, kind, is_fresh)
         if semantics.is_borrowed(facts, found.symbol):
             return classic.borrowed(facts, found.text)
-    elif variable and not variable.is_set and found.key not in body.known:
+    elif _may_be_unset(body, found):
         facts.add(found.key, "needs a start")
-        if not isinstance(kind, Array | Struct) and not facts.has(found.key, "given"):
-            raise Refusal(f"{variable.name} is read, but is never given a value")
+        if not isinstance(kind, Array) and not facts.has(found.key, "given"):
+            raise Refusal(f"{text} is read, but is never given a value")
+        text = f'checked({text}, "{text}", {pointers.zero(body, kind)})'
     if variable and all(loop.counter != found.key for loop in body.loops):
         facts.add(found.key, "read outside its loops")
     if isinstance(kind, Struct):
         body.effects.reads |= {("field", name) for name in kind.fields}
     if found.is_passing and isinstance(kind, Array):
         facts.add(("from", kind.cell), "passing")
-    value = pointers.held(facts, kind, found.text)
+    value = pointers.held(facts, kind, text)
     is_semantic = found.symbol or found.key == TOKEN_VALUE
     return value if is_semantic else narrowed(facts, value, found.key)
+
+
+def _may_be_unset(body: Body, found: Place) -> bool:
+    """A list or a struct looks after its own parts."""
+    return (
+        bool(found.variable and not found.variable.is_set)
+        and found.key not in body.known
+        and not pointers.is_mutable(body.facts, found.type)
+    )
+
+
+def check_now(body: Body, found: Place) -> None:
+    """Once, and not at each read from here on."""
+    if _may_be_unset(body, found):
+        assign(body, found, load(body, found))
 
 
 def narrowed(facts: Facts, value: Value, key: Key) -> Value:
@@ -117,6 +136,7 @@ def _outlives_match(body: Body, found: Place) -> bool:
 def assign(body: Body, found: Place, value: Value, is_borrowed: bool = False) -> None:
     """The value is in the place's own form."""
     rule, variable = body.owner, found.variable
+    body.known.pop(("freed", found.key), None)
     if found.key == LAST_TOKEN:
         body.facts.add(TOKEN_VALUE, "set by the grammar")
     if found.key == RESULT:

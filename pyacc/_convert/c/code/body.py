@@ -7,6 +7,7 @@ from typing import Literal
 
 from lexyacc._base.record import record
 from lexyacc._module.literals import comment
+from pyacc._convert.c.model.effects import Effects
 from pyacc._convert.c.model.facts import Facts, Key
 from pyacc._convert.c.model.program import Function, Meaning, Problem, Program, Unit
 from pyacc._convert.c.model.types import Refusal, Type
@@ -47,20 +48,11 @@ class Match:
 
     first: str  # what it may begin with; "\x80" stands for every byte above 127
     is_end: bool
+    has_nul: bool
 
     @property
     def is_plain(self) -> bool:
         return self.first.isascii() and "\0" not in self.first
-
-
-@dataclass
-class Effects:
-    reads: set[Key] = field(default_factory=set)
-    writes: set[Key] = field(default_factory=set)
-    calls: bool = False
-
-    def clash(self, other: "Effects") -> set[Key]:
-        return self.writes & (other.reads | other.writes) | other.writes & self.reads
 
 
 @dataclass
@@ -86,7 +78,7 @@ class Body:
     local_keys: set[Key] = field(default_factory=set)
     assigned_globals: set[str] = field(default_factory=set)
     known: dict[Key, Type] = field(default_factory=dict)  # what is surely set by now
-    effects: Effects = field(default_factory=Effects)
+    effects: Effects = field(init=False)
     loops: list[Loop] = field(default_factory=list)
     # If a list, it takes the steps of `i++`, which then follow the statement.
     later: list[Callable[[], object]] | None = None
@@ -95,7 +87,11 @@ class Body:
     repeated: int = 0  # how much code its switches have had to repeat
     has_lent: bool = False  # yylval may be yytext itself
     has_unput: bool = False
+    has_input: bool = False
     _commented: int = 0
+
+    def __post_init__(self) -> None:
+        self.effects = Effects(self.facts)
 
     @property
     def facts(self) -> Facts:
@@ -148,13 +144,11 @@ class Body:
 
     @contextmanager
     def watching(self) -> Iterator[Effects]:
-        outer, self.effects = self.effects, Effects()
+        outer, self.effects = self.effects, Effects(self.facts)
         try:
             yield self.effects
         finally:
-            outer.reads |= self.effects.reads
-            outer.writes |= self.effects.writes
-            outer.calls |= self.effects.calls
+            outer.include(self.effects)
             self.effects = outer
 
     def keep_comments(self, upto: int) -> None:

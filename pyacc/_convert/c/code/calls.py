@@ -64,10 +64,9 @@ def translate_call(body: Body, node: Node, is_wanted: bool) -> Value:
 def note_effects(body: Body, key: object) -> None:
     """Of a call of the function, or of the actions, that has this key."""
     body.effects.calls = True
-    for fact in body.facts.about(("does", key)):
-        if isinstance(fact, tuple) and fact[0] in ("reads", "writes"):
-            getattr(body.effects, fact[0]).add(fact[1])
-    if TOKEN_VALUE in body.effects.writes:
+    body.effects.callees.add(key)
+    body.has_input |= body.facts.has(("does", key), ("writes", "the scanner"))
+    if body.facts.has(("does", key), ("writes", TOKEN_VALUE)):
         body.known.pop(TOKEN_VALUE, None)
     body.facts.add(("does", owner_key(body)), ("does", key))
 
@@ -140,6 +139,7 @@ def _run(call: Call) -> Value:
         raise Refusal(f"a call of {call.name} from within an action is not converted")
     note_effects(body, "actions")
     if call.name == "yyparse":
+        classic.before_parse(body, call.node)
         if call.is_wanted:
             body.facts.add("yyparse", "is used")
         return Value("yyparse()", INT, "int", ATOM, 0, 1, acts=True)
@@ -163,11 +163,18 @@ def _same(call: Call, *arguments: str) -> Value:
 
 
 def _input(call: Call) -> Value:
-    if not call.is_wanted:
-        return replace(NOTHING, text="yyinput()", acts=True)
-    return Value(
-        r'ord(yyinput() or "\0") % 256', INT, "int", values.PRODUCT, 0, 255, acts=True
-    )
+    body, text = call.body, "yyinput()"
+    body.has_input = True
+    if any(body.facts.has("yytext", f"read {w}") for w in ("after input", "outside")):
+        text = body.temporary("byte", text)
+        emptied = r'yytext = "\0" + yytext[1:]  # as flex does at the end of the input'
+        body.emit_block(f"if not {text}:", [emptied])
+        body.facts.add("yytext", "may be emptied")
+        body.assigned_globals.add("yytext")
+    elif not call.is_wanted:
+        return replace(NOTHING, text=text, acts=True)
+    text = rf'ord({text} or "\0") % 256'
+    return Value(text, INT, "int", values.PRODUCT, 0, 255, acts=call.is_wanted)
 
 
 def _buffer(call: Call) -> Value:

@@ -21,6 +21,7 @@ from pyacc._convert.c.model.types import (
 )
 from pyacc._convert.c.model.values import ATOM, OR, Value, any_of, integer, number
 from pyacc._convert.c.reading.literals import quote
+from pyacc._convert.c.reading.syntax import Node
 
 A_FILE = Pointer(FILE)
 # A lab may declare these again, with these types.
@@ -63,13 +64,33 @@ def name(body: Body, wanted: str) -> Variable | Value:
         return _CONSTANTS[wanted]
     if wanted == "stdin":
         return stdin(body)
-    if lab.has_grammar and wanted in ("yynerrs", "yychar"):
-        return any_of(INT, "token_number(yychar)" if wanted == "yychar" else wanted)
+    if lab.has_grammar and wanted == "yychar":
+        return any_of(INT, "token_number(yychar)")
+    if lab.has_grammar and wanted == "yynerrs":
+        if earlier := _earlier_errors(body):
+            return replace(any_of(INT, f"{earlier} + yynerrs"), binding=values.SUM)
+        return any_of(INT, wanted)
     if lab.has_scanner and (found := _of_the_scanner(body, wanted)):
         return found
     if wanted == "yydebug":
         raise Refusal("Bison's trace is not converted", "pyacc -t prints its own")
     raise Refusal(f"{wanted} is not defined in the lab, or is not converted")
+
+
+def _earlier_errors(body: Body) -> str:
+    """Bison's yynerrs goes on counting from one parse to the next."""
+    if "yynerrs" in body.program.lab.words and len(body.facts.about("parses")) > 1:
+        return body.program.define(body.unit, "earlier_errors", "0")
+    return ""
+
+
+def before_parse(body: Body, call: Node) -> None:
+    body.facts.add("parses", body.key(call))
+    if body.loops or getattr(body.owner, "name", "") != "main":
+        body.facts.add("parses", "again")
+    if earlier := _earlier_errors(body):
+        body.emit(f"{earlier} += yynerrs")
+        body.assigned_globals.add(earlier)
 
 
 def _of_the_scanner(body: Body, wanted: str) -> Variable | Value | None:
@@ -82,7 +103,10 @@ def _of_the_scanner(body: Body, wanted: str) -> Variable | Value | None:
         case "yytext":
             return yytext(body)
         case "yyleng":
-            return values.length("yyleng", INT)
+            if isinstance(body.owner, Match) and not body.owner.is_end:
+                return values.length("yyleng", INT)
+            # At the end of the input, flex counts the NUL that it found there.
+            return replace(values.length("yyleng or 1", INT), binding=OR)
         case "yyin" | "yyout":
             return Variable(wanted, A_FILE, wanted, True)
         case "yylineno" if program.lab.counts_lines:
@@ -106,6 +130,8 @@ def yytext(body: Body) -> Value:
     facts, is_action = body.facts, isinstance(body.owner, Match)
     kind = Pointer(CHAR, ("yytext", id(body.piece) if is_action else None))
     facts.add(("from", kind.cell), "yytext")
+    if body.has_input:
+        facts.add("yytext", "read after input")
     if body.has_unput:
         raise Refusal("unput has spoilt yytext by now")
     if not facts.has(("into", kind.cell), "written"):
@@ -137,8 +163,8 @@ def is_borrowed(body: Body, value: Value) -> bool:
 
 def before_store(body: Body, variable: Variable) -> None:
     match, name = body.owner, variable.name
-    if isinstance(match, Match) and name in ("yyout", "" if match.is_end else "yyin"):
-        raise Refusal(f"changing {name} in an action is not converted")
+    if isinstance(match, Match) and name == "yyin" and not match.is_end:
+        raise Refusal("changing yyin in an action is not converted")
 
 
 def reads_by_hand(body: Body) -> bool:

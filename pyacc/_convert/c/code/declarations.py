@@ -193,6 +193,15 @@ def initial(body: Body, kind: Type, node: Node | None, key: Key) -> str:
         if isinstance(kind, Array):
             return _initial_string(body, kind, value)
         return access.prepared(body, value, kind, key)
+    before = len(body.lines)
+    with body.watching() as effects:
+        text = _initial_parts(body, kind, node, key)
+    if len(body.lines) > before and effects.ever("writes") and len(node.exprs) > 1:
+        raise Refusal("an initial value whose parts change something is not converted")
+    return text
+
+
+def _initial_parts(body: Body, kind: Type, node: Node, key: Key) -> str:
     parts = node.exprs
     named = [part for part in parts if isinstance(part, c_ast.NamedInitializer)]
     names = [getattr(each, "name", "") for part in named for each in part.name]

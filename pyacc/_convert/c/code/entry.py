@@ -9,6 +9,7 @@ from pyacc._convert.c.model.types import INT, Pointer, Refusal, is_string
 from pyacc._convert.c.model.values import Value
 
 _ENOUGH_DEPTH = 100_000
+_FEW_FUNCTIONS = 200  # more may call each other too deeply without any recursion
 
 
 def _is_read(body: Body, parameter: Variable) -> bool:
@@ -53,7 +54,9 @@ def script(body: Body, is_single_call: bool) -> list[str]:
         for m in (*program.globals.values(), *body.unit.statics.values())
         if isinstance(m, Function)
     ]
-    if any(body.facts.has(("does", f.key), ("does", f.key)) for f in functions):
+    if len(functions) > _FEW_FUNCTIONS or any(
+        body.facts.has(("does", f.key), ("does", f.key)) for f in functions
+    ):
         body.emit(f"sys.setrecursionlimit({_ENOUGH_DEPTH:_})")
     if isinstance(main, Function):
         body.emit(f"sys.exit({main.name}({', '.join(_command_line(body, main))}))")

@@ -28,6 +28,7 @@ from pyacc._convert.c.model.types import (
     size_of,
 )
 from pyacc._convert.c.model.values import ATOM, NOTHING, Value, negation, truth
+from pyacc._convert.c.reading.literals import unquote
 from pyacc._convert.c.reading.syntax import Node
 
 _STEPS = ("++", "--", "p++", "p--")
@@ -123,8 +124,9 @@ def _type_of_operand(body: Body, node: Node) -> Type:
         return type_of(body, node)
     with body.apart():
         found = places.place(body, node)
-    text = found.fixed.literal if found.fixed and found.fixed.form == "text" else None
-    return found.type if text is None else Array(CHAR, len(text) + 1)
+    if getattr(node, "type", None) == "string":
+        return Array(CHAR, len(unquote(node.value, body.program.lab.encoding)) + 1)
+    return found.type
 
 
 def _assignment(body: Body, node: Node, is_wanted: bool) -> Value:
@@ -135,7 +137,7 @@ def _assignment(body: Body, node: Node, is_wanted: bool) -> Value:
         old = access.load(body, target) if node.op != "=" else None
     require_independent(finding, computing)
     is_sequenced = computing.calls or isinstance(node.rvalue, c_ast.Assignment)
-    if target.variable and target.key in computing.writes and not is_sequenced:
+    if target.variable and computing.may("writes", target.key) and not is_sequenced:
         raise Refusal("this changes a variable twice, which C leaves undefined")
     access.store(
         body, target, operate(body, old, node.op[:-1], value) if old else value
@@ -175,7 +177,7 @@ def _logic(body: Body, node: Node, is_wanted: bool) -> Value:
             f"if {'' if is_and else 'not '}{name}:", [*lines, f"{name} = {right.text}"]
         )
         return Value(name, INT, form, ATOM, 0, 1)
-    if is_and and not effects.writes and (chained := between(left, right)):
+    if is_and and not effects.ever("writes") and (chained := between(left, right)):
         return chained
     binding = values.AND if is_and else values.OR
     text = f"{left.at(binding)} {'and' if is_and else 'or'} {right.at(binding)}"
@@ -208,7 +210,7 @@ def _choice(body: Body, node: Node, is_wanted: bool) -> Value:
 
 
 def _in_common(body: Body, node: Node, sides: list[Value]) -> list[Value]:
-    if all(side.form == "char" for side in sides):
+    if all(side.form == "char" and not side.operator for side in sides):
         return [replace(side, type=INT) for side in sides]
     kind: Type
     if all(isinstance(side.type, Int | Real) for side in sides):

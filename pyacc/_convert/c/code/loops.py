@@ -87,7 +87,7 @@ def _counting_loop(body: Body, node: Node, emit: Emit) -> bool:
             first = body.value(start)
     if (
         lines
-        or bounds.writes
+        or bounds.ever("writes")
         or starting.calls
         or not place.variable
         or body.facts.has(variable.key, "read outside its loops")
@@ -103,7 +103,11 @@ def _counting_loop(body: Body, node: Node, emit: Emit) -> bool:
         body.known[variable.key] = variable.type
         emit(body, node.stmt, ())
     body.loops.pop()
-    if inside.writes & {variable.key, *bounds.reads} or variable.key in bounds.reads:
+    if (
+        inside.may("writes", variable.key)
+        or inside.changes(bounds, "reads")
+        or bounds.may("reads", variable.key)
+    ):
         body.facts.add(key, "is irregular")
     body.effects.writes.add(variable.key)
     body.known[variable.key] = variable.type  # if it is read, the next pass will know

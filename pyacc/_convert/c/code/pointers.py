@@ -7,7 +7,7 @@ keeps a place in the middle, which takes a runtime Pointer.
 
 from dataclasses import replace
 
-from pyacc._convert.c.code.body import Body
+from pyacc._convert.c.code.body import Body, Match
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.arithmetic import calculate
 from pyacc._convert.c.model.facts import Facts, Key
@@ -141,12 +141,19 @@ def in_form(facts: Facts, value: Value, form: Form) -> Value:
 def _allocate(body: Body, fresh: Value, kind: Pointer) -> Value:
     size, *old = fresh.operands
     each = size_of(kind.target)
+
+    def as_found(zeros: str) -> str:
+        """What glibc hands out for the first time is zero."""
+        if fresh.operator == "malloc" and body.facts.has("memory", "is used again"):
+            return unset(body.facts, kind.target, zeros, "malloc's memory")
+        return zeros
+
     if isinstance(kind.target, Pointer):
         body.facts.add(("from", kind.target.cell), "null")
     if isinstance(kind.target, Struct) and size.high <= each and not old:
         one = zero(body, kind.target)
         if form_of(body.facts, kind) == "object":
-            return Value(one, kind, "object")
+            return Value(as_found(one), kind, "object")
         text = f"[{one}]"
     else:
         need(body.facts, kind, "list")
@@ -156,7 +163,7 @@ def _allocate(body: Body, fresh: Value, kind: Pointer) -> Value:
         if before.form == "pointer":
             raise Refusal("realloc is not converted for a pointer that moves")
         text = f"realloc({before.text}, {text})"
-    text = guarded(body.facts, kind, text)
+    text = as_found(guarded(body.facts, kind, text))
     return in_form(body.facts, Value(text, kind, "list"), form_of(body.facts, kind))
 
 
@@ -192,6 +199,18 @@ def zero(body: Body, kind: Type) -> str:
             body.facts.add(("from", getattr(kind, "cell", 0)), "null")
             return "None"
     raise Refusal(f"a variable of type {name_of(kind)} is not converted")
+
+
+def unset(facts: Facts, kind: Type, zeros: str, name: str) -> str:
+    """Not for what is copied whole, as C may do before all its parts are set."""
+    return zeros if _is_copied(facts, kind) else f'unset({zeros}, "{name}")'
+
+
+def _is_copied(facts: Facts, kind: Type) -> bool:
+    if isinstance(kind, Struct):
+        parts = (_is_copied(facts, each) for each in kind.fields.values())
+        return facts.has(kind.name, "copied") or any(parts)
+    return isinstance(kind, Array) and _is_copied(facts, kind.target)
 
 
 def guarded(facts: Facts, kind: Pointer | Array, items: str) -> str:
@@ -232,9 +251,24 @@ def string(body: Body, value: Value) -> Value:
     if getattr(value.type, "target", None) != CHAR or value.form == "null":
         raise Refusal(f"{name_of(value.type)} is used as a string")
     if value.form == "text":
-        return value
+        return until_nul(value) if _may_have_nul(body, value) else value
     body.effects.reads.add(("items", "char"))
     return Value(f"text_of({value.text})", value.type, "text")
+
+
+def until_nul(text: Value) -> Value:
+    return Value(f"until_nul({text.text})", text.type, "text")
+
+
+def _may_have_nul(body: Body, value: Value) -> bool:
+    """Of the strings that are held as a str, only a match can."""
+    if not may_come_from(body.facts, value, "yytext"):
+        return False
+    if body.facts.has("yytext", "may be emptied"):
+        return True
+    if isinstance(body.owner, Match) and not body.facts.has("yymore", "called"):
+        return body.owner.has_nul
+    return body.program.lab.matches_nul
 
 
 def moved(body: Body, value: Value, offset: Value) -> Value:

@@ -165,7 +165,7 @@ class TopLevel:
         body.keep_comments(len(piece.words))
         if isinstance(owner, Rule) and not flow.leaves(piece.nodes[0]):
             semantics.leave_action(body)
-        _note_effects(body)
+        body.effects.publish(owner_key(body), body.local_keys)
         return body.opening + body.lines
 
 
@@ -205,24 +205,20 @@ def _define_function(outer: Body, body: Body, node: Node) -> None:
         names.append(name)
         if body.facts.has(parameter.key, "boxed"):
             body.emit(f"{name} = [{name}]")
+    if node.decl.name == "main" and function.result == VOID:
+        body.warn(
+            node.decl,
+            "in C, the exit status of a void main is an accident; here it is 0",
+        )
     body.skip_comments(0)
     emit_statement(body, node.body)
     is_used = body.facts.has(function.key, "is used") or function.name == "yylex"
     if is_used and function.result != VOID and not flow.leaves(node.body):
         body.emit(f'raise RuntimeError("{node.decl.name} has ended with no value")')
-    _note_effects(body)
+    body.effects.publish(owner_key(body), body.local_keys)
     if function.name == "yyerror" and not names:
         names = ["_message"]
     shared = ", ".join(sorted(body.assigned_globals))
     lines = [f"global {shared}"] * bool(shared) + body.lines
     outer.emit_block(f"def {function.name}({', '.join(names)}):", lines)
     outer.emit("")
-
-
-def _note_effects(body: Body) -> None:
-    subject = "does", owner_key(body)
-    known = body.facts.about(subject)
-    for what in "reads", "writes":
-        for key in getattr(body.effects, what) - body.local_keys:
-            if (what, key) not in known:
-                body.facts.add(subject, (what, key))

@@ -53,13 +53,16 @@ def _define(body: Body, node: Node, kind: Type) -> None:
         place = places.variable_place(body.facts, variable)
         access.store(body, place, body.value(node.init))
         return
-    is_needed = is_static or is_boxed or pointers.is_mutable(body.facts, kind)
-    if node.init or is_needed or body.facts.has(key, "needs a start"):
-        line = definition(body, variable, node.init)
-        if is_static:
-            body.unit.early[name] = [line]
-        else:
-            body.emit(line)
+    if is_static:
+        body.unit.early[name] = [definition(body, variable, node.init)]
+    elif node.init:
+        body.emit(definition(body, variable, node.init))
+    elif is_boxed or pointers.is_mutable(body.facts, kind):
+        zeros = pointers.zero(body, kind)
+        zeros = f"[{zeros}]" if is_boxed else zeros
+        body.emit(f"{name} = {pointers.unset(body.facts, kind, zeros, name)}")
+    elif body.facts.has(key, "needs a start"):
+        body.emit(f"{name} = UNSET")
     variable.is_set |= bool(node.init)
 
 

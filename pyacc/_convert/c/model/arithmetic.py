@@ -135,7 +135,10 @@ def _compare(left: Value, operator: str, right: Value, kind: Int | Real) -> Valu
     if "char" in (left.form, right.form) and kind.signed:
         sides = [_as_char(left), _as_char(right)]
         # Bytes above 127 are negative in C, and are the last characters in Python.
-        is_safe = operator in ("==", "!=") or min(left.low, right.low) >= 0
+        is_alike = (left.operator == "case") == (right.operator == "case")
+        is_safe = min(left.low, right.low) >= 0 or (
+            operator in ("==", "!=") and (is_alike or max(left.low, right.low) >= 0)
+        )
         if is_safe and all(side.form == "char" for side in sides):
             return comparison(sides[0], operator, sides[1])
     left, right = number(widened(left, kind)), number(widened(right, kind))

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 
-_PARTS = ("numbers", "strings", "printing", "tokens", "files")
+_PARTS = ("numbers", "strings", "unset", "printing", "tokens", "files")
 MODULES = ("array", "atexit", "io", "math", "os", "re", "sys")
 
 

@@ -72,6 +72,7 @@ class Lab:
     has_scanner: bool
     tokens: Mapping[str, Token]
     conditions: tuple[str, ...]
+    matches_nul: bool  # some rule of the scanner can
     counts_lines: bool
 
 

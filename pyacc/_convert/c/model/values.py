@@ -14,6 +14,7 @@ from pyacc._convert.c.model.types import (
     FLOAT,
     INT,
     LONG,
+    SIZE,
     VOID,
     Int,
     Real,
@@ -91,6 +92,8 @@ def unwrapped(value: Value) -> Value:
     """As a Python int, which may lie outside its type."""
     if value.form == "int":
         return value
+    if value.operator == "case":
+        return value.operands[0]
     if value.form == "char":
         call = "ord" if value.low >= 0 else "char_code"
         text = f"{call}({value.text})"
@@ -136,12 +139,12 @@ def to_int(value: Value, kind: Int) -> Value:
         return Value(text, BOOL, "bool", test.binding, 0, 1)
     if value.form == "real":
         is_wide = kind.bits + (not kind.signed) > 32
-        text = f"truncate({value.text}, 64)" if is_wide else f"truncate({value.text})"
+        text = f"truncate({value.text}{f', {64 + (kind == SIZE)}' * is_wide})"
         value = any_of(LONG if is_wide else INT, text)
     if kind != CHAR:
         return number(widened(value, kind))
     if value.form == "char":
-        return replace(value, type=CHAR)
+        return replace(value, type=CHAR, high=min(value.high, CHAR.most), operator="")
     if value.constant is not None and value.text.isdigit():
         return char_constant(character(value.constant), CHAR)
     return any_of(CHAR, f"char({unwrapped(value).text})")

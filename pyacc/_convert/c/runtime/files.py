@@ -10,7 +10,7 @@ import sys
 from typing import Any
 
 from pyacc._convert.c.runtime.numbers import atof, strtol
-from pyacc._convert.c.runtime.strings import ENCODING
+from pyacc._convert.c.runtime.strings import ENCODING, raw
 
 LINE_END = None if sys.platform == "win32" else "\n"
 
@@ -37,13 +37,16 @@ def fopen(name: str | None, mode: str) -> Any:
     if name is None:
         last_error[0] = "Bad address"
         return None
-    encoding = "ascii" if "r" in mode else ENCODING
+    encoding = ENCODING if mode in ("w", "a") else "ascii"
     try:
-        file = open(name, mode, -1, encoding, "surrogateescape", LINE_END)
+        file: Any = open(name, mode, -1, encoding, "surrogateescape", LINE_END)
     except OSError as error:
         last_error[0] = str(error.strerror)
         return None
     atexit.register(file.close)
+    if "+" in mode:
+        write = file.write
+        file.write = lambda text: write(raw(text))
     return file
 
 
@@ -120,6 +123,9 @@ def rewind(file: Stream) -> None:
     file.put_back, file.at_end = "", False
 
 
+UNFINISHED_WORD = r"(?i)[-+]?(na?|in?|infi|infin|infini|infinit)"
+
+
 def scanf(source: Any, template: str) -> tuple[int, list[Any]]:
     """What C's scanf returns, and the values that it would store."""
     file = Stream(io.StringIO(source, "\n")) if isinstance(source, str) else source
@@ -137,6 +143,9 @@ def scanf(source: Any, template: str) -> tuple[int, list[Any]]:
         text = file.take_while(pattern, most)
         if not text and file.at_end:
             return len(values) or -1, values
+        if letter and letter in "efg" and re.fullmatch(UNFINISHED_WORD, text):
+            file.take()
+            break
         if not (text.strip("+-.") if letter and letter in "diuoxefg" else text):
             break
         if not (skips or is_literal):
@@ -150,12 +159,14 @@ def scanf_pattern(letter: str) -> str:
     """It matches each start of a field."""
     if letter[0] == "[":
         return "[" + re.sub(r"[][\\]", r"\\\g<0>", letter[1:-1]) + "]*"
+    if letter in "efg":
+        decimal = r"\.?|(?=\.?\d)\d*\.?\d*(e[-+]?\d*)?"
+        hexadecimal = r"0x[0-9a-f]*\.?[0-9a-f]*(p[-+]?\d*)?"
+        return f"{UNFINISHED_WORD}|[-+]?({decimal}|{hexadecimal}|nan|inf|infinity)"
     return {
         "c": r".*",
         "s": r"[^ \t-\r]*",
         "o": r"[-+]?[0-7]*",
         "x": r"[-+]?(0[xX])?[0-9a-fA-F]*",
         "i": r"[-+]?(0[xX][0-9a-fA-F]*|0[0-7]*|[1-9]\d*)?",
-        "d": r"[-+]?\d*",
-        "u": r"[-+]?\d*",
-    }.get(letter, r"[-+]?(\.?|(?=\.?\d)\d*\.?\d*([eE][-+]?\d*)?)")
+    }.get(letter, r"[-+]?\d*")

@@ -59,6 +59,11 @@ def char_at(text: str, index: int) -> str:
     return "\0" if index == len(text) else text[index]
 
 
+def until_nul(text: Any) -> Any:
+    """A NUL in the input ends a string."""
+    return text and text.partition("\0")[0]
+
+
 def text_from(text: str, index: int) -> str:
     """C's text + index."""
     char_at(text, index)
@@ -77,8 +82,14 @@ def place_of(buffer: Any) -> tuple[list[Any], int]:
 def text_of(buffer: Any) -> str:
     """The chars up to the first NUL."""
     items, start = place_of(buffer)
-    end = items.index("\0", start) if "\0" in items else None
-    return "".join(items[start:end])
+    end = items.index("\0", start) + 1 if "\0" in items else None
+    return "".join(items[start:end]).removesuffix("\0")
+
+
+def chars_of(buffer: Any, count: int) -> str:
+    """What memcpy copies, which need not be set."""
+    items, start = place_of(buffer)
+    return "".join(list.__getitem__(items, start + n) for n in range(count))
 
 
 def fit(text: str, size: int) -> str:
@@ -117,7 +128,7 @@ def strcmp(left: str, right: str) -> int:
 
 def find_in(string: Any, part: str, last: bool = False) -> Any:
     """The rest of the string from that part on, or None."""
-    text = (string if isinstance(string, str) else text_of(string)) + "\0"
+    text = (until_nul(string) if isinstance(string, str) else text_of(string)) + "\0"
     index = text.rfind(part) if last else text.find(part)
     if index < 0:
         return None
@@ -150,17 +161,13 @@ def is_in(character: str | int, members: str) -> bool:
     return bool(re.fullmatch(f"[{members}]", text))
 
 
-def toupper(character: Any) -> Any:
-    if isinstance(character, str):
-        return character.upper()
-    return character - 32 if 97 <= character <= 122 else character
+def toupper(code: int) -> int:
+    return code - 32 * (97 <= code <= 122) + 256 * (code < -1)
 
 
-def tolower(character: Any) -> Any:
-    if isinstance(character, str):
-        return character.lower()
-    return character + 32 if 65 <= character <= 90 else character
+def tolower(code: int) -> int:
+    return code + 32 * (65 <= code <= 90) + 256 * (code < -1)
 
 
 def realloc(items: list[Any] | None, fresh: list[Any]) -> list[Any]:
-    return ((items or []) + fresh[len(items or []) :])[: len(fresh)]
+    return [*(items or []), *fresh[len(items or []) :]][: len(fresh)]

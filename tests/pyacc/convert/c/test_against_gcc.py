@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.oracles.c_labs import assert_same
+from tests.oracles.c_labs import assert_same, converted
 from tests.support.tools import examples
 
 LABS = Path(__file__).parent / "labs"
@@ -25,6 +25,10 @@ INPUTS = {
         "7-20/3*2\n(1-8)%3\n99999*99999\n5+a\n#2\n#0\n1\n4/0\n!",
         "$4 a b\n1+A\n1?+2\n2^3\n2=3\n1 é 2\n3\n",
         "",
+    ],
+    "edges": [
+        b'a\0b\nc\0d -Inf nan 0x1.8p1 int "e\0z" \0\xe9\xff a!b?c; # d\ne # f',
+        "\nx 1 2 3 infinity (",
     ],
     "quads": ["x = a + b * (c - 1.5); A & B & C; @here; y = z;", "x = ;"],
     "alone": ["1.5 * -2e1 + .25\n0/0\n1/0\n\n1++\n2\n", "1 é\n"],
@@ -67,6 +71,32 @@ def test_a_lab_in_a_code_page_reads_and_prints_that_code_page(tmp_path):
     text = '%%\n[а-я]+ printf("слово %s, %d\\n", yytext, yyleng);\n'
     files = {"lab.l": text.encode("cp1251")}
     assert_same(files, ["да и Нет".encode("cp1251")], tmp_path, encoding="cp1251")
+
+
+def test_a_lab_that_is_not_in_utf8_prints_the_same_bytes(tmp_path):
+    files = {"lab.l": b'%%\n\xe9+ printf("\x91%s\x81", yytext); /* \xf1 */\n'}
+    assert_same(files, [b"a\xe9\xe9"], tmp_path)
+    (warning,) = converted(files, tmp_path)[1]
+    assert "read as latin-1" in warning.message
+
+
+def test_the_count_of_errors_goes_on_in_the_next_parse(tmp_path):
+    grammar = """%%
+s : 'a' ;
+%%
+int yylex() { return getchar(); }
+int yyerror(char *s) { printf("%d ", yynerrs); }
+int main() { for (int i = 0; i < 3; i++) yyparse(); return yynerrs; }
+"""
+    assert_same({"lab.y": grammar}, ["bba"], tmp_path)
+
+
+def test_a_long_chain_of_calls(tmp_path):
+    """It is deeper than Python lets calls go, and its last link changes the limit."""
+    links = "".join(f"void f{n + 1}() {{ f{n}(); }}\n" for n in range(1010))
+    code = f"%{{\nint n = 9; void f0() {{ n--; }}\n{links}%}}\n"
+    action = 'for (int i = 0; i < n; i++) { f1010(); printf("%d", i); }'
+    assert_same({"lab.l": f"{code}%%\nx {action}\n"}, ["x"], tmp_path)
 
 
 def test_arguments_that_depend_on_each_other_go_in_the_order_of_gcc(tmp_path):

@@ -45,7 +45,10 @@ def errors(diagnostics):
         ("{ unput('a'); puts(yytext); }", "spoilt yytext"),
         ("{ extern char yytext[]; }", "but is char *"),
         ("n = yylex();", "from within an action"),
-        ("yyout = stderr;", "changing yyout"),
+        ("yyin = stdin;", "changing yyin"),
+        ('{ char b[9] = "a"; sprintf(b, "<%s>", b); }', "string that it is writing"),
+        ("{ char *s = strdup(yytext); free(s); puts(s); }", "has been freed"),
+        ("{ int b[2] = {n, n++}; }", "parts change something"),
         ("return;", "returns no token"),
     ],
 )
@@ -137,6 +140,23 @@ def test_a_value_type_that_only_the_grammar_knows(tmp_path):
     assert error.message == "N is read as double, but may hold int"
 
 
+@pytest.mark.parametrize(("count", "is_refused"), [(20, False), (90, True)])
+def test_cases_that_fall_into_each_other_meet_a_limit(count, is_refused, tmp_path):
+    cases = "".join(f"case {n}: n++;\n" for n in range(count))
+    text = f"%{{\nint n;\n%}}\n%%\nx switch (yyleng) {{\n{cases}}}\n"
+    texts, diagnostics = converted({"lab.l": text}, tmp_path)
+    assert [(d.line, d.message) for d in diagnostics if d.severity == "error"] == [
+        (5, "too many cases fall into each other here")
+    ] * is_refused
+    assert texts["lab.l"].count("n += 1") == (not is_refused) * sum(range(count + 1))
+
+
+def test_the_status_of_a_void_main_gets_a_warning(tmp_path):
+    (warning,) = converted({"lab.l": "%%\n%%\nvoid main() { }\n"}, tmp_path)[1]
+    assert (warning.line, warning.severity) == (3, "warning")
+    assert "exit status" in warning.message
+
+
 def test_macros_that_multiply_meet_a_limit(tmp_path):
     macros = "".join(f"#define M{n + 1} M{n} M{n} M{n} M{n}\n" for n in range(20))
     with pytest.raises(SpecError, match="over 200,000 words"):
@@ -150,6 +170,17 @@ def test_macros_that_multiply_meet_a_limit(tmp_path):
         ("{ char *b = malloc(3); strcpy(b, yytext); }", "overflows its 3 chars"),
         ("{ int a[2]; a[yyleng] = 1; }", "IndexError"),
         ("{ int a[2]; a[3 - yyleng] = 1; }", "index -1 is outside its array"),
+        ("{ int k; if (!yyleng) k = 1; exit(k); }", "k has no value yet"),
+        ('{ int k; sscanf(yytext, "%d", &k); }', "k has no value yet"),
+        ("{ int k, *p = &k; exit(k); }", "k has no value yet"),
+        ("{ char b[9]; strcat(b, yytext); }", "b has no value yet"),
+        ("{ char b[9]; strncpy(b, yytext, 2); puts(b); }", "an item of b has no value"),
+        ("{ int m[2][2]; m[0][1] = 1; exit(m[1][1]); }", "an item of m has no value"),
+        ("{ struct { int x, y; } s; s.x = 1; exit(s.y); }", "the field y has no value"),
+        (
+            "{ int *p = malloc(8); free(p); p = malloc(8); exit(p[1]); }",
+            "malloc's memory has no",
+        ),
         ("exit(f(yyleng));", "f has ended with no value"),
         ("exit(1 / (yyleng - 4));", "ZeroDivisionError"),
     ],

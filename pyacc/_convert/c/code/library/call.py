@@ -81,6 +81,13 @@ def buffer(body: Body, target: Place) -> Value:
     return value
 
 
+def put_input(body: Body, target: Place, text: Value) -> None:
+    """A text that may have a NUL in it."""
+    is_cut = is_whole_text(body, target)
+    done = set_string(body, target, pointers.until_nul(text) if is_cut else text)
+    body.emit(*[done.text] * done.acts)
+
+
 def set_string(body: Body, target: Place, text: Value, append: bool = False) -> Value:
     if not is_whole_text(body, target):
         value = buffer(body, target)

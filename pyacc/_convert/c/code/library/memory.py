@@ -25,14 +25,17 @@ def _allocate(call: Call) -> Value:
     if call.name == "calloc":
         size = calculate(call.values[0], "*", size)
     old = call.values[:1] if call.name == "realloc" else []
-    return Value("", Pointer(VOID), "fresh", operands=(size, *old))
+    return Value("", Pointer(VOID), "fresh", operator=call.name, operands=(size, *old))
 
 
 def _free(call: Call) -> Value:
     """Python frees what is no longer used."""
-    for node in call.nodes:
-        if not isinstance(node, c_ast.ID):
-            call.body.discard(node)
+    body, (node,) = call.body, call.nodes
+    body.facts.add("memory", "is used again")
+    if not isinstance(node, c_ast.ID):
+        body.discard(node)
+    elif (found := places.place(body, node)).symbol or found.key in body.local_keys:
+        body.known["freed", found.key] = found.type
     return NOTHING
 
 
@@ -72,7 +75,7 @@ def _memcpy(call: Call) -> Value:
         else source
     )
     call.text(0)
-    chars = f'"".join({whole.at(ATOM)}[_] for _ in range({count.text}))'
+    chars = f"chars_of({whole.text}, {count.text})"
     return replace(
         value, text=f"put_chars({value.text}, {chars})", binding=ATOM, acts=True
     )

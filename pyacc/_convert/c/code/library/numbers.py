@@ -59,10 +59,17 @@ def _classify(call: Call) -> Value:
 
 def _change_case(call: Call) -> Value:
     given = _character(call)
-    text = f"{call.name}({given.text})"
-    if given.form == "char":
-        text = f"{given.at(ATOM)}.{call.name[2:]}()"
-    return Value(text, INT, given.form, ATOM, min(given.low, 65), max(given.high, 122))
+    low, high = min(given.low, 65), max(given.high, 255 if given.low < -1 else 122)
+    code = Value(
+        f"{call.name}({values.number(given).text})", INT, "int", ATOM, low, high
+    )
+    if given.form != "char":
+        return code
+    text = f"{given.at(ATOM)}.{call.name[2:]}()"
+    if low >= 0:
+        return replace(code, text=text, form="char")
+    # As a number it is not what a char would be: glibc makes a negative one positive.
+    return replace(code, text=text, form="char", operator="case", operands=(code,))
 
 
 def _absolute(call: Call) -> Value:

@@ -9,7 +9,7 @@ from pyacc._convert.c.code import access, classic, formats, places, pointers
 from pyacc._convert.c.code.body import Body
 from pyacc._convert.c.code.classic import A_FILE
 from pyacc._convert.c.code.formats import print_call, text_value
-from pyacc._convert.c.code.library.call import MANY, Call, Entry, set_string
+from pyacc._convert.c.code.library.call import MANY, Call, Entry, put_input
 from pyacc._convert.c.code.places import Place
 from pyacc._convert.c.model import values
 from pyacc._convert.c.model.types import (
@@ -115,8 +115,7 @@ def _fgets(call: Call) -> Value:
     )
     with body.apart() as lines:
         kept = line + r'.removesuffix("\n")' * is_gets
-        done = set_string(body, target, text_value(kept))
-        body.emit(*[done.text] * done.acts)
+        put_input(body, target, text_value(kept))
     body.emit_block(f"if {line}:", lines)
     # Its value is fit only to be tested.
     return Value(f"{line} or None", A_FILE, "object", values.OR)
@@ -143,6 +142,8 @@ def _scanf(call: Call) -> Value:
         with body.apart() as lines:
             _store_field(body, field, *aim, f"{found}[{index}]")
         body.emit_block(f"if {done} > {index}:", lines)
+        if not call.is_wanted:
+            access.check_now(body, aim[0])
     return Value(done, INT, "int", ATOM, -1, len(fields))
 
 
@@ -157,8 +158,7 @@ def _store_field(
 ) -> None:
     size, letter = field[2], field[3][0]
     if letter in "s[" and (not is_address or isinstance(target.type, Array)):
-        done = set_string(body, target, text_value(text))
-        body.emit(*[done.text] * done.acts)
+        put_input(body, target, text_value(text))
         return
     if not is_address:
         target = places.item(body, access.load(body, target), values.integer(0))

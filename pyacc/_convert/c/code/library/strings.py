@@ -10,7 +10,7 @@ from pyacc._convert.c.code.library.call import (
     Call,
     Entry,
     buffer,
-    is_whole_text,
+    put_input,
     set_string,
 )
 from pyacc._convert.c.model import values
@@ -20,6 +20,7 @@ from pyacc._convert.c.model.types import (
     SIZE,
     Int,
     Pointer,
+    Refusal,
 )
 from pyacc._convert.c.model.values import ATOM, NOTHING, SUM, Value
 
@@ -49,18 +50,26 @@ def _sprintf(call: Call) -> Value:
     if call.is_wanted:
         text = body.temporary("text", text)
         result = values.length(f"len({text})", INT)
-    may_be_nul = any(isinstance(v.type, Int) and v.low <= 0 for v in given)
-    has_char = re.search(r"%[-0-9]*c", template.literal or "")
-    if may_be_nul and has_char and is_whole_text(body, target):
-        text += r'.partition("\0")[0]'
+    if first and call.number(0, SIZE).constant == 0:
+        return result
+    # glibc writes as it goes, which does no harm only to a string that stays in place.
+    is_appending = not first and (template.literal or "").startswith("%s")
+    if any(value.text == target.text for value in given[is_appending:]):
+        raise Refusal(f"{call.name} reads the string that it is writing")
     if first:
-        size = call.number(0, SIZE)
-        if size.low < 1:
-            text = f"{text}[: max(0, {size.at(SUM)} - 1)]"
-        else:
-            text = f"{text}[: {size.at(SUM)} - 1]"
-    done = set_string(body, target, text_value(text))
-    body.emit(*[done.text] * done.acts)
+        text = f"{text}[: {call.number(0, SIZE).at(SUM)} - 1]"
+    may_be_nul = any(isinstance(v.type, Int) and v.low <= 0 for v in given)
+    with body.apart() as lines:
+        if may_be_nul and re.search(r"%[-0-9]*c", template.literal or ""):
+            put_input(body, target, text_value(text))
+        elif (done := set_string(body, target, text_value(text))).acts:
+            body.emit(done.text)
+        known = body.known
+    if first and call.number(0, SIZE).low < 1:
+        body.emit_block(f"if {call.number(0, SIZE).text}:", lines)
+    else:
+        body.emit(*lines)
+        body.known = known
     return result
 
 
@@ -71,6 +80,8 @@ def _compare(call: Call) -> Value:
     if ending:
         sides = [text_value(side.at(ATOM) + ending) for side in sides]
     text = f"strcmp({sides[0].text}, {sides[1].text})"
+    if all(v.literal is not None or v.constant is not None for v in call.values):
+        text = f"max(-1, min({text}, 1))"  # gcc works it out, and gives only the sign
     return Value(
         text, INT, "int", ATOM, -255, 255, operator="strcmp", operands=(*sides,)
     )
