@@ -1,5 +1,6 @@
 """The whole way from PLY's modules to the two specs."""
 
+import ast
 import os
 import re
 from collections.abc import Sequence
@@ -9,11 +10,12 @@ from lexyacc._text.source import Source
 from pyacc._convert.ply.grammar import writer as grammar_writer
 from pyacc._convert.ply.grammar.parser import ConvertedParser
 from pyacc._convert.ply.patterns.tree import fixed_text
-from pyacc._convert.ply.python import placing
+from pyacc._convert.ply.python import placing, supports
 from pyacc._convert.ply.python.glue import Glue
 from pyacc._convert.ply.python.leftovers import Leftovers
 from pyacc._convert.ply.python.program import Program
 from pyacc._convert.ply.python.scopes import Scope
+from pyacc._convert.ply.python.text import Text, bound
 from pyacc._convert.ply.scanner import writer as scanner_writer
 from pyacc._convert.ply.scanner.actions import StaysError
 from pyacc._convert.ply.scanner.lexer import ConvertedLexer
@@ -47,18 +49,30 @@ def convert(
             f"`pylex run {name}.l` prints the tokens of an input",
             category="left-out",
         )
+    codes = [*scanning, *parsing, *(piece.text for piece in places.kept)]
+    used = placing.names_in(codes)
+    # The scanner's code comes first in the module, so what both use goes there.
+    token = [supports.token_class(glue)] * (glue.token_class in used)
     files = {}
     if scanner and lexer:
         shares_header = parser and parser.scope.module is lexer.scope.module
         header = "" if shares_header else placing.header(lexer.scope.module)
-        text = scanner.text(header, placing.text_of(places.scanner))
+        text = scanner.text(header, placing.text_of(places.scanner), *token)
         epilogue = "" if parser else places.epilogue()
         files[f"{name}.l"] = text + f"\n%%\n\n{epilogue}\n" * bool(epilogue)
     if parser:
-        files[f"{name}.y"] = _grammar_text(
-            parser, glue, places, parsing, next(iter(files), None)
-        )
+        lexer_file = next(iter(files), None)
+        files[f"{name}.y"] = _grammar_text(parser, glue, places, codes, lexer_file)
+        if not parser.handler and used & {glue.entry, glue.parser_class}:
+            log.warning(
+                parser.scope.module.source.name,
+                "with no p_error, a syntax error now raises ParseError",
+                "PLY printed a line, and gave None or went on",
+                category="meaning",
+            )
         _warn_of_renaming(glue, parser.scope, log)
+    if not log.has_errors:
+        _check_names(glue, codes, log)
     if not log.has_errors:
         _check(files, log)
     return files
@@ -128,21 +142,31 @@ def _grammar_text(
     lexer_file: str | None,
 ) -> str:
     prologue = placing.text_of(places.parser)
-    others = [placing.text_of(places.scanner), prologue, places.epilogue()]
-    used = placing.names_in([*codes, *others])
+    used, code = placing.names_in(codes), "\n".join(codes)
     added = []
-    if glue.state in used:
+    if glue.state in used and not (glue.keeps_object and glue.state in glue.names):
         added += ["from types import SimpleNamespace", _parser_state(glue)]
     definitions = list(parser.definitions)
+    definitions += [supports.symbols_class(glue)] * (glue.symbols_class in used)
+    if glue.token_class in used and not lexer_file:
+        definitions.append(supports.token_class(glue))
     on_error = parser.handler.on_error if parser.handler else None
-    if glue.entry in used or glue.lexer_stays or on_error:
-        forgives = bool(parser.handler and not parser.handler.always_raises)
-        wants_start = any(re.search(r"yy__place_\d+\.start", code) for code in codes)
+    if used & {glue.entry, glue.parser_class} or glue.lexer_stays or on_error:
+        handling = parser.handler.code if parser.handler else ""
+        wants_start = glue.symbols_class in used or re.search(r"_\d+\.start", code)
         definitions.append(
-            placing.entry_point(
-                glue, forgives=forgives, wants_start=wants_start, on_error=on_error
+            supports.entry_point(
+                glue,
+                forgives=glue.forgives,
+                dresses=bool(wants_start or re.search(r"\blexer\b", handling)),
+                lends=f"yyextra.{glue.lent_lexer}" in code,
+                on_error=on_error,
             )
         )
+    if glue.parser_class in used:
+        is_asked_for = glue.running in used
+        added[:0] = ["from contextvars import ContextVar"] * is_asked_for
+        definitions.append(supports.parser_class(glue, is_asked_for=is_asked_for))
     if glue.lexer_stays and not re.search(r"^(from|import) .*\blex$", prologue, re.M):
         added.insert(0, f"from {_ply_package(glue)} import lex")
     return grammar_writer.Writer(parser).text(
@@ -170,10 +194,26 @@ def _ply_package(glue: Glue) -> str:
 def _warn_of_renaming(glue: Glue, scope: Scope, log: Log) -> None:
     for old, new in glue.renamed.items():
         for origin in scope.origins_of(old)[-1:]:
-            message = (
-                f"this is now {new}(), as the generated module has its own {old}()"
-            )
+            message = f"this is now {new}, as the generated module has its own {old}"
             log.warning(origin.span, message, category="renamed")
+
+
+def _check_names(glue: Glue, codes: list[str], log: Log) -> None:
+    """Code that is kept may not lean on a name that has gone with PLY."""
+    left = {"parse", "Lexer", glue.state, *["lex"] * glue.lexer_stays}
+    for node in (n for code in codes for n in ast.walk(Text(code).tree)):
+        if isinstance(node, ast.stmt | ast.comprehension):
+            left |= bound(getattr(node, "target", node))
+        left.add(node.arg if isinstance(node, ast.arg) else "")
+    for name in sorted(placing.names_in(codes) & glue.names - left):
+        places = [
+            module.span(node)
+            for module in glue.modules
+            for node in ast.walk(module.text.tree)
+            if isinstance(node, ast.Name) and node.id == name
+        ]
+        message = f"`{name}` has gone with PLY, but other code still uses it"
+        log.error(places[-1], message)
 
 
 def _check(files: dict[str, str], log: Log) -> None:

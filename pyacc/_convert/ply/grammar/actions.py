@@ -8,10 +8,11 @@ from typing import Any
 
 from lexyacc._text.diagnostics import Log
 from lexyacc._text.source import Span
-from pyacc._convert.ply.grammar.flow import only_reads, sets_result
+from pyacc._convert.ply.grammar.flow import sets_result
+from pyacc._convert.ply.python import reach
 from pyacc._convert.ply.python.bodies import Body, own_nodes, tidied
 from pyacc._convert.ply.python.folding import constant, folded
-from pyacc._convert.ply.python.glue import PARSER_MEMBERS, Glue
+from pyacc._convert.ply.python.glue import PARSER_MEMBERS, TOKEN_FIELDS, Glue
 from pyacc._convert.ply.python.text import Text, dotted, string
 from pyacc._convert.ply.scanner.actions import is_plys, lexer_attribute
 from pyacc.ply._build.rules import Written
@@ -148,6 +149,9 @@ class Action:
             ):
                 if (at := self._index(index)) is not None and -count - 1 <= at <= count:
                     return self._member(node, at % (count + 1), name)
+            case ast.Subscript(whole, index) if self._is(whole, "slice"):
+                if (at := self._index(index)) is not None and -count - 1 <= at <= count:
+                    return self._token(text, node, at % (count + 1))
             case ast.Call(ast.Name("len"), [whole]) if self._is(whole, "", "slice"):
                 return str(count + 1)
             case ast.Call(ast.Attribute(whole, name), [index]) if self._is(whole, ""):
@@ -157,19 +161,20 @@ class Action:
                 return "YYERROR" if node in own_nodes(text.tree) else None
             case ast.Call(name, []) if self._is(name, "error"):
                 return "YYERROR"
-            case ast.Call(ast.Attribute(holder, "errok")) if self._is_parser(holder):
+            case ast.Call(ast.Attribute(holder, "errok")) if self._is(
+                holder, "parser"
+            ) or glue.is_parser(holder, text):
                 return "yyerrok"
             case ast.Attribute(holder, name) if self._is(holder, "parser"):
                 if name not in PARSER_MEMBERS:
-                    return f"{glue.state}.{name}"
+                    held = f"{glue.running}.get()" if glue.keeps_object else glue.state
+                    return f"{held}.{name}"
                 self._leave(node, f"an action has nothing like `{dotted(node)}`")
                 return text.of(node)
             case ast.Attribute(holder, name) if self._is(holder, "lexer"):
                 return self._of_lexer(text, node, name)
-            case ast.Attribute() if self._is(node, "lexer") and not (
-                glue.lexer_stays and self._body.owner
-            ):
-                return "yyextra" if glue.lexer_stays else "yylexer"
+            case ast.Attribute() if self._is(node, "lexer"):
+                return self._lexer()
             case ast.Return(value) if value and node in own_nodes(text.tree):
                 is_idle = isinstance(value, ast.Name | ast.Constant | ast.Subscript)
                 return (
@@ -183,8 +188,11 @@ class Action:
                 return "yyextra"
         return glue.rewrite(text, node)
 
-    def _is_parser(self, node: ast.expr) -> bool:
-        return self._is(node, "parser") or self._context.glue.is_parser(node)
+    def _lexer(self) -> str:
+        glue = self._context.glue
+        if not glue.lexer_stays:
+            return "yylexer"
+        return f"yyextra.{glue.lent_lexer}" if self._body.owner else "yyextra"
 
     def _item(self, text: Text, node: ast.Subscript, index: ast.expr) -> str:
         symbols, is_read = self.rule.symbols, isinstance(node.ctx, ast.Load)
@@ -218,22 +226,39 @@ class Action:
 
     def _of_lexer(self, text: Text, node: ast.Attribute, name: str) -> str:
         context, is_read = self._context, isinstance(node.ctx, ast.Load)
-        context.steers_lexer = context.steers_lexer or self._body.place(node)
-        if context.glue.lexer_stays and not self._body.owner:
-            return f"yyextra.{name}"
-        if not context.glue.lexer_stays:
-            if name == "lineno" and is_read:
-                return "yy__place_0.end_line"
-            if name == "begin" or not is_plys(name):
-                return f"yylexer.{lexer_attribute(name)}"
+        if name != "lexdata":
+            context.steers_lexer = context.steers_lexer or self._body.place(node)
+        if context.glue.lexer_stays:
+            return f"{self._lexer()}.{name}"
+        if name == "lineno" and is_read:
+            return "yy__place_0.end_line"
+        if name == "begin" or (name == "lexdata" and is_read) or not is_plys(name):
+            return f"yylexer.{lexer_attribute(name)}"
         self._leave(node, f"an action has nothing like `{dotted(node)}`")
         return text.of(node)
 
+    def _token(self, text: Text, node: ast.AST, at: int) -> str | None:
+        """`p.slice[1]`, handed to code that only reads what every token has."""
+        glue, symbol = self._context.glue, (self.rule.name, *self.rule.symbols)[at]
+        used = reach.uses(node, text, glue.program.at_hand)
+        is_token = symbol in self._context.terminals and symbol != "error"
+        if not is_token or used - {*TOKEN_FIELDS, reach.SHOWN}:
+            return None
+        fields = (self._member(node, at, name) or "" for name in TOKEN_FIELDS)
+        return f"{glue.token_class}({', '.join(fields)})"
+
     def _whole(self, text: Text, node: ast.Name) -> str:
         """A list of the values will do for code that only reads them."""
-        parent = text.parents.get(node, node)
-        if not only_reads(node, text, self._context.glue):
+        glue, parent = self._context.glue, text.parents.get(node, node)
+        used = reach.uses(node, text, glue.program.at_hand) - {reach.ITEMS}
+        if used - {"lineno", "lexpos", *["lexer"] * glue.lexer_stays}:
             advice = "pass the values that it needs, such as $1 and @1"
             self._leave(parent, f"`{self._p}` has no counterpart as a whole", advice)
             return self._p
-        return self._values()
+        if not used:
+            return self._values()
+        if not self._context.is_tracking:
+            self._warn_of_places(parent, "PLY gave 0 as the place of a nonterminal")
+        parts = [self._values(), self._values().replace("_value_", "_place_")]
+        parts += [self._lexer()] * ("lexer" in used)
+        return f"{glue.symbols_class}({', '.join(parts)})"

@@ -4,13 +4,8 @@ import ast
 from typing import Any
 
 from pyacc._convert.ply.grammar.actions import Context
-from pyacc._convert.ply.python.bodies import (
-    Body,
-    always_raises,
-    fresh,
-    own_nodes,
-    tidied,
-)
+from pyacc._convert.ply.python import reach
+from pyacc._convert.ply.python.bodies import Body, fresh, own_nodes, tidied
 from pyacc._convert.ply.python.glue import PARSER_MEMBERS, TOKEN_FIELDS
 from pyacc._convert.ply.python.scopes import Origin
 from pyacc._convert.ply.python.text import Text, dotted, indented, mentioned
@@ -21,13 +16,16 @@ class Handler:
         self._body = body = Body(origin, ())
         self._context = context
         self.place = origin.span
-        self.always_raises = always_raises(body.text.tree.body)
         names = mentioned(body.text.tree)
-        error = fresh("error", names | {body.argument})
+        self._error = error = fresh("error", names | {body.argument})
+        self._is_wrapped = not context.glue.lexer_stays and self._hands_token_on()
         lines = [tidied(body.text.rewritten(self._rewrite))]
         if body.argument in names:
             token = f"{error}.token"
-            given = f'{token} if {token} and {token}.type != "$end" else None'
+            new = (
+                f"{context.glue.token_class}.of({token})" if self._is_wrapped else token
+            )
+            given = f'{new} if {token} and {token}.type != "$end" else None'
             lines.insert(0, f"{body.argument} = {given}")
         code = "\n".join(lines)
         code += "" if Text(code).tree.body else "\npass"
@@ -39,10 +37,22 @@ class Handler:
         definition = f"def {name}({owner}{error}):\n{indented(code.strip())}"
         self.code = "\n".join([*origin.comments(), definition])
 
+    def _hands_token_on(self) -> bool:
+        body, context, found = self._body, self._context, False
+        for node in ast.walk(body.text.tree):
+            parent = body.text.parents.get(node, node)
+            if dotted(node) != body.argument or isinstance(parent, ast.Attribute):
+                continue
+            used = reach.uses(node, body.text, context.glue.program.at_hand)
+            found |= bool(used)
+            if missing := sorted(filter(str.isidentifier, used - TOKEN_FIELDS.keys())):
+                context.leave(body.place(parent), f"a token has no `{missing[0]}` now")
+        return found
+
     def _rewrite(self, text: Text, node: Any) -> str | None:
         body, context, glue = self._body, self._context, self._context.glue
         match node:
-            case ast.Attribute(holder, name) if glue.is_parser(holder):
+            case ast.Attribute(holder, name) if glue.is_parser(holder, text):
                 if name in PARSER_MEMBERS:
                     context.leave(
                         body.place(node),
@@ -50,19 +60,15 @@ class Handler:
                         "recover with `error` rules, or with %define parse.repair",
                     )
                     return text.of(node)
+            case ast.Attribute(_, "lineno", ast.Load()) if not glue.lexer_stays and (
+                dotted(node) == f"{body.argument}.lexer.lineno"
+            ):
+                return f"{self._error}.token.end_line"
             case ast.Attribute(ast.Name(body.argument), name) if not glue.lexer_stays:
-                if name in TOKEN_FIELDS:
+                if name not in TOKEN_FIELDS:
+                    context.leave(body.place(node), f"a token has no `{name}` now")
+                elif not self._is_wrapped:
                     return f"{body.argument}.{TOKEN_FIELDS[name]}"
-                context.leave(body.place(node), f"a token has no `{name}` now")
-            case ast.Call(_, arguments) if not glue.lexer_stays:
-                is_builtin = dotted(node.func) in ("print", "str", "repr", "format")
-                if body.argument in map(dotted, arguments) and not is_builtin:
-                    context.log.warning(
-                        body.place(node),
-                        "this is given a token of pylex's now",
-                        "it has `line` and `start` for PLY's `lineno` and `lexpos`",
-                        category="meaning",
-                    )
             case ast.Return(value) if value and node in own_nodes(text.tree):
                 return "return" if isinstance(value, ast.Name | ast.Constant) else None
         return glue.rewrite(text, node)

@@ -18,7 +18,7 @@ _ONLY_IN_ACTIONS = {"YYERROR", "yyerrok", "yylexer", "yyextra"}
 
 
 def inline_helpers(body: Body, scope: Scope, glue: Glue) -> set[str]:
-    """A statement `helper(p)` that sets `p[0]` gives way to the helper's own code.
+    """A statement `helper(p, ...)` that sets `p[0]` gives way to the helper's own code.
 
     Returns the names of such helpers.
     """
@@ -26,10 +26,11 @@ def inline_helpers(body: Body, scope: Scope, glue: Glue) -> set[str]:
     for node in own_nodes(text.tree):
         match node:
             case ast.Expr(
-                ast.Call(callee, [ast.Name(body.argument)], [])
-            ) if text.has_own_lines(node):
+                ast.Call(callee, [ast.Name(body.argument), *more], [])
+            ) if text.has_own_lines(node) and all(map(_is_plain, more)):
                 name = dotted(callee).removeprefix(f"{body.owner}.")
-                if code := _inlined(scope.visible().get(name), body, glue):
+                function, given = scope.visible().get(name), list(map(text.of, more))
+                if code := _inlined(function, body, given, glue):
                     margin = text.margin(node)
                     edits.append((*text.span(node), indented(code, margin).lstrip()))
                     names.add(name)
@@ -37,15 +38,27 @@ def inline_helpers(body: Body, scope: Scope, glue: Glue) -> set[str]:
     return names
 
 
-def _inlined(function: object, caller: Body, glue: Glue) -> str | None:
+def _is_plain(node: ast.expr) -> bool:
+    """Can it stand for a parameter, however often that is read?"""
+    return isinstance(node, ast.Constant) or bool(dotted(node))
+
+
+def _inlined(
+    function: object, caller: Body, given: list[str], glue: Glue
+) -> str | None:
     if not hasattr(function, "_origin") or wrappers_of(function):
         return None
-    helper = Body(origin_of(function), glue.names)
+    count = len(origin_of(function).node.args.args) - len(given)
+    if not 1 <= count <= 1 + bool(caller.owner):
+        return None
+    helper = Body(origin_of(function), glue.names, len(given))
     tree, theirs = helper.text.tree, caller.text.tree
     names = {helper.argument: caller.argument, helper.owner: caller.owner}
+    names |= dict(zip(helper.more, given, strict=True))
     clashes = (bound(tree) & mentioned(theirs)) | (bound(theirs) & mentioned(tree))
     if (
-        len(helper.origin.node.args.args) > 1 + bool(caller.owner)
+        bound(tree) & {*helper.more}
+        or (count > 1 and helper.owner not in ("self", "cls"))
         or clashes - names.keys()
         or any(isinstance(node, ast.Return) for node in own_nodes(tree))
         or f"{helper.argument}[0]" not in ast.unparse(tree)

@@ -50,6 +50,11 @@ class ConvertedParser:
             Action(bodies[r.function], r, self.context) for r in rules.rules
         ]
         function = self.names.get("p_error")
+        if function and not callable(function):
+            fail(scope.origins_of("p_error")[-1].span, "p_error must be a function")
+        for origin in glue.program.made_at_run_time("p_"):
+            message = "a rule that the program makes as it runs has to be written out"
+            self.context.leave(origin.span, message)
         self.handler = Handler(origin_of(function), self.context) if function else None
         self._give_values()
         self.definitions = self._share_code()
@@ -67,10 +72,10 @@ class ConvertedParser:
         except SpecError:
             names["tokens"] = None
         names["tokens"] = names.get("tokens") or self._tokens_elsewhere()
-        if start := self._glue.program.argument("yacc", "start", self.scope):
-            names["start"] = start
+        names["start"] = self._argument("start") or names.get("start")
+        method = self._argument("method") or "LALR"
         messages = Messages()
-        rules = Rules(gather(names, "LALR", messages), messages)
+        rules = Rules(gather(names, str(method), messages), messages)
         checks.check_start(rules, messages)
         errors = [
             text % more for kind, text, more in messages.entries if kind == "error"
@@ -80,6 +85,16 @@ class ConvertedParser:
             fail(first.span, "PLY refuses this grammar", *errors or ["it has no rules"])
         self.tokens = list(dict.fromkeys(names["tokens"]))
         return rules
+
+    def _argument(self, name: str) -> object:
+        try:
+            return self._glue.program.argument("yacc", name, self.scope)
+        except SpecError as error:
+            fault = error.diagnostics[0]
+            advice = 'list each under %start, and choose by parse(..., start="name")'
+            place = fault._place or self.scope.module.source.name
+            self._log.error(place, fault.message, *[advice] * (name == "start"))
+            return None
 
     def _tokens_elsewhere(self) -> list[str]:
         """The lexer's; or, without one, each name that has no rule."""
@@ -165,7 +180,7 @@ class ConvertedParser:
         self.tables.warn(self._log)
         modes = tuple(self._modes(has_error_rules(grammar)))
         self.default_reductions = modes[0]
-        if not (self.handler and self.handler.always_raises):
+        if self._glue.forgives or not self.handler:
             table = as_table(stored(pack(self.rules, theirs), Messages()), declared)
             recovery = Recovery(self.tables, LRParser(table, None), modes)
             recovery.warn(self._log, self.handler.place if self.handler else None)

@@ -4,7 +4,10 @@ import re
 import warnings
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import reduce
 from importlib import import_module
+from itertools import takewhile
+from operator import or_
 from typing import Any
 
 from lexyacc._base.record import record
@@ -51,7 +54,9 @@ def read(pattern: str, flags: int) -> list[Branch]:
 
 def _alternatives(items: _Items) -> list[_Items]:
     """Groups and choices at either end are opened, to bring assertions to the ends."""
-    for at in (len(items) - 1, 0) if items else ():
+    first = sum(1 for _ in takewhile(lambda item: item[0].name == "AT", items))
+    last = sum(1 for _ in takewhile(lambda item: item[0].name == "AT", items[::-1]))
+    for at in (len(items) - 1 - last, first) if first < len(items) else ():
         (operator, value), before, after = items[at], items[:at], items[at + 1 :]
         if operator.name == "SUBPATTERN" and not any(value[1:3]):
             inner = [value[3]]
@@ -79,6 +84,8 @@ def _branch(items: _Items, flags: int) -> Branch:
     at_line_start = bool(by_line) and first == "AT_BEGINNING"
     after_boundary = first == "AT_BOUNDARY"
     items = items[at_line_start or after_boundary :]
+    while after_boundary and items and _kind(items[0]) == "AT_BOUNDARY":
+        items = items[1:]
     ends = ("ASSERT", "ASSERT_NOT", "AT_BOUNDARY", "AT_END_STRING", "AT_END")
     if last not in ends[: 5 if by_line else 4]:
         return Branch(_node(items, flags), at_line_start, after_boundary)
@@ -91,20 +98,33 @@ def _branch(items: _Items, flags: int) -> Branch:
         excluded = _node(value[1], flags)
     elif last == "AT_BOUNDARY":
         excluded = _chars([("CATEGORY", "w")], flags)
-        if _final_characters(head) & ~excluded.members:
+        if _final_characters(head)[0] & ~excluded.members:
             raise UntranslatableError(r"\b after what need not be a letter")
     else:
         excluded = Chars(~sets.NEWLINE if last == "AT_END" else sets.ANY)
     return Branch(head, at_line_start, after_boundary, None, excluded)
 
 
-def _final_characters(node: Node) -> int:
+def _final_characters(node: Node) -> tuple[int, bool]:
+    """Those that a match can end with, and whether it can be empty."""
+    match node:
+        case Chars(members):
+            return members, False
+        case Repeat(body, least):
+            found, is_empty = _final_characters(body)
+            return found, is_empty or not least
+        case Caseless(body):
+            return _final_characters(body)
+        case tree.Choice(options):
+            ends = list(map(_final_characters, options))
+            return reduce(or_, (end[0] for end in ends)), any(end[1] for end in ends)
     found = 0
-    for part in reversed(tree.parts_of(node)):
-        found |= tree.characters(part)
-        if tree.as_set(part) or (isinstance(part, Repeat) and part.least):
-            break
-    return found
+    for part in reversed(node.parts if isinstance(node, tree.Sequence) else ()):
+        members, is_empty = _final_characters(part)
+        found |= members
+        if not is_empty:
+            return found, False
+    return found, True
 
 
 def _node(items: Iterable[tuple[Any, Any]], flags: int, is_top: bool = True) -> Node:

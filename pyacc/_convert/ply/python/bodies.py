@@ -5,26 +5,33 @@ from collections.abc import Collection, Iterator, Sequence
 
 from lexyacc._text.source import Span
 from pyacc._convert.ply.python.scopes import Origin
-from pyacc._convert.ply.python.text import Text, bound, mentioned
+from pyacc._convert.ply.python.text import Text, bound, dotted, mentioned
 
+_EXITS = ("sys.exit", "exit", "quit")
 _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef)
 
 
 class Body:
-    def __init__(self, origin: Origin, shared: Collection[str]) -> None:
-        """`shared` has the names that an action would share with the module."""
+    def __init__(self, origin: Origin, shared: Collection[str], more: int = 0) -> None:
+        """`shared` has the names that an action would share with the module.
+
+        A helper may have `more` parameters after the `p`.
+        """
         self.origin = origin
         function, text = origin.node, origin.module.text
         names = [each.arg for each in function.args.posonlyargs + function.args.args]
-        self.argument = names[-1] if names else "?"
-        self.owner = names[0] if len(names) > 1 else None  # self
+        count = len(names) - more
+        self.argument = names[count - 1] if count else "?"
+        self.owner = names[0] if count > 1 else None  # self
+        self.more = names[count:]
         has_docstring = ast.get_docstring(function) is not None
         statements = function.body[has_docstring:]
         after = function.body[0].end_lineno if has_docstring else function.lineno
         first = text.top_with_comments(statements[0]) if statements else after + 1
         remarks = [text.comments.get(n) for n in range(function.lineno + 1, first)]
         block = "\n".join([*filter(None, remarks), text.block(statements)])
-        self.text = _unshared(Text(block.strip("\n")), set(shared) - set(names))
+        text = _unshared(Text(block.strip("\n")), set(shared) - set(names))
+        self.text = _unhidden(text, self.argument)
 
     def place(self, node: ast.AST) -> Span:
         """Where a node of the edited text was written."""
@@ -53,6 +60,18 @@ def _unshared(text: Text, shared: set[str]) -> Text:
     return Text(text.rewritten(rename))
 
 
+def _unhidden(text: Text, argument: str) -> Text:
+    """The `p` of a lambda or a comprehension is another variable."""
+    other = fresh(argument, mentioned(text.tree))
+
+    def rename(inner: Text, node: ast.AST) -> str | None:
+        if isinstance(node, ast.arg) and node.arg == argument:
+            return other + inner.of(node).removeprefix(argument)
+        return other if dotted(node) == argument and inner.binder(node) else None
+
+    return Text(text.rewritten(rename))
+
+
 def fresh(name: str, taken: Collection[str]) -> str:
     while name in taken:
         name += "_"
@@ -71,12 +90,14 @@ def always_raises(statements: Sequence[ast.stmt]) -> bool:
     for node in statements:
         if any(isinstance(each, ast.Return) for each in (node, *own_nodes(node))):
             return False
-        if isinstance(node, ast.Raise) or (
-            isinstance(node, ast.If)
-            and always_raises(node.body)
-            and always_raises(node.orelse)
-        ):
-            return True
+        match node:
+            case ast.Raise():
+                return True
+            case ast.Expr(ast.Call(name)) if dotted(name) in _EXITS:
+                return True
+            case ast.If(_, body, orelse):
+                if always_raises(body) and always_raises(orelse):
+                    return True
     return False
 
 

@@ -8,7 +8,7 @@ from lexyacc._text.diagnostics import Log
 from pyacc._convert.ply.python.calls import Calls
 from pyacc._convert.ply.python.glue import Glue
 from pyacc._convert.ply.python.program import LEXER_NAMES, PARSER_NAMES, rule_names
-from pyacc._convert.ply.python.scopes import Module, Scope
+from pyacc._convert.ply.python.scopes import Module, Scope, instance_attribute
 from pyacc._convert.ply.python.text import Text, bound, changed, mentioned
 
 
@@ -29,6 +29,10 @@ class Piece:
     @property
     def is_import(self) -> bool:
         return isinstance(self.node, ast.Import | ast.ImportFrom)
+
+    @property
+    def is_run(self) -> bool:
+        return not (self.is_definition or self.is_import)
 
 
 class Leftovers:
@@ -106,7 +110,7 @@ class Leftovers:
         while True:
             skipped = (self._gone | dropped) - self._hoisted
             used = needed.union(*(_words(m.text.tree, skipped) for m in glue.modules))
-            kept = {node for node in dropped if changed(node) & used}
+            kept = {node for node in dropped if _made_by(node) & used}
             if not kept:
                 break
             dropped -= kept
@@ -149,6 +153,10 @@ class Leftovers:
                         f"`{name}` means another thing in {other.module.source.name}",
                         "the two become one module, so one of them needs a new name",
                     )
+
+
+def _made_by(node: ast.stmt) -> set[str]:
+    return {name} if (name := instance_attribute(node)) else changed(node)
 
 
 def _can_share(name: str, first: Piece, second: Piece) -> bool:

@@ -5,29 +5,12 @@ import re
 from collections.abc import Iterable
 
 from pyacc._convert.ply import layout
-from pyacc._convert.ply.python.glue import Glue, has_owner
+from pyacc._convert.ply.python.glue import Glue
 from pyacc._convert.ply.python.leftovers import Piece, header_of, with_dependencies
 from pyacc._convert.ply.python.scopes import Module
 from pyacc._convert.ply.python.text import Text, bound, indented, mentioned
 
 _MAIN = 'if __name__ == "__main__":'
-_LEXER_FIRST = '''def {entry}(text=None, lexer=None{extra_parameter}):
-    """Parse the tokens of PLY's lexer: by default, of the one that was built last."""
-    lexer = lexer or lex.lexer
-    if text is not None:
-        lexer.input(text)
-{call}'''
-_OWN_SCANNER = '''def {entry}(source{extra_parameter}):
-    """Parse a text, or what a Lexer gives."""
-{call}'''
-_FORGIVING = """try:
-    return {call}
-except ParseError:
-    return None  # as PLY did; the error has been reported"""
-_WITH_START = """def tokens_of(lexer):
-    for token in iter(lexer.token, None):
-        token.start = token.lexpos
-        yield token"""
 
 
 def names_in(codes: Iterable[str]) -> set[str]:
@@ -73,6 +56,8 @@ class Placing:
     ) -> None:
         """`scanning` and `parsing` are the names that the two specs' actions use."""
         self._glue = glue
+        self._entries = {glue.entry, "Lexer"} - glue.names
+        self._leading = self._leading_to_a_parse(pieces)
         self.main = self._driver(pieces, scanning | parsing)
         self.after = [piece for piece in pieces if _is_main(piece.node)]
         left = [piece for piece in pieces if piece not in (*self.main, *self.after)]
@@ -85,19 +70,24 @@ class Placing:
                 p for p in left if not parser or p.module is not parser.module
             ]
             if parser:
-                runs = (*self.main, *self.after)
-                self.left_out = [p for p in runs if p.module is not parser.module]
+                run = (*self.main, *self.after)
+                self.left_out = [p for p in run if p.module is not parser.module]
                 self.after = [p for p in self.after if p not in self.left_out]
                 self.main = [p for p in self.main if p not in self.left_out]
         else:
             nodes = with_dependencies([piece.node for piece in left], scanning)
             self.scanner = [piece for piece in left if piece.node in nodes]
         self.parser = [piece for piece in left if piece not in self.scanner]
+        # What may parse as the module is imported must wait for the parser's code.
+        runs = [
+            p.is_run and bool(mentioned(p.node) & self._leading) for p in self.parser
+        ]
+        first = [*runs, True].index(True)
+        self.parser, self.late = self.parser[:first], self.parser[first:]
+        self.kept = [piece for piece in pieces if piece not in self.left_out]
 
-    def _driver(self, pieces: list[Piece], needed: set[str]) -> list[Piece]:
-        """What runs the parser as the module is imported, and all that follows it."""
-        entries = {self._glue.entry, "Lexer"} - self._glue.names
-        leading = set(entries)
+    def _leading_to_a_parse(self, pieces: list[Piece]) -> set[str]:
+        leading = {*self._entries, self._glue.parser_class}
         while new := {
             name
             for piece in pieces
@@ -105,42 +95,52 @@ class Placing:
             for name in bound(piece.node) - leading
         }:
             leading |= new
+        return leading
+
+    def _driver(self, pieces: list[Piece], needed: set[str]) -> list[Piece]:
+        """What runs the parser as the module is imported, and all that follows it."""
         needs = with_dependencies([piece.node for piece in pieces], needed)
         found: list[Piece] = []
         for piece in pieces:
-            if piece.is_definition or piece.is_import or _is_main(piece.node):
+            if not piece.is_run or _is_main(piece.node):
                 continue
-            is_plain = isinstance(piece.node, ast.Assign)
-            starts = mentioned(piece.node) & (entries if is_plain else leading)
             follows = found and found[-1].module is piece.module
-            if starts or (follows and piece.node not in needs):
+            if self._starts(piece) or (follows and piece.node not in needs):
                 found.append(piece)
-        return found
+        return self._reading_input(pieces, found, needed) + found
+
+    def _starts(self, piece: Piece) -> bool:
+        names = mentioned(piece.node)
+        if not isinstance(piece.node, ast.Assign):
+            return bool(names & self._leading)
+        calls = (n.func for n in ast.walk(piece.node) if isinstance(n, ast.Call))
+        parses = any(getattr(callee, "attr", "") == "parse" for callee in calls)
+        return bool(names & (self._leading if parses else self._entries))
+
+    def _reading_input(
+        self, pieces: list[Piece], driver: list[Piece], needed: set[str]
+    ) -> list[Piece]:
+        """The statements just before the driver that get its input, as by `input()`."""
+        if not driver:
+            return []
+        wanted = needed.union(*(mentioned(p.node) for p in pieces if p.is_definition))
+        needs = with_dependencies([piece.node for piece in pieces], wanted)
+        run: list[Piece] = []
+        for piece in pieces[: pieces.index(driver[0])]:
+            if piece.is_definition or piece.module is not driver[0].module:
+                run = []
+            elif piece.is_run and not _is_main(piece.node):
+                is_free = piece.node not in needs
+                reads = mentioned(piece.node) & {"input", "open", "sys"}
+                run = [*run, piece] if is_free and (run or reads) else []
+        return run
 
     def epilogue(self, *definitions: str) -> str:
         main = f"{_MAIN}\n{indented(text_of(self.main))}" if self.main else ""
-        return layout.joined(*definitions, main, text_of(self.after), gap=2)
+        return layout.joined(
+            *definitions, text_of(self.late), main, text_of(self.after), gap=2
+        )
 
 
 def _is_main(node: ast.stmt) -> bool:
     return isinstance(node, ast.If) and "__name__" in mentioned(node.test)
-
-
-def entry_point(
-    glue: Glue, *, forgives: bool, wants_start: bool, on_error: str | None
-) -> str:
-    """What calls of PLY's `parse` become."""
-    takes_extra = has_owner(glue.program.parser)
-    source = "source"
-    if glue.lexer_stays:
-        source = "tokens_of(lexer)" if wants_start else "iter(lexer.token, None)"
-    extra = ", extra=extra" if takes_extra else ", extra=lexer" * glue.lexer_stays
-    extra += f", on_error=lambda e: {on_error}(extra, e)" if on_error else ""
-    call = f"parse({source}{extra})"
-    body = _FORGIVING.format(call=call) if forgives else f"return {call}"
-    text = (_LEXER_FIRST if glue.lexer_stays else _OWN_SCANNER).format(
-        entry=glue.entry,
-        extra_parameter=", extra=None" * takes_extra,
-        call="\n".join(f"    {line}" for line in body.split("\n")),
-    )
-    return layout.joined(_WITH_START * (glue.lexer_stays and wants_start), text, gap=2)

@@ -2,24 +2,29 @@
 
 import ast
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
 from lexyacc._text.diagnostics import Log, Note, SpecError, fail
 from lexyacc._text.files import read_source
+from pyacc._convert.ply.python.builds import Builds, is_ply
 from pyacc._convert.ply.python.scopes import Module, Origin, Reader, Scope
-from pyacc._convert.ply.python.text import Text, dotted
+from pyacc._convert.ply.python.text import Text
 
 LEXER_NAMES = ("tokens", "literals", "states")
 PARSER_NAMES = ("tokens", "precedence", "start")
+
+_REFLECTIVE = ("globals", "locals", "vars", "setattr", "exec", "__dict__")
 
 
 class Program:
     def __init__(self, paths: Sequence[str], encoding: str | None, log: Log) -> None:
         self._encoding = encoding
         self._given = {os.path.realpath(path): path for path in paths}
-        self._reader = Reader(self.find)
+        self.calls = Builds()
+        self._reader = Reader(self.find, self.calls)
         self._tops: dict[str, Scope] = {}
         self.modules = [self._load(path).module for path in self._given.values()]
         self.lexer = self._holder("t_", "lexer", log)
@@ -42,9 +47,16 @@ class Program:
                 at = sum(len(line) + 1 for line in lines) + column
                 fail(source.span(at), f"this is not Python 3: {error.args[0]}")
             module = Module(source, text, real in self._given)
+            if module.is_given:
+                self.calls.learn(text.tree)
             self._tops[real] = Scope(module, text.tree)
             self._reader.read(self._tops[real])
         return self._tops[real]
+
+    @property
+    def at_hand(self) -> list[Module]:
+        """The given modules, and those beside them that they import."""
+        return [scope.module for scope in self._tops.values()]
 
     def find(self, importer: Module, name: str, level: int) -> Scope | None:
         """A given module, or one beside the importer or in a folder above it."""
@@ -96,24 +108,38 @@ class Program:
     def builds(self, function: str) -> Iterator[Origin]:
         """The calls of lex() or of yacc()."""
         for module in self.modules:
-            for node in ast.walk(module.text.tree):
-                if is_build(node, function):
-                    yield Origin(module, node)
+            for node in self.calls.within(module.text.tree, function):
+                yield Origin(module, node)
 
     def argument(self, function: str, name: str, scope: Scope) -> Any:
-        """What lex() or yacc() is given as `name`, or None."""
+        """What all calls of lex() or yacc() give as `name`, or None."""
+        values = []
         for call in self.builds(function):
-            for keyword in call.node.keywords:
-                if keyword.arg == name:
-                    return self._value(keyword.value, call, scope)
-        return None
+            given = (k.value for k in call.node.keywords if k.arg == name)
+            node = next(given, None)
+            values.append(node and self._value(node, call, scope))
+            if values[-1] != values[0]:
+                fail(call.span, f"this call has another `{name}` than the one before")
+        return values[0] if values else None
+
+    def made_at_run_time(self, prefix: str) -> Iterator[Origin]:
+        """Code such as `globals()["t_" + name] = pattern`."""
+        for module in self.modules:
+            for node in ast.walk(module.text.tree):
+                if getattr(node, "id", getattr(node, "attr", "")) not in _REFLECTIVE:
+                    continue
+                around = list(module.text.ancestors(node))
+                functions = (n for n in around if isinstance(n, ast.FunctionDef))
+                code = ast.unparse(next(functions, around[-2]))
+                if re.search(rf"""["'](def )?{prefix}""", code):
+                    yield Origin(module, node)
 
     def _value(self, node: ast.expr, call: Origin, scope: Scope) -> Any:
         top = self._tops[os.path.realpath(call.module.source.name)]
         around = call.module.text.ancestors(node)
         function = next((n for n in around if isinstance(n, ast.FunctionDef)), None)
         if function:
-            top = Reader(self.find).read(Scope(call.module, function, top))
+            top = Reader(self.find, self.calls).read(Scope(call.module, function, top))
         for each in (top, scope):
             with suppress(LookupError):
                 return each.evaluate(node)
@@ -146,12 +172,3 @@ def declarations(scope: Scope, prefix: str, others: Sequence[str]) -> dict[str, 
         if not is_known and (origins := scope.origins_of(name)):
             fail(origins[-1].span, UNKNOWN, UNKNOWN_ADVICE)
     return {name: visible[name] for name in (*names, *others) if name in visible}
-
-
-def is_build(node: ast.AST, function: str) -> bool:
-    name = dotted(node.func) if isinstance(node, ast.Call) else ""
-    return name == function or f".{name}".endswith(f".{function}.{function}")
-
-
-def is_ply(module: str) -> bool:
-    return "ply" in module.split(".") or module in ("lex", "yacc")

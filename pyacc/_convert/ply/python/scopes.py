@@ -15,6 +15,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from lexyacc._text.source import Source, Span
+from pyacc._convert.ply.python.builds import FUNCTIONS, Builds, holder_of
 from pyacc._convert.ply.python.text import Text, changed, dotted, first_line, mentioned
 
 _FUNCTIONS = (
@@ -31,6 +32,10 @@ _LIBRARY = {
 _UNRUN = (ast.While, ast.Pow, ast.LShift, ast.Mult, ast.FunctionDef, ast.ClassDef)
 _HIDDEN = ("_", "gi_", "ag_", "cr_", "f_")
 _RULE = re.compile(r"[tp]_\w")
+_SEEN_BY = {
+    "lex": re.compile(r"t_\w+|tokens|literals|states"),
+    "yacc": re.compile(r"p_\w+|tokens|precedence|start"),
+}
 
 
 @dataclass(eq=False)
@@ -102,25 +107,77 @@ Finder = Callable[[Module, str, int], Scope | None]
 
 
 class Reader:
-    def __init__(self, find: Finder) -> None:
-        self._find = find
+    def __init__(self, find: Finder, builds: Builds) -> None:
+        self._find, self._builds = find, builds
         self.scopes: list[Scope] = []
 
     def read(self, scope: Scope) -> Scope:
         self.scopes.append(scope)
         later: list[ast.FunctionDef] = []
         self._block(scope, scope.node.body, later)
+        if isinstance(scope.node, ast.ClassDef):
+            self._instance(scope, later)
         for function in later:
-            if any(
-                _RULE.match(name) for each in function.body for name in changed(each)
-            ):
-                self.read(Scope(scope.module, function, scope))
+            if self._declares(function):
+                self._function(scope, function)
         return scope
+
+    def _is_seen(self, name: str, node: ast.stmt, around: Any) -> bool:
+        """Is it a declaration of PLY's, made in time for the build that reads it?"""
+        return any(
+            _SEEN_BY[kind].fullmatch(name)
+            and node.lineno <= self._builds.last_line(around, kind)
+            for kind in FUNCTIONS
+        )
+
+    def _builds_from_locals(self, function: ast.FunctionDef) -> list[str]:
+        return [
+            kind
+            for kind in FUNCTIONS
+            if any(not holder_of(c) for c in self._builds.within(function, kind))
+        ]
+
+    def _declares(self, function: ast.FunctionDef) -> bool:
+        made = [(name, each) for each in function.body for name in changed(each)]
+        return any(_RULE.match(name) for name, _ in made) or any(
+            _SEEN_BY[kind].fullmatch(name) and self._is_seen(name, each, function)
+            for kind in self._builds_from_locals(function)
+            for name, each in made
+        )
+
+    def _function(self, outer: Scope, node: ast.FunctionDef) -> None:
+        """A build inside a function sees the module's rules too."""
+        scope = Scope(outer.module, node, outer)
+        if isinstance(outer.node, ast.Module):
+            for kind in self._builds_from_locals(node):
+                for name in filter(_SEEN_BY[kind].fullmatch, outer.origins):
+                    scope.origins[name] = outer.origins[name]
+                    scope.bases = [outer]
+                    if name in outer.values:
+                        scope.values[name] = outer.values[name]
+        self.read(scope)
+
+    def _instance(self, scope: Scope, methods: list[ast.FunctionDef]) -> None:
+        """`self.precedence = ...` before the build is a declaration too."""
+        if not any(map(_RULE.match, scope.origins)):
+            return
+        for method in methods:
+            builds = any(self._builds.within(method, kind) for kind in FUNCTIONS)
+            for node in method.body if builds or method.name == "__init__" else ():
+                name = instance_attribute(node)
+                if isinstance(node, ast.Assign) and self._is_seen(name, node, method):
+                    scope.origins[name] = [Origin(scope.module, node)]
+                    own = Scope(scope.module, method, scope, {"self": Held(scope)})
+                    scope.values.pop(name, None)
+                    with suppress(LookupError):
+                        scope.values[name] = own.evaluate(node.value)
 
     def _block(self, scope: Scope, body: list[ast.stmt], later: list[Any]) -> None:
         for node in body:
             if isinstance(node, ast.Try):
                 self._block(scope, node.body, later)
+                continue
+            if self._comes_too_late(scope, node):
                 continue
             for name in changed(node):
                 earlier = scope.origins.get(name, []) if name in mentioned(node) else []
@@ -136,6 +193,13 @@ class Reader:
                     if not isinstance(scope.values.get(name), SimpleNamespace):
                         scope.values.pop(name, None)
             later += [node] * isinstance(node, ast.FunctionDef)
+
+    def _comes_too_late(self, scope: Scope, node: ast.stmt) -> bool:
+        """`start = time()` after yacc() is the program's own."""
+        names = [n for n in changed(node) for s in _SEEN_BY.values() if s.fullmatch(n)]
+        return bool(names) and not any(
+            self._is_seen(name, node, scope.node) for name in names
+        )
 
     def _statement(self, scope: Scope, node: ast.stmt) -> dict[str, Any]:
         match node:
@@ -200,6 +264,14 @@ def _run(node: ast.stmt, names: dict[str, Any]) -> dict[str, Any]:
     except Exception as error:
         raise LookupError from error
     return names
+
+
+def instance_attribute(node: ast.AST) -> str:
+    """`a` for `self.a = ...`."""
+    match node:
+        case ast.Assign([ast.Attribute(ast.Name("self"), name)]):
+            return name
+    return ""
 
 
 def origin_of(stub: Any) -> Origin:

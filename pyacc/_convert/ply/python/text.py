@@ -34,6 +34,26 @@ class Text:
             node = self.parents[node]
             yield node
 
+    def binder(self, node: ast.AST) -> ast.AST | None:
+        """The function, lambda or comprehension whose own variable a name is."""
+        if not isinstance(node, ast.Name):
+            return None
+        path: set[ast.AST] = {node}
+        for each in self.ancestors(node):
+            if path.isdisjoint(_evaluated_outside(each)) and node.id in _locals(each):
+                return each
+            path.add(each)
+        return None
+
+    @cached_property
+    def definitions(self) -> dict[str, list[ast.FunctionDef | ast.ClassDef]]:
+        """By name, at any depth."""
+        found: dict[str, list[ast.FunctionDef | ast.ClassDef]] = {}
+        for node in ast.walk(self.tree):
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                found.setdefault(node.name, []).append(node)
+        return found
+
     @cached_property
     def _tokens(self) -> list[tokenize.TokenInfo]:
         return list(tokenize.generate_tokens(io.StringIO(self.text).readline))
@@ -216,6 +236,22 @@ def bound(node: ast.AST) -> set[str]:
             return set()
     own = {node.name} if isinstance(node, ast.ExceptHandler) and node.name else set()
     return own.union(*map(bound, ast.iter_child_nodes(node)))
+
+
+def _evaluated_outside(node: ast.AST) -> list[ast.AST | None]:
+    if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda):
+        decorators = getattr(node, "decorator_list", ())
+        return [*node.args.defaults, *node.args.kw_defaults, *decorators]
+    return [first.iter for first in getattr(node, "generators", ())[:1]]
+
+
+def _locals(node: ast.AST) -> set[str]:
+    if not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda):
+        return set().union(*(bound(g.target) for g in getattr(node, "generators", ())))
+    names = {each.arg for each in ast.walk(node.args) if isinstance(each, ast.arg)}
+    names.update(*map(bound, node.body if isinstance(node.body, list) else ()))
+    outer = (n for n in ast.walk(node) if isinstance(n, ast.Global | ast.Nonlocal))
+    return names.difference(*(each.names for each in outer))
 
 
 def changed(node: ast.AST) -> set[str]:

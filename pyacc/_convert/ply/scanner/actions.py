@@ -5,6 +5,7 @@ import keyword
 from typing import Any, NoReturn
 
 from lexyacc._text.diagnostics import Place
+from pyacc._convert.ply.python import reach
 from pyacc._convert.ply.python.bodies import (
     Body,
     always_raises,
@@ -12,7 +13,7 @@ from pyacc._convert.ply.python.bodies import (
     own_nodes,
     tidied,
 )
-from pyacc._convert.ply.python.glue import Glue
+from pyacc._convert.ply.python.glue import TOKEN_FIELDS, Glue
 from pyacc._convert.ply.python.scopes import origin_of, wrappers_of
 from pyacc._convert.ply.python.text import Text, dotted, mentioned, string
 
@@ -45,7 +46,8 @@ class Action:
         self._glue, self._kind, self._owner = glue, kind, owner
         self._body = body = Body(origin_of(function), glue.names | _RESERVED)
         self._t = body.argument
-        self.counts_lines = False
+        # What it adds to the line number, with the text as `t.value`. None if unsure.
+        self.line_steps: list[ast.expr | None] = []
         self.attributes: set[str] = set()  # of its own, on the lexer
         for decorator in wrappers_of(function):
             self._stay(decorator, "a decorator may change what this rule does")
@@ -74,20 +76,34 @@ class Action:
     def _without_bookkeeping(self, text: Text) -> Text:
         """pylex counts lines, and its last rule has taken the stray character."""
         idle: list[ast.stmt] = []
+        counted: list[Any] = []
         skips = False
         for node in own_nodes(text.tree):
             match node:
                 case ast.AugAssign(target, ast.Add()) | ast.Assign(
                     [target], ast.BinOp(ast.Attribute(_, "lineno"), ast.Add())
                 ) if self._field(target) in ("lexer.lineno", "lineno"):
-                    self.counts_lines |= self._field(target) != "lineno"
+                    if self._field(target) != "lineno":
+                        counted.append(node)
                     idle.append(node)
                 case ast.Expr(ast.Call(name, [ast.Constant(1)])) if (
                     self._kind == "error" and self._field(name) == "lexer.skip"
                 ):
                     idle.append(node)
                     skips = True
-        code = text.edited(text.removal(idle, comments=False))
+                case ast.Expr(ast.Call(name, [_])) if self._field(name) == "lexer.skip":
+                    skips = True
+        for node in counted:
+            step = node.value if isinstance(node, ast.AugAssign) else node.value.right
+            is_sure = node in text.tree.body and not self._stores(text, "value")
+            self.line_steps.append(step if is_sure else None)
+        early = [
+            (*text.span(node), f"{self._t}.lineno")
+            for node in ast.walk(text.tree)
+            if counted and self._field(node) == "lexer.lineno"
+            if text.span(node) < text.span(counted[0])[:1]
+        ]
+        code = text.edited(text.removal(idle, comments=False) + early)
         if self._kind == "error" and not skips and not always_raises(text.tree.body):
             code += f"\nraise ValueError({ILLEGAL})"
         return Text(code)
@@ -156,6 +172,14 @@ class Action:
                     "eof",
                 ):
                     return "yyless(0)"
+            case ast.Expr(
+                ast.Call(
+                    name, [ast.Constant(int()) | ast.Call(ast.Name("len")) as count]
+                )
+            ) if self._field(name) == "lexer.skip" and text.has_own_lines(node):
+                # The last rule has taken the first character already.
+                steps = f"{inner(count)}{' - 1' * (self._kind == 'error')}"
+                return f"for _ in range({steps}):\n{text.margin(node)}    yyinput()"
             case ast.Subscript(value, ast.Constant(0)) if (
                 self._kind == "error" and self._field(value) == "value"
             ):
@@ -175,10 +199,19 @@ class Action:
             ) and field:
                 return self._attribute(node, field)
             case ast.Name(self._t):
-                self._stay(text.parents[node], f"`{self._t}` is handed on as a whole")
+                return self._whole(text, node)
             case ast.Name(self._body.owner):
                 return self._owner
         return self._glue.rewrite(text, node)
+
+    def _whole(self, text: Text, node: ast.Name) -> str:
+        """A copy will do for code that only reads what every token has."""
+        used = reach.uses(node, text, self._glue.program.at_hand)
+        if used - {*TOKEN_FIELDS, reach.SHOWN}:
+            self._stay(text.parents[node], f"`{self._t}` is handed on as a whole")
+        reads = (ast.Attribute(node, name, ast.Load()) for name in TOKEN_FIELDS)
+        fields = (self._attribute(ast.copy_location(r, node), r.attr) for r in reads)
+        return f"{self._glue.token_class}({', '.join(fields)})"
 
     def _state(self, node: ast.expr) -> str | None:
         name = node.value if isinstance(node, ast.Constant) else None
@@ -218,6 +251,8 @@ class Action:
             "lineno": "yylloc.first_line",
             "lexpos": "yylloc.start",
             "lexer.lineno": "yylineno",
+            "lexer.lexstate": "YY_START",
+            "lexer.lexdata": "yylexer.lexdata",
             "lexer.lexpos": "yylloc.start" if self._kind == "error" else "yylloc.end",
         }
         if is_read and field in places:
@@ -241,8 +276,12 @@ def lexer_attribute(name: str) -> str:
 
 
 ILLEGAL = 'f"Illegal character {yytext!r} at index {yylloc.start}"'
+KEEPING_THE_TEXT = [
+    'yylexer.lexdata = "".join(iter(lambda: yyinput(), ""))',
+    "unput(yylexer.lexdata)",
+]
 REST_OF_INPUT = '''def rest_of_input():
     """The text from the start of this match on, which PLY gave to t_error."""
-    rest = "".join(iter(lambda: input(), ""))
+    rest = "".join(iter(lambda: yyinput(), ""))
     unput(rest)
     return yytext + rest'''

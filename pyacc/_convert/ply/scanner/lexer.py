@@ -1,6 +1,5 @@
 """The whole lexer: its rules by state, checked against PLY's."""
 
-import ast
 import re
 from typing import Any
 
@@ -11,13 +10,15 @@ from pyacc._convert.ply.python.program import LEXER_NAMES, declarations, rule_na
 from pyacc._convert.ply.python.scopes import Origin, Scope, origin_of
 from pyacc._convert.ply.scanner.actions import (
     ILLEGAL,
+    KEEPING_THE_TEXT,
     Action,
     StaysError,
     lexer_attribute,
     returned,
 )
+from pyacc._convert.ply.scanner.carrying import warn_of_lines, warn_of_restarts
 from pyacc._convert.ply.scanner.rules import Rule, State
-from pyacc._convert.ply.scanner.uses import first_values
+from pyacc._convert.ply.scanner.uses import check_rules, first_values, mentions
 from pyacc.ply._lex_rules import LexRules, TokenRule
 from pyacc.ply._logs import Messages
 
@@ -28,6 +29,7 @@ class ConvertedLexer:
     def __init__(self, scope: Scope, glue: Glue) -> None:
         self.scope, self._glue = scope, glue
         self._whole = self._origin(rule_names(scope, "t_")[0]).span
+        check_rules(glue, scope)
         self.declared = self._read()
         self.attributes: set[str] = set()
         self._rules: dict[object, Rule] = {}
@@ -44,8 +46,10 @@ class ConvertedLexer:
         for state in self.states:
             state.settle()
         first = dict.fromkeys(sorted(self.attributes), "None") | first_values(glue)
+        self.attributes.update(first)
         self.setup = [f"yylexer.{lexer_attribute(n)} = {v}" for n, v in first.items()]
         self.setup += self._owner_setup()
+        self.setup += KEEPING_THE_TEXT * mentions(glue, "lexdata")
 
     def _read(self) -> LexRules:
         messages, program = Messages(), self._glue.program
@@ -118,7 +122,7 @@ class ConvertedLexer:
         action = Action(function, kind, self._glue, self._owner)
         self.attributes |= action.attributes
         rule.function, rule.code = function, action.code
-        rule.counts_lines = action.counts_lines
+        rule.line_steps = action.line_steps
 
     def _hook(self, function: Any, kind: str) -> Rule:
         if (function, kind) not in self._rules:
@@ -176,21 +180,8 @@ class ConvertedLexer:
                 "the rules no longer see an instance that the program has made",
                 category="meaning",
             )
-        reads_lines = any(
-            isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load)
-            for module in self._glue.modules
-            for node in ast.walk(module.text.tree)
-            if getattr(node, "attr", "") in ("lineno", "linespan")
-        )
-        uncounted = filter(None, (state.uncounted_newline() for state in self.states))
-        if reads_lines and (found := next(uncounted, None)):
-            rule, text = found
-            log.warning(
-                rule.place,
-                f"{rule.name} does not count its newlines, but pylex counts them all",
-                f"after the input {text!r}, line numbers are higher than PLY's",
-                category="meaning",
-            )
+        warn_of_lines(self.states, self._glue, log)
+        warn_of_restarts(self.states, self.attributes, self._glue, log)
 
 
 _STRAY = 'f"illegal character {yytext!r}"'

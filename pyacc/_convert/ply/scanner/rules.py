@@ -1,5 +1,6 @@
 """PLY's rules as lex rules, and a warning wherever the two can choose differently."""
 
+import ast
 import re
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -29,7 +30,7 @@ class Rule:
     code: str
     comments: list[str] = field(default_factory=list)
     function: Any = None
-    counts_lines: bool = False
+    line_steps: list[ast.expr | None] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         try:
@@ -167,12 +168,4 @@ class State:
                 second = self.comparison.first_match(other + own, len(other))
                 if first and first.text == other and second != Match(number, own):
                     return other + own
-        return None
-
-    def uncounted_newline(self) -> tuple[Rule, str] | None:
-        for number, texts in self.comparison.tokens().items():
-            rule = self.rules[number]
-            if not rule.counts_lines and rule.name != "t_error":
-                for text in (text for text in texts if "\n" in text):
-                    return rule, text
         return None

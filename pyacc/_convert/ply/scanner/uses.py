@@ -2,12 +2,50 @@
 
 import ast
 
-from pyacc._convert.ply.python.glue import Glue, has_owner
-from pyacc._convert.ply.python.scopes import Origin
-from pyacc._convert.ply.python.text import dotted
+from pyacc._convert.ply.python.glue import Glue, has_owner, targets_of
+from pyacc._convert.ply.python.leftovers import with_dependencies
+from pyacc._convert.ply.python.program import rule_names
+from pyacc._convert.ply.python.scopes import Origin, Scope
+from pyacc._convert.ply.python.text import dotted, mentioned
 from pyacc._convert.ply.scanner.actions import StaysError, is_plys
 
 _PLAIN_MEMBERS = ("input", "token", "runmain", "TOKEN", "Token", "NullLogger")
+
+
+def mentions(glue: Glue, *attributes: str) -> bool:
+    """Does the program read one of these, on anything?"""
+    return any(
+        isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load)
+        for module in glue.modules
+        for node in ast.walk(module.text.tree)
+        if getattr(node, "attr", "") in attributes
+    )
+
+
+def check_rules(glue: Glue, scope: Scope) -> None:
+    for origin in glue.program.made_at_run_time("t_"):
+        raise StaysError(origin.span, "the program makes rules as it runs")
+    rules = [o.node for name in rule_names(scope, "t_") for o in scope.origins[name]]
+    called = set().union(*map(mentioned, rules))
+    for origin in (Origin(scope.module, node) for node in rules):
+        _check_input(origin, glue)
+    for module in glue.modules:
+        for node in with_dependencies(module.text.tree.body, called):
+            if isinstance(node, ast.FunctionDef):
+                _check_input(Origin(module, node), glue)
+        for each in ast.walk(module.text.tree):
+            match each:
+                case ast.Attribute(ast.Attribute(_, name) as holder, "input" | "token"):
+                    if f"self.{name}" in glue.lexers and not glue.is_lexer(holder):
+                        reason = "the program takes the lexer from its owner here"
+                        raise StaysError(module.span(each), reason)
+
+
+def _check_input(code: Origin, glue: Glue) -> None:
+    for node in ast.walk(code.node) if "input" not in glue.names else ():
+        if isinstance(node, ast.Call) and dotted(node.func) == "input":
+            reason = "in a .l file, input() would read the text that is scanned"
+            raise StaysError(code.module.span(node), reason)
 
 
 def first_values(glue: Glue) -> dict[str, str]:
@@ -35,7 +73,11 @@ def first_values(glue: Glue) -> dict[str, str]:
                     _check_reader(use, around[0] if around else None, glue)
             case (ast.Expr() | ast.For() | ast.comprehension(), _):
                 pass
-            case ast.Assign(targets), _ if all(map(glue.is_lexer, targets)):
+            case ast.Attribute(), ast.AnnAssign(_, hint) if hint is parent:
+                pass
+            case ast.Assign() | ast.AnnAssign(), _ if all(
+                map(glue.is_lexer, targets_of(parent))
+            ):
                 pass
             case (ast.keyword(), ast.Call(function)) | (
                 ast.Call(function),

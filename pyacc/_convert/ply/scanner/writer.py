@@ -16,6 +16,10 @@ from pyacc._convert.ply.scanner.rules import Rule
 _MOST_LISTED = 12  # characters that a look-ahead's test names one by one
 _PATTERN_COLUMN = 32
 
+_LIKE_AN_ACTION = re.compile(
+    r"[{|;]|(return|yield) \S+$|pass$|ECHO|REJECT|BEGIN|\w+(\(| [-+]?= )"
+)
+
 _Entry = tuple[str, Rule]  # with what comes before its pattern
 
 
@@ -31,12 +35,14 @@ class Writer:
             *(rule.code for rule in lexer.ends.values()),
         ]
 
-    def text(self, header: str, prologue: str) -> str:
+    def text(self, header: str, prologue: str, *definitions: str) -> str:
         imports = ["import re"] * ("re.match(r" in self._rules)
         if re.search("^import re$", prologue, re.MULTILINE):
             imports = []
         helpers = [REST_OF_INPUT] * ("rest_of_input()" in self._rules)
-        code = layout.joined(layout.joined(*imports, prologue), *helpers, gap=2)
+        code = layout.joined(
+            layout.joined(*imports, prologue), *helpers, *definitions, gap=2
+        )
         used = dict(reversed(self._speller.used.items()))
         width = max(map(len, used), default=0)
         head = layout.joined(
@@ -133,7 +139,7 @@ class Writer:
         lines: list[str] = []
         for (_, rule), own in zip(entries, heads, strict=True):
             lines += [""] * bool(rule.comments and lines)
-            lines += [f"    {comment}" for comment in rule.comments]
+            lines += [f"    {_between_rules(each)}" for each in rule.comments]
             codes = [_guard(branch) + rule.code for branch in rule.branches]
             for head, code, following in zip(
                 own, codes, [*codes[1:], None], strict=True
@@ -156,6 +162,14 @@ class Writer:
         return text
 
 
+def _between_rules(comment: str) -> str:
+    """There `#x` is a pattern, and `# x = 1` may be a rule for `#`."""
+    words = comment.lstrip("#").strip()
+    if _LIKE_AN_ACTION.match(words):
+        return f"/* {words.replace('*/', '* /')} */"
+    return re.sub(r"^#(?=[^#\s])", "# ", comment.rstrip())
+
+
 def _guard(branch: Branch) -> str:
     """`r/[^x]` would not match at the end of the input."""
     excluded = branch.not_before and tree.as_set(branch.not_before)
@@ -166,4 +180,4 @@ def _guard(branch: Branch) -> str:
     else:
         pattern = sets.spell(excluded, for_re=True).replace('"', '\\"')
         test = f're.match(r"{pattern}", ahead)'
-    return f"ahead = input()\nif {test}:\n    REJECT\nunput(ahead)\n"
+    return f"ahead = yyinput()\nif {test}:\n    REJECT\nunput(ahead)\n"
