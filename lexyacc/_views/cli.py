@@ -8,7 +8,7 @@ from pathlib import Path
 from lexyacc._command.cli import print_diagnostics, write_stdout
 from lexyacc._module.output import is_current, write_generated
 from lexyacc._text.diagnostics import Diagnostic, fail
-from lexyacc._text.files import read_text
+from lexyacc._text.files import read_binary, read_text
 from lexyacc._text.spelling import join_words
 from lexyacc._views.formats import FORMATS, formats_of, render_view
 from lexyacc._views.model import View, ViewError
@@ -102,10 +102,12 @@ def add_trace_input(parser: argparse.ArgumentParser) -> None:
     add("-e", dest="text", metavar="TEXT", help="a text to trace")
 
 
-def read_input(arguments: argparse.Namespace) -> str | None:
+def read_input(arguments: argparse.Namespace, *, binary: bool = False) -> str | None:
     """The text that the flags of `add_trace_input` give, if they give one."""
     if arguments.input is None:
         return None if arguments.text is None else str(arguments.text)
+    if binary:
+        return read_binary(arguments.input)
     if arguments.input != "-" and not os.path.lexists(arguments.input):
         hint = "to trace this as a text, put -e before it"
         fail(arguments.input, NO_SUCH_FILE, hint)

@@ -11,7 +11,7 @@ from lexyacc._command.cli import (
 )
 from lexyacc._module.load import place_of_failure
 from lexyacc._text.diagnostics import Diagnostic, Log, Note, SpecError, fail
-from lexyacc._text.files import STDIN_NAME, read_binary
+from lexyacc._text.files import STDIN_NAME
 from lexyacc._text.source import Source
 from lexyacc._text.spelling import join_words
 from lexyacc._views.cli import read_input
@@ -39,8 +39,7 @@ def input_text(
         return "<text>", arguments.text
     path = arguments.input = arguments.input or "-"
     scanner = analysis.parser.scanner if analysis else None
-    is_binary = scanner and scanner.spec.options.bytes
-    text = read_binary(path) if is_binary else read_input(arguments)
+    text = read_input(arguments, binary=bool(scanner and scanner.spec.options.bytes))
     return STDIN_NAME if path == "-" else path, text or ""
 
 

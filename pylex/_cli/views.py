@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lexyacc._command.cli import add_spec_flags, new_parser, parse_arguments, reporting
 from lexyacc._text.diagnostics import Log, fail
-from lexyacc._text.files import read_binary, read_source, text_source
+from lexyacc._text.files import read_source, text_source
 from lexyacc._text.streams import _yy_as_typed
 from lexyacc._views.cli import (
     NO_SUCH_FILE,
@@ -184,8 +184,8 @@ def _walk(
     start = arguments.start or conditions[0]
     if start not in conditions:
         parser.error(f"--start must be one of: {', '.join(conditions)}")
-    is_binary = subject.spec and subject.spec.options.bytes and arguments.input
-    text = read_binary(arguments.input) if is_binary else read_input(arguments)
+    is_binary = bool(subject.spec and subject.spec.options.bytes)
+    text = read_input(arguments, binary=is_binary)
     if text is None:
         return None
     if subject.kind != "scanner" and arguments.text is None:
