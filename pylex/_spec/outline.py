@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from lexyacc._base.record import record
 from lexyacc._code.code import Code
@@ -18,6 +19,13 @@ from pylex._spec.rules import read_rules
 # A set of characters has a bit for each one of ASCII, and one for all the others.
 _OTHERS = 128
 _EVERY = (2 << _OTHERS) - 1
+
+
+class _Shape(NamedTuple):
+    may_be_empty: bool
+    starts: int  # the characters that a match can begin with
+    alone: int  # those that are a whole match
+    has_nul: bool
 
 
 @record
@@ -64,13 +72,13 @@ def outline(source: Source) -> Outline:
     )
     first = dict.fromkeys(marker.spans, 0)
     matched = [0] * len(declared.conditions)
-    shapes: dict[int, tuple[bool, int, int]] = {}
+    shapes: dict[int, _Shape] = {}
     with_nul: set[Span] = set()
     for rule in found.rules:
         assert rule.action
-        _, starts, alone = _shape(rule.pattern, shapes)
+        _, starts, alone, has_nul = _shape(rule.pattern, shapes)
         first[rule.action.span] |= starts
-        if _has_nul(rule.pattern):
+        if has_nul:
             with_nul.add(rule.action.span)
         if not (rule.trailing or rule.at_line_start or rule.rejects):
             for condition in rule.conditions:
@@ -102,51 +110,33 @@ def _members(bits: int) -> str:
     return "".join(chr(code) for code in range(_OTHERS + 1) if bits >> code & 1)
 
 
-def _has_nul(pattern: Pattern) -> bool:
-    pending, seen = [pattern], set()
-    while pending:
-        part = pending.pop()
-        if id(part) in seen:
-            continue
-        seen.add(id(part))
-        if isinstance(part, Repeat):
-            pending.append(part.body)
-        elif not isinstance(part, Chars):
-            pending += part.options if isinstance(part, Choice) else part.parts
-        elif any(low == 0 for low, _ in part.ranges):
-            return True
-    return False
-
-
-def _shape(
-    pattern: Pattern, known: dict[int, tuple[bool, int, int]]
-) -> tuple[bool, int, int]:
-    """Whether it can be empty, what it can begin with, and what it matches alone."""
+def _shape(pattern: Pattern, known: dict[int, _Shape]) -> _Shape:
     if id(pattern) in known:
         return known[id(pattern)]
-    may_be_empty, starts, alone = True, 0, 0
+    may_be_empty, starts, alone, has_nul = True, 0, 0, False
     if isinstance(pattern, Chars):
         may_be_empty = False
         for low, high in pattern.ranges:
             starts |= (2 << min(high, _OTHERS)) - (1 << min(low, _OTHERS))
         is_total = any(low <= _OTHERS and high > 0xFFFF for low, high in pattern.ranges)
         alone = starts if is_total else starts & ~(1 << _OTHERS)
+        has_nul = bool(starts & 1)
     elif isinstance(pattern, Repeat):
-        may_be_empty, starts, alone = _shape(pattern.body, known)
+        may_be_empty, starts, alone, has_nul = _shape(pattern.body, known)
         alone *= may_be_empty or pattern.least <= 1
         may_be_empty |= pattern.least == 0
     elif isinstance(pattern, Choice):
         may_be_empty = False
-        for empty, first, single in (_shape(each, known) for each in pattern.options):
-            may_be_empty, starts, alone = (
-                may_be_empty | empty,
-                starts | first,
-                alone | single,
-            )
+        for option in (_shape(each, known) for each in pattern.options):
+            may_be_empty |= option.may_be_empty
+            starts |= option.starts
+            alone |= option.alone
+            has_nul |= option.has_nul
     else:
-        for empty, first, single in (_shape(each, known) for each in pattern.parts):
-            starts |= first * may_be_empty
-            alone = alone * empty | single * may_be_empty
-            may_be_empty &= empty
-    known[id(pattern)] = may_be_empty, starts, alone
+        for part in (_shape(each, known) for each in pattern.parts):
+            starts |= part.starts * may_be_empty
+            alone = alone * part.may_be_empty | part.alone * may_be_empty
+            may_be_empty &= part.may_be_empty
+            has_nul |= part.has_nul
+    known[id(pattern)] = _Shape(may_be_empty, starts, alone, has_nul)
     return known[id(pattern)]
