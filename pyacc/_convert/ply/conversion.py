@@ -62,7 +62,9 @@ def convert(
         files[f"{name}.l"] = text + f"\n%%\n\n{epilogue}\n" * bool(epilogue)
     if parser:
         lexer_file = next(iter(files), None)
-        files[f"{name}.y"] = _grammar_text(parser, glue, places, codes, lexer_file)
+        files[f"{name}.y"] = _grammar_text(
+            parser, glue, places, codes, used, lexer_file
+        )
         if not parser.handler and used & {glue.entry, glue.parser_class}:
             log.warning(
                 parser.scope.module.source.name,
@@ -72,7 +74,7 @@ def convert(
             )
         _warn_of_renaming(glue, parser.scope, log)
     if not log.has_errors:
-        _check_names(glue, codes, log)
+        _check_names(glue, codes, used, log)
     if not log.has_errors:
         _check(files, log)
     return files
@@ -139,10 +141,11 @@ def _grammar_text(
     glue: Glue,
     places: placing.Placing,
     codes: list[str],
+    used: set[str],
     lexer_file: str | None,
 ) -> str:
     prologue = placing.text_of(places.parser)
-    used, code = placing.names_in(codes), "\n".join(codes)
+    code = "\n".join(codes)
     added = []
     if glue.state in used and not (glue.keeps_object and glue.state in glue.names):
         added += ["from types import SimpleNamespace", _parser_state(glue)]
@@ -198,14 +201,14 @@ def _warn_of_renaming(glue: Glue, scope: Scope, log: Log) -> None:
             log.warning(origin.span, message, category="renamed")
 
 
-def _check_names(glue: Glue, codes: list[str], log: Log) -> None:
+def _check_names(glue: Glue, codes: list[str], used: set[str], log: Log) -> None:
     """Code that is kept may not lean on a name that has gone with PLY."""
     left = {"parse", "Lexer", glue.state, *["lex"] * glue.lexer_stays}
     for node in (n for code in codes for n in ast.walk(Text(code).tree)):
         if isinstance(node, ast.stmt | ast.comprehension):
             left |= bound(getattr(node, "target", node))
         left.add(node.arg if isinstance(node, ast.arg) else "")
-    for name in sorted(placing.names_in(codes) & glue.names - left):
+    for name in sorted(used & glue.names - left):
         places = [
             module.span(node)
             for module in glue.modules
